@@ -3,6 +3,7 @@ package arrangement
 import (
 	"context"
 	"iter"
+	"math/bits"
 
 	"github.com/unround/unround/internal/frame"
 	"github.com/unround/unround/internal/job"
@@ -42,24 +43,35 @@ type Arrangement struct {
 	// The edges of circle c are firstEdge[c] up to firstEdge[c+1], counter-clockwise
 	// from the first vertex at or after its rightmost point.
 	firstEdge []int32
+	blocks    []edgeBlock
 	edges     []edge
+	halves    []half  // by halfEdge
 	vertices  []int32 // an edge that starts at each, on the lowest circle there
 
 	nesting
-	faces []face // face 0 is unbounded, and face f > 0 is region f−1
-	holes []hole // by ascending face
+	faces       []face  // face 0 is unbounded, and face f > 0 is region f−1
+	faceByLabel []int32 // labels count from 1 in the order in which the faces were found
+	holes       []hole  // by ascending face
 }
 
 const none = -1
 
 // An edge runs counter-clockwise along a circle.
 type edge struct {
-	circle int32
 	start  cut   // what meets the circle there, or none
 	vertex int32 // at the start, or none
-	// By direction of the half-edge:
-	next [2]halfEdge // along the face on its left
-	face [2]int32    // on its left
+}
+
+// A half is all that the search for faces needs of a half-edge.
+type half struct {
+	next  halfEdge // along the face on its left
+	label int32    // of that face
+}
+
+// An edgeBlock gives the circles of 32 edges in a row, in so little room that it stays in the cache.
+type edgeBlock struct {
+	circle int32  // of the edge before the block
+	firsts uint32 // a bit for each edge that is the first of its circle
 }
 
 // A halfEdge is twice an edge, plus 1 if it runs clockwise and so has the outside
@@ -85,8 +97,8 @@ func (c cut) by() int32               { return int32(c >> 2) }
 
 // A face records how the walk entered it.
 type face struct {
-	entry        halfEdge // on its outer boundary
-	from, circle int32    // the face across entry, and the circle between the two
+	entry halfEdge // on its outer boundary
+	from  int32    // the face across entry
 }
 
 // A hole is the outer boundary of a connected component, within a face.
@@ -105,12 +117,13 @@ func Build(ctx context.Context, circles []predicates.Circle, opts Options) (*Arr
 		return nil, err
 	}
 	j.Phase("crossings")
-	batches, err := a.sortCrossings(j)
+	surveys, err := a.sortCrossings(j)
 	if err != nil {
 		return nil, err
 	}
 	j.Phase("vertices")
-	if err := a.joinVertices(j, batches); err != nil {
+	a.findComponents(surveys)
+	if err := a.joinVertices(j, surveys); err != nil {
 		return nil, err
 	}
 	j.Phase("nesting")
@@ -119,7 +132,7 @@ func Build(ctx context.Context, circles []predicates.Circle, opts Options) (*Arr
 		return nil, err
 	}
 	j.Phase("regions")
-	if err := a.walkFaces(j, hosts); err != nil {
+	if err := a.findFaces(j, hosts); err != nil {
 		return nil, err
 	}
 	return a, nil
@@ -142,13 +155,17 @@ func (a *Arrangement) Circles() iter.Seq[[]int] {
 	}
 }
 
-func (a *Arrangement) next(h halfEdge) halfEdge  { return a.edges[h>>1].next[h&1] }
-func (a *Arrangement) faceOf(h halfEdge) int32   { return a.edges[h>>1].face[h&1] }
-func (a *Arrangement) circleOf(h halfEdge) int32 { return a.edges[h>>1].circle }
+func (a *Arrangement) next(h halfEdge) halfEdge { return a.halves[h].next }
+func (a *Arrangement) faceOf(h halfEdge) int32  { return a.faceByLabel[a.halves[h].label] }
+
+func (a *Arrangement) circleOf(e int32) int32 {
+	block := a.blocks[e>>5]
+	return block.circle + int32(bits.OnesCount32(block.firsts<<(31-e&31)))
+}
 
 // following returns the next edge on the same circle.
 func (a *Arrangement) following(e int32) int32 {
-	if circle := a.edges[e].circle; e+1 == a.firstEdge[circle+1] {
+	if circle := a.circleOf(e); e+1 == a.firstEdge[circle+1] {
 		return a.firstEdge[circle]
 	}
 	return e + 1
@@ -168,5 +185,5 @@ func (a *Arrangement) crossing(circle int32, c cut) predicates.Crossing {
 
 // startOf needs an edge with a vertex.
 func (a *Arrangement) startOf(e int32) predicates.Crossing {
-	return a.crossing(a.edges[e].circle, a.edges[e].start)
+	return a.crossing(a.circleOf(e), a.edges[e].start)
 }

@@ -118,7 +118,7 @@ func TestFamiliesAreValidWithAnyThreads(t *testing.T) {
 		for _, jobs := range []int{1, 3} {
 			other, err := Build(t.Context(), circles, Options{Jobs: jobs})
 			require.NoError(t, err)
-			require.True(t, slices.Equal(a.edges, other.edges) && slices.Equal(a.faces, other.faces), name)
+			require.True(t, slices.Equal(a.edges, other.edges) && slices.Equal(a.halves, other.halves) && slices.Equal(a.faces, other.faces), name)
 		}
 	}
 }
@@ -142,10 +142,10 @@ func TestFlipsTrackTheCover(t *testing.T) {
 
 func TestValidateFindsDamage(t *testing.T) {
 	for name, damage := range map[string]func(*Arrangement){
-		"link":   func(a *Arrangement) { a.edges[0].next[0] = a.edges[0].next[1] },
-		"face":   func(a *Arrangement) { a.edges[1].face[0]++ },
+		"link":   func(a *Arrangement) { a.halves[0].next = a.halves[1].next },
+		"face":   func(a *Arrangement) { a.halves[2].label = a.halves[3].label },
 		"side":   func(a *Arrangement) { a.edges[0].start ^= leaves },
-		"walk":   func(a *Arrangement) { a.faces[1].circle = (a.faces[1].circle + 1) % 3 },
+		"walk":   func(a *Arrangement) { a.faces[2].from = 0 },
 		"circle": func(a *Arrangement) { a.circles[0] = parse("0 0 1")[0] },
 	} {
 		a := build(t, parse("0 0 5; 3 1 4; 1 4 3"))

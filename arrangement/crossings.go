@@ -6,59 +6,53 @@ import (
 	"sync/atomic"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/radix"
 	"github.com/unround/unround/predicates"
 )
 
-// A batch is what a run of circles found out about their own vertices. A vertex
-// is owned by the lowest circle through it, and every circle there can tell which
-// that is. Edges are numbered from each circle's first.
-type batch struct {
-	starts []cut   // of each edge in turn, by the lowest other circle there
-	guests []int32 // the edges that start at another circle's vertex, by owner
-	claims []claim // for each owned vertex, the other circles there, ascending
-	sizes  []circleSizes
-	owned  int // vertices
+// A survey is what a circle found out about its own vertices. A vertex is owned by
+// the lowest circle through it, and every circle there can tell which that is.
+type survey struct {
+	contacts     []contact // by ascending circle
+	edges, owned int32
 }
 
-// A claim says that a circle passes through the start of one of the owner's edges.
-// The claims on a circle come in the order of its guests.
-type claim struct{ circle, edge int32 }
+// A contact joins the owner of a vertex with another circle there. Both circles
+// have it, and they list their common contacts in the same order.
+type contact struct {
+	cut          // by the other circle
+	edge   int32 // that starts there, counted from the circle's first
+	vertex int32 // of the owner's contact, counted from its first; else none
+}
 
-type circleSizes struct{ edges, guests, claims int32 }
-
-// grain is the number of circles in a batch. A few circles make just one.
+// grain is the number of circles in a chunk of work. A few circles make just one.
 func (a *Arrangement) grain() int { return min(max(len(a.circles)/64, 32), 1024) }
 
 // sortCrossings finds the vertices on each circle in order. Circles need nothing
 // from one another, so there is no global sort.
-func (a *Arrangement) sortCrossings(j *job.Job) ([]batch, error) {
-	batches := make([]batch, job.Chunks(len(a.circles), a.grain()))
+func (a *Arrangement) sortCrossings(j *job.Job) ([]survey, error) {
+	surveys := bulk.Of[survey](len(a.circles))
 	sorters := make([]*circleSorter, j.Workers())
 	var edges atomic.Int64
-	return batches, j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
+	return surveys, j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
 		if sorters[chunk.Worker] == nil {
 			sorters[chunk.Worker] = &circleSorter{a: a}
 		}
 		s := sorters[chunk.Worker]
 		s.kernel = chunk.Kernel
-		out := &s.out
-		*out = batch{out.starts[:0], out.guests[:0], out.claims[:0], out.sizes[:0], 0}
-		counted, cuts := 0, 0
+		uncounted, cuts := int64(0), 0
 		for c := chunk.From; c < chunk.To; c++ {
-			s.sortCircle(int32(c))
+			surveys[c] = s.survey(int32(c))
+			uncounted += int64(surveys[c].edges)
 			if cuts += len(s.cuts); cuts < 1<<16 && c+1 < chunk.To {
 				continue
 			}
-			total := edges.Add(int64(len(out.starts) - counted))
-			counted, cuts = len(out.starts), 0
-			if err := cmp.Or(j.CheckSize(total, "the arrangement has", "edges"), j.Err()); err != nil {
+			if err := cmp.Or(j.CheckSize(edges.Add(uncounted), "the arrangement has", "edges"), j.Err()); err != nil {
 				return err
 			}
-		}
-		batches[chunk.Index] = batch{
-			slices.Clone(out.starts), slices.Clone(out.guests), slices.Clone(out.claims), slices.Clone(out.sizes), out.owned,
+			uncounted, cuts = 0, 0
 		}
 		return nil
 	})
@@ -68,11 +62,13 @@ func (a *Arrangement) sortCrossings(j *job.Job) ([]batch, error) {
 type circleSorter struct {
 	a      *Arrangement
 	kernel predicates.Kernel
-	out    batch
+	kept   bulk.Store[contact]
 
 	circle      int32
 	cuts        []foundCut // by ascending circle
 	keys, spare []uint64   // the lower end of the angle key, over an index into cuts
+	edges       []edge     // each starts by the lowest other circle there
+	contacts    []contact
 }
 
 type foundCut struct {
@@ -81,35 +77,45 @@ type foundCut struct {
 	edge   int32  // that starts here
 }
 
-func (s *circleSorter) sortCircle(circle int32) {
+func (s *circleSorter) survey(circle int32) survey {
 	s.circle = circle
 	s.findCuts()
-	s.keys, s.spare = radix.SortByTop32(s.keys, s.spare)
-
-	out := &s.out
-	firstEdge, firstGuest, firstClaim := len(out.starts), len(out.guests), len(out.claims)
-	// Keys that overlap form a run, which only exact predicates can order.
-	for from := 0; from < len(s.keys); {
-		to, end := from+1, s.cutAt(s.keys[from]).keyEnd
-		for ; to < len(s.keys) && uint32(s.keys[to]>>32) <= end; to++ {
-			end = max(end, s.cutAt(s.keys[to]).keyEnd)
-		}
-		s.addRun(s.keys[from:to], firstEdge)
-		from = to
-	}
-	if len(s.keys) == 0 {
-		out.starts = append(out.starts, none)
-	}
+	s.sortCuts()
+	contacts, owned := s.contacts[:0], int32(0)
 	for _, found := range s.cuts {
-		if start := out.starts[firstEdge+int(found.edge)]; start.by() > circle {
-			out.claims = append(out.claims, claim{found.by(), found.edge})
-		} else if start|degenerate == found.cut|degenerate {
-			out.guests = append(out.guests, found.edge)
+		e := &s.edges[found.edge]
+		isLowest, owns := e.start|degenerate == found.cut|degenerate, e.start.by() > circle
+		// The lowest comes first, so the rest find the vertex numbered.
+		if isLowest && owns {
+			e.vertex = owned
+			owned++
+		}
+		if isLowest || owns {
+			contacts = append(contacts, contact{found.cut | e.start&degenerate, found.edge, e.vertex})
 		}
 	}
-	out.sizes = append(out.sizes, circleSizes{
-		int32(len(out.starts) - firstEdge), int32(len(out.guests) - firstGuest), int32(len(out.claims) - firstClaim),
-	})
+	s.contacts = contacts
+	return survey{s.kept.Keep(contacts), int32(max(len(s.edges), 1)), owned}
+}
+
+// sortCuts starts an edge at each distinct point.
+func (s *circleSorter) sortCuts() {
+	s.keys, s.spare = radix.SortByTop32(s.keys, s.spare)
+	s.edges = s.edges[:0]
+	// Keys that overlap form a run, which only exact predicates can order.
+	for keys := s.keys; len(keys) > 0; {
+		first := s.cutAt(keys[0])
+		n, end := 1, first.keyEnd
+		for ; n < len(keys) && uint32(keys[n]>>32) <= end; n++ {
+			end = max(end, s.cutAt(keys[n]).keyEnd)
+		}
+		if n == 1 {
+			first.edge, s.edges = int32(len(s.edges)), append(s.edges, edge{first.cut, none})
+		} else {
+			s.addRun(keys[:n])
+		}
+		keys = keys[n:]
+	}
 }
 
 func (s *circleSorter) cutAt(key uint64) *foundCut { return &s.cuts[uint32(key)] }
@@ -144,8 +150,7 @@ func (s *circleSorter) addCut(c cut, key exact.Interval) {
 	s.cuts = append(s.cuts, foundCut{cut: c, keyEnd: quantize(key.Mid() + key.Radius())})
 }
 
-// addRun starts an edge at each distinct point of a run.
-func (s *circleSorter) addRun(run []uint64, firstEdge int) {
+func (s *circleSorter) addRun(run []uint64) {
 	crossing := func(key uint64) predicates.Crossing { return s.a.crossing(s.circle, s.cutAt(key).cut) }
 	sameAsFirst := func() (n int) {
 		for n = 1; n < len(run) && s.kernel.Coincide(crossing(run[0]), crossing(run[n])); {
@@ -154,26 +159,21 @@ func (s *circleSorter) addRun(run []uint64, firstEdge int) {
 		return n
 	}
 	// A run is nearly always one point, and then it needs no sort.
-	n := 1
-	if len(run) > 1 {
-		if n = sameAsFirst(); n < len(run) {
-			slices.SortFunc(run, func(p, q uint64) int { return int(s.kernel.CompareCrossings(crossing(p), crossing(q))) })
-			n = sameAsFirst()
-		}
+	n := sameAsFirst()
+	if n < len(run) {
+		slices.SortFunc(run, func(p, q uint64) int { return int(s.kernel.CompareCrossings(crossing(p), crossing(q))) })
+		n = sameAsFirst()
 	}
 	for ; len(run) > 0; n = sameAsFirst() {
 		lowest := s.cutAt(run[0]).cut
 		for _, key := range run[:n] {
-			s.cutAt(key).edge = int32(len(s.out.starts) - firstEdge)
+			s.cutAt(key).edge = int32(len(s.edges))
 			lowest = min(lowest, s.cutAt(key).cut)
 		}
 		if n > 1 {
 			lowest |= degenerate
 		}
-		s.out.starts = append(s.out.starts, lowest)
-		if lowest.by() > s.circle {
-			s.out.owned++
-		}
+		s.edges = append(s.edges, edge{lowest, none})
 		run = run[n:]
 	}
 }

@@ -15,5 +15,5 @@
 //
 // The method is Righini's ("A new algorithm for the single source Weber problem
 // with limited distances", Transportation Science, 2021): sort the crossings
-// along each circle and the arcs round each vertex, then walk depth first.
+// along each circle and the arcs round each vertex, then step from face to face.
 package arrangement

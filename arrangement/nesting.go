@@ -8,6 +8,7 @@ import (
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/internal/unionfind"
 	"github.com/unround/unround/predicates"
 )
 
@@ -24,6 +25,22 @@ type component struct{ leftmost, rightmost int32 }
 // A hosting says that a component, given by its outer boundary, lies in the face
 // to the left of host. Host is none for the unbounded face.
 type hosting struct{ host, boundary halfEdge }
+
+func (a *Arrangement) findComponents(surveys []survey) {
+	sets, left := unionfind.New(len(surveys)), len(surveys)
+	for c := int32(0); int(c) < len(surveys) && left > 1; c++ {
+		last := c
+		for _, contact := range surveys[c].contacts {
+			if other := contact.by(); other > last {
+				if last = other; sets.Find(c) != sets.Find(other) {
+					sets.Union(c, other)
+					left--
+				}
+			}
+		}
+	}
+	a.components, a.componentOf = make([]component, sets.Number()), sets
+}
 
 // nest places each component in a face, without listing the pairs of nested
 // circles, of which there can be n²/2. The result is sorted by host.

@@ -22,7 +22,7 @@ type Arc struct {
 }
 
 // Row returns the first row of the arc's circle.
-func (c Arc) Row() int { return int(c.a.firstRow[c.a.circleOf(c.half)]) }
+func (c Arc) Row() int { return int(c.a.firstRow[c.a.circleOf(c.half.edge())]) }
 
 // Clockwise reports whether the arc runs clockwise. Its region is then outside the circle.
 func (c Arc) Clockwise() bool { return c.half.isClockwise() }

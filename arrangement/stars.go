@@ -1,137 +1,147 @@
 package arrangement
 
 import (
+	"math/bits"
+	"sort"
+
 	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
-	"github.com/unround/unround/internal/unionfind"
+	"github.com/unround/unround/internal/radix"
 	"github.com/unround/unround/predicates"
 )
 
-// A link ties an edge to the others that start at the same vertex. Links are kept
-// apart from edges so that the writes which jump about stay within the cache.
-type link struct {
-	mate   int32 // the next edge in a ring of those
-	vertex int32 // plus 1, so that 0 is no vertex
-}
-
 // joinVertices makes the edges, and links them round each vertex.
-func (a *Arrangement) joinVertices(j *job.Job, batches []batch) error {
-	a.firstEdge = make([]int32, 1, len(a.circles)+1)
-	guests, vertices := make([][]int32, 0, len(a.circles)), 0
-	for _, b := range batches {
-		for _, size := range b.sizes {
-			a.firstEdge = append(a.firstEdge, a.firstEdge[len(guests)]+size.edges)
-			guests, b.guests = append(guests, b.guests[:size.guests]), b.guests[size.guests:]
+func (a *Arrangement) joinVertices(j *job.Job, surveys []survey) error {
+	n := len(surveys)
+	a.firstEdge = make([]int32, n+1)
+	firstVertex := make([]int32, n+1)
+	for c, s := range surveys {
+		a.firstEdge[c+1], firstVertex[c+1] = a.firstEdge[c]+s.edges, firstVertex[c]+s.owned
+	}
+	edges := int(a.firstEdge[n])
+	a.edges, a.halves, a.vertices = bulk.Of[edge](edges), bulk.Of[half](2*edges), bulk.Of[int32](int(firstVertex[n]))
+	a.markCircles()
+	joiners := make([]*joiner, j.Workers())
+	// A chunk starts with no useful bookmarks, so they are long.
+	return j.For(n, min(max(n/(2*j.Workers()), a.grain()), 1024), func(chunk job.Chunk) error {
+		if joiners[chunk.Worker] == nil {
+			joiners[chunk.Worker] = &joiner{a: a, surveys: surveys, firstVertex: firstVertex, bookmarks: make([]int32, 1<<min(bits.Len(uint(n)), 14))}
 		}
-		vertices += b.owned
-	}
-	a.edges, a.vertices = bulk.Of[edge](int(a.firstEdge[len(a.circles)])), bulk.Make[int32](0, vertices)
-	links := a.linkRings(batches, guests)
-	crowded := make([][]int32, len(batches))
-	if err := j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
-		crowded[chunk.Index] = a.makeEdges(chunk, batches[chunk.Index].starts, links)
-		return nil
-	}); err != nil {
-		return err
-	}
-	return j.For(len(batches), 1, func(chunk job.Chunk) error {
-		s := starSorter{a: a, kernel: chunk.Kernel}
-		for _, e := range crowded[chunk.Index] {
-			s.linkStar(e, links)
+		s := joiners[chunk.Worker]
+		s.kernel = chunk.Kernel
+		for c := chunk.From; c < chunk.To; c++ {
+			s.makeEdges(int32(c))
+			s.linkCrowded()
 		}
 		return nil
 	})
 }
 
-// linkRings matches each claim with its guest, numbers the vertices, and finds the
-// connected components.
-func (a *Arrangement) linkRings(batches []batch, guests [][]int32) []link {
-	links, components := bulk.Of[link](len(a.edges)), unionfind.New(len(a.circles))
-	owner := int32(0)
-	for _, b := range batches {
-		for _, size := range b.sizes {
-			last := int32(none)
-			for _, c := range b.claims[:size.claims] {
-				own, guest := a.firstEdge[owner]+c.edge, a.firstEdge[c.circle]+guests[c.circle][0]
-				guests[c.circle] = guests[c.circle][1:]
-				if links[own].vertex == 0 {
-					a.vertices = append(a.vertices, own)
-					links[own] = link{own, int32(len(a.vertices))}
-				}
-				links[guest], links[own].mate = links[own], guest
-				if c.circle != last {
-					components.Union(owner, c.circle)
-					last = c.circle
-				}
-			}
-			b.claims = b.claims[size.claims:]
-			owner++
-		}
+func (a *Arrangement) markCircles() {
+	a.blocks = make([]edgeBlock, (len(a.edges)+31)/32)
+	for _, e := range a.firstEdge[:len(a.circles)] {
+		a.blocks[e>>5].firsts |= 1 << (e & 31)
 	}
-	a.components = make([]component, components.Number())
-	a.componentOf = components
-	return links
+	circle := int32(none)
+	for i := range a.blocks {
+		a.blocks[i].circle = circle
+		circle += int32(bits.OnesCount32(a.blocks[i].firsts))
+	}
 }
 
-// makeEdges fills in the edges of a chunk of circles. At a plain crossing each half-edge
-// turns left onto the other circle. For the degenerate vertices that the circles
-// own, it returns an edge that starts at each.
-func (a *Arrangement) makeEdges(chunk job.Chunk, starts []cut, links []link) (crowded []int32) {
-	for c := int32(chunk.From); c < int32(chunk.To); c++ {
-		first, end := a.firstEdge[c], a.firstEdge[c+1]
-		for e, before := first, end-1; e < end; e, before = e+1, e {
-			start, this := starts[0], &a.edges[e]
-			starts = starts[1:]
-			this.circle, this.start, this.vertex, this.face = c, start, links[e].vertex-1, [2]int32{none, none}
-			if start == none {
-				this.next = [2]halfEdge{counterClockwise(e), clockwise(e)}
-				continue
-			}
-			if start&degenerate != 0 {
-				if start.by() > c {
-					crowded = append(crowded, e)
-				}
-				continue
-			}
-			mate := links[e].mate
-			inward, outward := counterClockwise(mate), clockwise(a.preceding(start.by(), mate))
-			if start&leaves == 0 {
-				inward, outward = outward, inward
-			}
-			a.edges[before].next[0], this.next[1] = inward, outward
-		}
-	}
-	return crowded
+// A joiner is one worker's memory.
+type joiner struct {
+	a           *Arrangement
+	kernel      predicates.Kernel
+	surveys     []survey
+	firstVertex []int32 // by circle
+	bookmarks   []int32 // by a circle's low bits: where the last look at its contacts ended
+
+	crowded, spare []uint64 // an edge that starts at an owned degenerate vertex, over another that does
+	star           []int32
+	circles        []*predicates.Circle
+	arcs           []spoke
 }
 
-// A starSorter is one worker's memory.
-type starSorter struct {
-	a       *Arrangement
-	kernel  predicates.Kernel
-	edges   []int32
-	circles []*predicates.Circle
-	arcs    []spoke
+// contactsWith returns the contacts of one circle from its first with another.
+// Circles ask in ascending order, so that is usually at the bookmark.
+func (s *joiner) contactsWith(of, with int32) []contact {
+	all, bookmark := s.surveys[of].contacts, &s.bookmarks[int(of)&(len(s.bookmarks)-1)]
+	at := int(*bookmark)
+	if at >= len(all) || all[at].by() != with || at > 0 && all[at-1].by() == with {
+		at = sort.Search(len(all), func(i int) bool { return all[i].by() >= with })
+	}
+	*bookmark = int32(at + 2)
+	return all[at:]
+}
+
+// makeEdges fills in the edges of a circle. At a plain crossing each half-edge turns left
+// onto the other circle. Degenerate vertices are left for their owner's linkCrowded.
+func (s *joiner) makeEdges(c int32) {
+	a, first, contacts := s.a, s.a.firstEdge[c], s.surveys[c].contacts
+	if len(contacts) == 0 {
+		a.edges[first] = edge{none, none}
+		a.halves[counterClockwise(first)].next, a.halves[clockwise(first)].next = counterClockwise(first), clockwise(first)
+	}
+	var theirs []contact
+	other, owned := int32(none), int32(0)
+	for _, ours := range contacts {
+		if ours.by() != other {
+			other = ours.by()
+			theirs = s.contactsWith(other, c)
+		}
+		e, mate := first+ours.edge, a.firstEdge[other]+theirs[0].edge
+		if other < c {
+			a.edges[e] = edge{ours.cut, s.firstVertex[other] + theirs[0].vertex}
+		} else if vertex := s.firstVertex[c] + owned; ours.vertex == owned {
+			a.edges[e], a.vertices[vertex] = edge{ours.cut, vertex}, e
+			owned++
+		}
+		if theirs = theirs[1:]; ours.cut&degenerate != 0 {
+			if other > c {
+				s.crowded = append(s.crowded, uint64(e)<<32|uint64(mate))
+			}
+			continue
+		}
+		inward, outward := counterClockwise(mate), clockwise(a.preceding(other, mate))
+		if ours.cut&leaves == 0 {
+			inward, outward = outward, inward
+		}
+		a.halves[counterClockwise(a.preceding(c, e))].next, a.halves[clockwise(e)].next = inward, outward
+	}
+}
+
+func (s *joiner) linkCrowded() {
+	s.crowded, s.spare = radix.SortByTop32(s.crowded, s.spare)
+	for rest := s.crowded; len(rest) > 0; {
+		own := rest[0] >> 32
+		for s.star = append(s.star[:0], int32(own)); len(rest) > 0 && rest[0]>>32 == own; rest = rest[1:] {
+			s.star = append(s.star, int32(rest[0]))
+		}
+		s.linkStar()
+	}
+	s.crowded = s.crowded[:0]
 }
 
 // linkStar sorts the half-edges that leave a vertex, and joins each to the one
 // that arrives along the same face.
-func (s *starSorter) linkStar(own int32, links []link) {
+func (s *joiner) linkStar() {
 	a := s.a
-	s.edges, s.circles = s.edges[:0], s.circles[:0]
-	for e := own; len(s.edges) == 0 || e != own; e = links[e].mate {
-		s.edges, s.circles = append(s.edges, e), append(s.circles, &a.circles[a.edges[e].circle])
+	s.circles = s.circles[:0]
+	for _, e := range s.star {
+		s.circles = append(s.circles, &a.circles[a.circleOf(e)])
 	}
 	leaving := func(arc spoke) halfEdge {
-		e := s.edges[arc.circle]
+		e := s.star[arc.circle]
 		if arc.clockwise {
-			return clockwise(a.preceding(a.edges[e].circle, e))
+			return clockwise(a.preceding(a.circleOf(e), e))
 		}
 		return counterClockwise(e)
 	}
-	s.arcs = sortSpokes(s.kernel, s.arcs[:0], a.startOf(own), s.circles)
+	s.arcs = sortSpokes(s.kernel, s.arcs[:0], a.startOf(s.star[0]), s.circles)
 	previous := leaving(s.arcs[len(s.arcs)-1])
 	for _, arc := range s.arcs {
 		arriving := leaving(arc).twin()
-		a.edges[arriving>>1].next[arriving&1], previous = previous, arriving.twin()
+		a.halves[arriving].next, previous = previous, arriving.twin()
 	}
 }

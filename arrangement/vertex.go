@@ -57,7 +57,7 @@ func (v Vertex) circles() []int32 {
 	circles := make([]int32, 0, 2)
 	for _, h := range v.star() {
 		if !h.isClockwise() {
-			circles = append(circles, v.a.circleOf(h))
+			circles = append(circles, v.a.circleOf(h.edge()))
 		}
 	}
 	return circles
@@ -87,7 +87,7 @@ func (v Vertex) Regions() iter.Seq2[Region, []int] {
 		// leaves it. The first turn finds which circles hold the start of the second.
 		for turn := range 2 {
 			for _, h := range star {
-				if circle := a.circleOf(h); h.isClockwise() {
+				if circle := a.circleOf(h.edge()); h.isClockwise() {
 					cover = slices.DeleteFunc(cover, func(c int32) bool { return c == circle })
 				} else {
 					cover = append(cover, circle)

@@ -25,7 +25,7 @@ func (r Region) Witness() predicates.Point {
 	}
 	var end hit
 	for _, h := range boundary {
-		circle := &a.circles[a.circleOf(h)]
+		circle := &a.circles[a.circleOf(h.edge())]
 		if levelInside(predicates.Kernel{}, circle, start.y) < 0 {
 			continue
 		}
@@ -67,7 +67,7 @@ func (a *Arrangement) tallest(boundary []halfEdge) halfEdge {
 // hitWithin returns a point of an edge, other than an end, where a horizontal line
 // crosses it.
 func (a *Arrangement) hitWithin(e int32) hit {
-	circle := &a.circles[a.edges[e].circle]
+	circle := &a.circles[a.circleOf(e)]
 	if a.edges[e].start == none {
 		return extreme(circle, rightSide)
 	}

@@ -37,9 +37,33 @@ func TestAngleKeysHoldTheirAngles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		x, y, off := 1+random.Int64N(1e9), 1+random.Int64N(1e9), random.Int64N(2)*1000
-		key := Kernel{}.angleKey(Crossing{}, exact.Around(float64(x+off), float64(off)), exact.Exactly(float64(y)))
+		key := Kernel{}.angleKey(Crossing{}, direction{float64(x + off), float64(y), float64(off)})
 		miss := big.NewRat(y, x+y)
 		miss.Abs(miss.Sub(miss, new(big.Rat).SetFloat64(key.Mid())))
 		require.LessOrEqual(t, miss.Cmp(new(big.Rat).SetFloat64(key.Radius())), 0, "%d, %d", x, y)
+	}
+}
+
+// With exact factors only the rounding shows, and with rough ones the errors that they pass on.
+func TestDirectionsKeepWithinTheirSlack(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 3))
+	for trial := range 3200 {
+		var enclosed [4]exact.Interval
+		var truth [4]exact.Rat
+		for i := range truth {
+			value, off := random.Int64N(1<<50)-1<<49, int64(trial>>i&1)*(random.Int64N(1<<50)-1<<49)
+			scale := -600 * (trial >> 4 & 1)
+			enclosed[i] = exact.Around(math.Ldexp(float64(value+off), scale), math.Ldexp(float64(off), scale))
+			truth[i] = exact.Int(value).Shift(scale)
+		}
+		dx, dy, h, root := truth[0], truth[1], truth[2], truth[3]
+		enters, leaves := directions(enclosed[0], enclosed[1], enclosed[2], enclosed[3])
+		for _, to := range []direction{enters, leaves} {
+			got, err := PointFromFloat64(to.x, to.y)
+			require.NoError(t, err)
+			miss := got.X.Sub(h.Mul(dx).Add(root.Mul(dy))).Abs().Add(got.Y.Sub(h.Mul(dy).Sub(root.Mul(dx))).Abs())
+			require.LessOrEqual(t, miss.Big().Cmp(new(big.Rat).SetFloat64(to.slack)), 0, trial)
+			root = root.Neg()
+		}
 	}
 }

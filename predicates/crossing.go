@@ -62,8 +62,13 @@ func (p Crossing) Enclosure() (x, y exact.Interval) {
 }
 
 func (p Crossing) chord() (dx, dy, dd, h, disc exact.Interval) {
-	a, b := p.On, p.By
-	return chordInterval(a.x.Interval(), a.y.Interval(), a.r2.Interval(), b.x.Interval(), b.y.Interval(), b.r2.Interval())
+	ax, ay, ar2 := p.On.x.Interval(), p.On.y.Interval(), p.On.r2.Interval()
+	bx, by, br2 := p.By.x.Interval(), p.By.y.Interval(), p.By.r2.Interval()
+	// Only an integer of at most 53 bits is enclosed with no radius.
+	if ax.Radius()+ay.Radius()+ar2.Radius()+bx.Radius()+by.Radius()+br2.Radius() == 0 {
+		return chordStatic(ax.Mid(), ay.Mid(), ar2.Mid(), bx.Mid(), by.Mid(), br2.Mid())
+	}
+	return chordInterval(ax, ay, ar2, bx, by, br2)
 }
 
 // CrossingInside is Positive if p is inside c, Zero if it is on c, and Negative if
@@ -151,28 +156,41 @@ func (k Kernel) Meet(on, by *Circle) (relation Relation, enters, leaves exact.In
 	} else if relation = k.Relate(on, by); relation == Apart || relation == Nested || relation == Equal {
 		return relation, enters, leaves
 	}
-	root := disc.Sqrt()
-	alongX, alongY, acrossX, acrossY := h.Mul(dx), h.Mul(dy), root.Mul(dy), root.Mul(dx)
-	enters = k.angleKey(p, alongX.Add(acrossX), alongY.Sub(acrossY))
-	p.Leaves = true
-	return relation, enters, k.angleKey(p, alongX.Sub(acrossX), alongY.Add(acrossY))
+	first, second := directions(dx, dy, h, disc.Sqrt())
+	return relation, k.angleKey(p, first), k.angleKey(Crossing{on, by, true}, second)
+}
+
+// A direction is a vector whose errors in x and y add up to at most slack.
+type direction struct{ x, y, slack float64 }
+
+// directions returns h·d ∓ root·d⊥, which point from a centre to its crossings.
+func directions(dx, dy, h, root exact.Interval) (enters, leaves direction) {
+	// Between them, x and y hold each product of h or root with dx or dy once. So the errors
+	// that those pass on are the error of (|h|+|root|)·(|dx|+|dy|), and so is the size of what
+	// is rounded, twice over: 2⁻⁵¹ pays for that. The slack is itself under 16 roundings deep.
+	factor, factorError := math.Abs(h.Mid())+math.Abs(root.Mid()), h.Radius()+root.Radius()
+	length, lengthError := math.Abs(dx.Mid())+math.Abs(dy.Mid()), dx.Radius()+dy.Radius()
+	slack := float64(factorError*(length+lengthError)) + float64(factor*lengthError) + float64(factor*length*0x1p-51)
+	slack = float64(slack*(1+0x1p-48)) + 0x1p-1000
+	alongX, alongY := float64(h.Mid()*dx.Mid()), float64(h.Mid()*dy.Mid())
+	acrossX, acrossY := float64(root.Mid()*dy.Mid()), float64(root.Mid()*dx.Mid())
+	return direction{alongX + acrossX, alongY - acrossY, slack}, direction{alongX - acrossX, alongY + acrossY, slack}
 }
 
 // angleKey encloses 1 − c in the upper half and 3 + c in the lower, where
-// c = x/(|x|+|y|) for the direction (x, y) of p from the centre.
-func (k Kernel) angleKey(p Crossing, x, y exact.Interval) exact.Interval {
-	half, sure := enclosedSign(y)
-	if !sure {
-		half = k.half(p)
+// c = x/(|x|+|y|) for the direction of p from the centre.
+func (k Kernel) angleKey(p Crossing, to direction) exact.Interval {
+	half := math.Copysign(1, to.y)
+	if !(math.Abs(to.y) > to.slack) {
+		half = float64(k.half(p))
 	}
-	// Both partial derivatives of c are at most 1/(|x|+|y|) in size. If the radii
-	// sum to e ≤ s/4, where s is |x|+|y| at the midpoints, that is under 1.4/s
-	// between there and the true point. So c is off by under 2e/s, which also pays
+	// Both partial derivatives of c are at most 1/(|x|+|y|) in size. If the slack is
+	// e ≤ s/4, where s is the |x|+|y| in hand, that is under 1.4/s between there
+	// and the true point. So c is off by under 2e/s, which also pays
 	// for rounding e and s. The sum, quotient and offset add under 2⁻⁵⁰.
-	size, slack := math.Abs(x.Mid())+math.Abs(y.Mid()), x.Radius()+y.Radius()
-	middle := float64(2 - half)
-	if !(4*slack < size && size < math.MaxFloat64) {
-		return exact.Around(middle, 1)
+	size := math.Abs(to.x) + math.Abs(to.y)
+	if !(4*to.slack < size && size < math.MaxFloat64) {
+		return exact.Around(2-half, 1)
 	}
-	return exact.Around(middle-float64(float64(half)*(x.Mid()/size)), (slack+slack)/size+0x1p-50)
+	return exact.Around(2-half-float64(half*(to.x/size)), (to.slack+to.slack)/size+0x1p-50)
 }

@@ -64,7 +64,7 @@ func inside(x, y length, r2 area, px, py length) area {
 //
 // where + is the point at which a, followed counter-clockwise, leaves b.
 //
-//stages:interval rat
+//stages:interval static rat
 func chord(ax, ay length, ar2 area, bx, by length, br2 area) (dx, dy length, dd, h area, disc float64) {
 	dx, dy = bx-ax, by-ay
 	dd = dot(dx, dy, dx, dy)

@@ -2,7 +2,11 @@
 
 package predicates
 
-import "github.com/unround/unround/exact"
+import (
+	"math"
+
+	"github.com/unround/unround/exact"
+)
 
 func (k Kernel) orient2dSigns(ax, ay, bx, by, cx, cy *exact.Rat) (s0 Sign) {
 	e0 := orient2dInterval(ax.Interval(), ay.Interval(), bx.Interval(), by.Interval(), cx.Interval(), cy.Interval())
@@ -951,6 +955,36 @@ func chordInterval(ax, ay, ar2, bx, by, br2 exact.Interval) (exact.Interval, exa
 	t9 := t6.Mul(t6)
 	t10 := t8.Sub(t9)
 	return t0, t1, t4, t6, t10
+}
+
+func chordStatic(ax, ay, ar2, bx, by, br2 float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+	t0 := float64(bx - ax)
+	t0Size := math.Abs(t0)
+	t1 := float64(by - ay)
+	t1Size := math.Abs(t1)
+	t2 := float64(t0 * t0)
+	t2Size := float64(t0Size * t0Size)
+	t3 := float64(t1 * t1)
+	t3Size := float64(t1Size * t1Size)
+	t4 := float64(t2 + t3)
+	t4Size := t2Size + t3Size
+	t5 := float64(ar2 - br2)
+	t5Size := math.Abs(t5)
+	t6 := float64(t4 + t5)
+	t6Size := t4Size + t5Size
+	t7 := float64(4 * ar2)
+	t7Size := math.Abs(t7)
+	t8 := float64(t7 * t4)
+	t8Size := float64(t7Size * t4Size)
+	t9 := float64(t6 * t6)
+	t9Size := float64(t6Size * t6Size)
+	t10 := float64(t8 - t9)
+	t10Size := t8Size + t9Size
+	return exact.Around(t0, t0Size*(2*0x1p-53)),
+		exact.Around(t1, t1Size*(2*0x1p-53)),
+		exact.Around(t4, t4Size*(5*0x1p-53)),
+		exact.Around(t6, t6Size*(6*0x1p-53)),
+		exact.Around(t10, t10Size*(13*0x1p-53))
 }
 
 func chordRat(ax, ay, ar2, bx, by, br2 exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {

@@ -11,8 +11,8 @@ const hugePage = 2 << 20
 func Make[T any](length, capacity int) []T {
 	array := make([]T, length, capacity)
 	var element T
-	if size := uintptr(capacity) * unsafe.Sizeof(element); size >= 2*hugePage {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(array))), size))
+	if size := uintptr(capacity) * unsafe.Sizeof(element); size >= hugePage {
+		adviseHugePages(uintptr(unsafe.Pointer(unsafe.SliceData(array))), size)
 	}
 	return array
 }
@@ -26,4 +26,27 @@ func Append[T any](array []T, element T) []T {
 		array = append(Make[T](0, 2*len(array)+8), array...)
 	}
 	return append(array, element)
+}
+
+// A Store keeps copies of many small arrays in a few large ones. The zero value is ready.
+type Store[T any] struct {
+	room []T
+	held int
+}
+
+// Keep returns a copy of an array.
+func (s *Store[T]) Keep(array []T) []T {
+	if len(array) > len(s.room) {
+		var element T
+		size := int(unsafe.Sizeof(element))
+		// Past a few small pages, one large page is the cheaper.
+		if s.held*size < hugePage/32 {
+			s.room = Of[T](max(len(array), s.held))
+		} else {
+			s.room = Of[T](max(len(array), s.held/8, hugePage/size+1))
+		}
+	}
+	kept := s.room[:len(array):len(array)]
+	s.room, s.held = s.room[len(array):], s.held+copy(kept, array)
+	return kept
 }
