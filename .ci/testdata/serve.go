@@ -19,7 +19,7 @@ func init() {
 			os.Exit(0)
 		}
 		var stdout, stderr bytes.Buffer
-		status := execute(context.Background(), rootCommand(), request.Args, bytes.NewReader(request.Input), &stdout, &stderr)
+		status := execute(context.Background(), rootCommand(request.Args), request.Args, bytes.NewReader(request.Input), &stdout, &stderr)
 		if replies.Encode(map[string]any{"Status": status, "Stdout": stdout.Bytes(), "Stderr": stderr.Bytes()}) != nil {
 			os.Exit(1)
 		}

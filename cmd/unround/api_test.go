@@ -36,7 +36,7 @@ func TestAPI(t *testing.T) {
 		writePackage(t, &got, dir)
 		return nil
 	}))
-	writeFlags(&got, rootCommand())
+	writeFlags(&got, rootCommand(nil))
 	if os.Getenv("UPDATE") != "" {
 		require.NoError(t, os.WriteFile(apiFile, got.Bytes(), 0o644))
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -34,12 +35,14 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	// After one signal the next is no longer caught, so it ends the process at once.
 	context.AfterFunc(ctx, stop)
-	ctx, root := memory.Join(ctx), rootCommand()
+	ctx, root := memory.Join(ctx), rootCommand(os.Args[1:])
 	guardMemory(root)
 	os.Exit(execute(ctx, root, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-func rootCommand() *cobra.Command {
+// rootCommand leaves out the other commands if args name a problem. On a small
+// instance, making their flags would take longer than solving it.
+func rootCommand(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "unround",
 		Short: "Exact answers to questions about circles",
@@ -54,12 +57,16 @@ Rows are numbered from 0. FILE may be - for standard input.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	bindMemory(root)
+	root.SetFlagErrorFunc(usageError)
+	if i := slices.IndexFunc(problem.All, func(p problem.Problem) bool { return len(args) > 0 && args[0] == p.Name }); i >= 0 {
+		root.AddCommand(problemCommand(problem.All[i]))
+		return root
+	}
 	for _, p := range problem.All {
 		root.AddCommand(problemCommand(p))
 	}
 	root.AddCommand(signCommand(), predicateCommand(), auditCommand(), checkCommand(), genCommand(), huntCommand())
-	bindMemory(root)
-	root.SetFlagErrorFunc(usageError)
 	return root
 }
 

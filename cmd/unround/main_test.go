@@ -21,7 +21,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"unround": ma
 
 // run is the command within this process, and so without its guard on memory.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	return execute(ctx, rootCommand(), args, stdin, stdout, stderr)
+	return execute(ctx, rootCommand(args), args, stdin, stdout, stderr)
 }
 
 // emulator is what runs this build, if the machine cannot.
