@@ -65,10 +65,15 @@ func (g general) fromInfinity(h HalfEdge) bool                   { return g.From
 func (g general) locate(p predicates.Point) []int                { return g.Locate(p) }
 func (g general) validate(ctx context.Context, _ *Diagram) error { return g.Validate(ctx) }
 
+var eventKinds = [...]EventKind{
+	envelope.Collision: Collision, envelope.Domination: Domination, envelope.AtNode: ArcEvent,
+	envelope.Birth: Birth, envelope.Piercing: Piercing, envelope.BreakOut: BreakOut,
+}
+
 func (g general) eventCounts() EventCounts {
 	counts := EventCounts{Candidates: g.Pairs}
 	for e := range g.Events() {
-		counts.add(EventKind(e.Kind))
+		counts.add(eventKinds[e.Kind])
 	}
 	return counts
 }
@@ -77,7 +82,7 @@ func (g general) events(j *job.Job, yield func(Event) bool) error {
 	timeline, err := g.Timeline(j.Context())
 	for i := 0; i < len(timeline) && err == nil; i++ {
 		e := timeline[i]
-		if !yield(Event{EventKind(e.Kind), e.Rows(), e.OnWavefront, func() Place { return Place(e.Place()) }}) {
+		if !yield(Event{eventKinds[e.Kind], e.Rows(), e.OnWavefront, func() Place { return Place(e.Place()) }}) {
 			break
 		}
 		err = j.Err()

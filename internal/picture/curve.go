@@ -51,20 +51,16 @@ func (c Curve) At(distance float64) Point {
 }
 
 // A Pen draws paths that may wander far outside a box, or to infinity. It squeezes
-// the distant parts onto a ring round the box, which changes nothing within it.
+// the distant parts onto a wide horizon, which changes nothing within it.
 type Pen struct {
-	center Point
-	reach  float64 // the ring's radius
-	path   Path
-	down   bool
+	Horizon
+	path Path
+	down bool
 }
 
 // NewPen returns a pen for curves whose Through points are in the box.
 func NewPen(box Box) *Pen {
-	return &Pen{
-		center: Point{(box.Min.X + box.Max.X) / 2, (box.Min.Y + box.Max.Y) / 2},
-		reach:  8 * math.Hypot(box.Max.X-box.Min.X, box.Max.Y-box.Min.Y),
-	}
+	return &Pen{Horizon: Horizon{box.Middle(), 8 * box.Diagonal()}}
 }
 
 // Lift ends the path and returns it.
@@ -74,12 +70,9 @@ func (p *Pen) Lift() Path {
 	return path
 }
 
-// Everything returns a path round the whole box.
-func (p *Pen) Everything() Path { return Circle(p.center, p.reach) }
-
 // lineTo starts the path or goes straight on.
 func (p *Pen) lineTo(to Point) {
-	if far := math.Hypot(to.X-p.center.X, to.Y-p.center.Y) / p.reach; far > 1 {
+	if far := math.Hypot(to.X-p.center.X, to.Y-p.center.Y) / p.radius; far > 1 {
 		to = Point{p.center.X + (to.X-p.center.X)/far, p.center.Y + (to.Y-p.center.Y)/far}
 	}
 	if p.down {
@@ -91,7 +84,7 @@ func (p *Pen) lineTo(to Point) {
 
 // Follow draws a curve between two distances along it, from ≤ to. On a line they may be infinite.
 func (p *Pen) Follow(c Curve, from, to float64) {
-	near := p.reach / 2 // of Through: well outside the box, and within the ring
+	near := p.radius / 2 // of Through: well outside the box, and within the horizon
 	if c.Bend == 0 {
 		from, to = min(max(from, -1e6*near), 1e6*near), min(max(to, -1e6*near), 1e6*near)
 	}
@@ -106,7 +99,7 @@ func (p *Pen) Follow(c Curve, from, to float64) {
 		}
 		p.coarsely(c, from, start)
 		step := Step{To: c.At(end)}
-		if bend := c.Bend; math.Abs(bend)*p.reach > 1e-5 {
+		if bend := c.Bend; math.Abs(bend)*p.radius > 1e-5 {
 			step.Center, step.Sweep = Point{c.Through.X - c.Tangent.Y/bend, c.Through.Y + c.Tangent.X/bend}, (end-start)*bend
 		}
 		p.path.Steps, from = append(p.path.Steps, step), end
@@ -129,11 +122,10 @@ func (p *Pen) RoundInfinity(leaving, returning Curve) {
 	turn := math.Atan2(out.X*back.Y-out.Y*back.X, out.X*back.X+out.Y*back.Y)
 	// Between parallel lines the way is short if the second is on the left of the first.
 	left := out.X*(returning.Through.Y-leaving.Through.Y) - out.Y*(returning.Through.X-leaving.Through.X)
-	if parallel := math.Abs(turn) < 1e-12; parallel && left < -1e-12*p.reach || !parallel && turn < 0 {
+	if parallel := math.Abs(turn) < 1e-12; parallel && left < -1e-12*p.radius || !parallel && turn < 0 {
 		turn += 2 * math.Pi
 	}
-	for i, steps := 1.0, max(math.Ceil(turn*4/math.Pi), 1); i <= steps; i++ {
-		sin, cos := math.Sincos(turn * i / steps)
-		p.lineTo(Point{p.center.X + p.reach*(out.X*cos-out.Y*sin), p.center.Y + p.reach*(out.X*sin+out.Y*cos)})
+	for _, to := range p.along(math.Atan2(out.Y, out.X), turn)[1:] {
+		p.lineTo(to)
 	}
 }

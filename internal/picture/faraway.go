@@ -8,6 +8,9 @@ import (
 // Diagonal returns the length of the box's diagonal.
 func (b Box) Diagonal() float64 { return math.Hypot(b.Max.X-b.Min.X, b.Max.Y-b.Min.Y) }
 
+// Middle returns the centre of the box.
+func (b Box) Middle() Point { return Point{(b.Min.X + b.Max.X) / 2, (b.Min.Y + b.Max.Y) / 2} }
+
 // A Horizon is a circle well outside a box, along which a path can stand for one through infinity.
 type Horizon struct {
 	center Point
@@ -15,9 +18,7 @@ type Horizon struct {
 }
 
 // Horizon returns the circle that is a diagonal from the middle of the box.
-func (b Box) Horizon() Horizon {
-	return Horizon{Point{(b.Min.X + b.Max.X) / 2, (b.Min.Y + b.Max.Y) / 2}, b.Diagonal()}
-}
+func (b Box) Horizon() Horizon { return Horizon{b.Middle(), b.Diagonal()} }
 
 // Everything returns a path round the whole box.
 func (h Horizon) Everything() Path { return Circle(h.center, h.radius) }
@@ -53,8 +54,12 @@ func (h Horizon) Turn(from, to Point) float64 {
 }
 
 // Detour returns points that lead along the horizon, from the direction of a point through an angle.
-func (h Horizon) Detour(from Point, turn float64) (points []Point) {
+func (h Horizon) Detour(from Point, turn float64) []Point {
 	_, start := h.polar(from)
+	return h.along(start, turn)
+}
+
+func (h Horizon) along(start, turn float64) (points []Point) {
 	for i, steps := 0.0, max(math.Ceil(turn*4/math.Pi), 1); i <= steps; i++ {
 		sin, cos := math.Sincos(start + turn*i/steps)
 		points = append(points, Point{h.center.X + h.radius*cos, h.center.Y + h.radius*sin})

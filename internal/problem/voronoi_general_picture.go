@@ -43,8 +43,7 @@ type sketch struct {
 
 // sketch follows the edges to within a fraction of a pixel of a window, and out of a box around it.
 func (p *planePicture) sketch(window, around picture.Box) *sketch {
-	s := &sketch{horizon: around.Horizon(), turns: map[wavefront.HalfEdge]float64{}}
-	s.middle = picture.Point{X: (around.Min.X + around.Max.X) / 2, Y: (around.Min.Y + around.Max.Y) / 2}
+	s := &sketch{horizon: around.Horizon(), middle: around.Middle(), turns: map[wavefront.HalfEdge]float64{}}
 	// Whole edges are flattened, so a tiny window must not make the chords tiny.
 	tolerance := p.view.UserLength(min(p.box.Diagonal(), max(window.Diagonal(), p.box.Diagonal()/64))).Shift(-14)
 	reach := p.view.UserLength(around.Diagonal()).Shift(1)

@@ -11,7 +11,7 @@ import (
 // A Kind is what happens to the wavefront.
 type Kind uint8
 
-// The kinds of event. The package wavefront explains them, and has them in this order.
+// The kinds of event. The package wavefront explains them.
 const (
 	Collision Kind = iota
 	Domination
