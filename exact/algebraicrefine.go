@@ -137,7 +137,7 @@ func (r *refinement) enclose(precision uint) (enclosure, bool) {
 		case algebraicSum:
 			t.box = in[0].box.add(in[1].box, precision)
 		case algebraicDifference:
-			t.box = in[0].box.add(in[1].box.neg(), precision)
+			t.box = in[0].box.sub(in[1].box, precision)
 		case algebraicProduct:
 			t.box = in[0].box.mul(in[1].box, precision)
 		case algebraicRoot:
@@ -189,7 +189,7 @@ func (t *refinedTerm) narrowRoot(precision uint) {
 			t.box.lo = probe
 		}
 		if sign, sure := slope.sign(); sure && sign != 0 {
-			step := at.add(value.mul(slope.inverse(precision), precision).neg(), precision)
+			step := at.sub(value.mul(slope.inverse(precision), precision), precision)
 			if step.lo.Cmp(t.box.lo) > 0 {
 				t.box.lo = step.lo
 			}

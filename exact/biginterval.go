@@ -44,9 +44,7 @@ func (x BigInterval) enclosure() enclosure {
 func (x BigInterval) Add(y BigInterval) BigInterval { return x.apply(y, enclosure.add) }
 
 // Sub encloses x − y.
-func (x BigInterval) Sub(y BigInterval) BigInterval {
-	return x.apply(y, func(a, b enclosure, precision uint) enclosure { return a.add(b.neg(), precision) })
-}
+func (x BigInterval) Sub(y BigInterval) BigInterval { return x.apply(y, enclosure.sub) }
 
 // Mul encloses x·y.
 func (x BigInterval) Mul(y BigInterval) BigInterval { return x.apply(y, enclosure.mul) }

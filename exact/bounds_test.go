@@ -79,6 +79,31 @@ func TestPowersAndBigIntervalsHoldTheirValues(t *testing.T) {
 	}
 }
 
+// The ends have every pattern of signs, and more bits than the results.
+func TestEnclosuresHoldTheirExtremes(t *testing.T) {
+	ends := []Rat{Int(-1e15 - 1), Int(-3e14 - 7), {}, Int(2e14 + 3), Int(9e14 + 1)}
+	var all []enclosure
+	for i, lo := range ends {
+		for _, hi := range ends[i:] {
+			all = append(all, enclosure{encloseRat(lo, 64).lo, encloseRat(hi, 64).hi})
+		}
+	}
+	for _, op := range []struct {
+		enclosed func(x, y enclosure, precision uint) enclosure
+		exact    func(x, y Rat) Rat
+	}{{enclosure.add, Rat.Add}, {enclosure.sub, Rat.Sub}, {enclosure.mul, Rat.Mul}} {
+		for _, x := range all {
+			for _, y := range all {
+				got := op.enclosed(x, y, 20)
+				for _, pair := range [][2]*big.Float{{x.lo, y.lo}, {x.lo, y.hi}, {x.hi, y.lo}, {x.hi, y.hi}} {
+					want := op.exact(floatToRat(pair[0]), floatToRat(pair[1]))
+					require.True(t, isBetween(want, [2]Rat{floatToRat(got.lo), floatToRat(got.hi)}), "%v, %v", x, y)
+				}
+			}
+		}
+	}
+}
+
 // The proposed root of a number this near to a cube is the cube's own.
 func TestRootBoundsAreProved(t *testing.T) {
 	for side, mode := range map[int]big.RoundingMode{-1: big.ToNegativeInf, 1: big.ToPositiveInf} {

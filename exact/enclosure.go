@@ -37,28 +37,58 @@ func (x enclosure) neg() enclosure {
 	return enclosure{new(big.Float).Neg(x.hi), new(big.Float).Neg(x.lo)}
 }
 
-func (x enclosure) add(y enclosure, precision uint) enclosure {
-	return enclosure{roundingDown(precision).Add(x.lo, y.lo), roundingUp(precision).Add(x.hi, y.hi)}
+// outward returns two floats that round away from each other, in one allocation.
+func outward(precision uint) (lo, hi *big.Float) {
+	ends := new([2]big.Float)
+	return ends[0].SetPrec(precision).SetMode(big.ToNegativeInf), ends[1].SetPrec(precision).SetMode(big.ToPositiveInf)
 }
 
+func (x enclosure) add(y enclosure, precision uint) enclosure {
+	lo, hi := outward(precision)
+	return enclosure{lo.Add(x.lo, y.lo), hi.Add(x.hi, y.hi)}
+}
+
+func (x enclosure) sub(y enclosure, precision uint) enclosure {
+	// big.Float rounds y before it negates it in 0 − y, and so the wrong way.
+	if x.lo.Sign() == 0 || x.hi.Sign() == 0 {
+		return x.add(y.neg(), precision)
+	}
+	lo, hi := outward(precision)
+	return enclosure{lo.Sub(x.lo, y.hi), hi.Sub(x.hi, y.lo)}
+}
+
+func (x enclosure) straddlesZero() bool { return x.lo.Sign() < 0 && x.hi.Sign() > 0 }
+
 func (x enclosure) mul(y enclosure, precision uint) enclosure {
-	switch {
-	case x.hi.Sign() < 0:
-		return x.neg().mul(y, precision).neg()
-	case y.hi.Sign() < 0:
-		return x.mul(y.neg(), precision).neg()
-	case x.lo.Sign() >= 0 && y.lo.Sign() >= 0:
-		return enclosure{roundingDown(precision).Mul(x.lo, y.lo), roundingUp(precision).Mul(x.hi, y.hi)}
+	lo, hi := outward(precision)
+	if y.straddlesZero() {
+		x, y = y, x
 	}
-	// Both upper ends are ≥ 0 and a lower end is negative.
-	lo, hi := roundingDown(precision).Mul(x.lo, y.hi), roundingUp(precision).Mul(x.hi, y.hi)
-	if other := roundingDown(precision).Mul(x.hi, y.lo); other.Cmp(lo) < 0 {
-		lo = other
+	if y.straddlesZero() { // as x does
+		lo.Mul(x.lo, y.hi)
+		hi.Mul(x.hi, y.hi)
+		otherLo, otherHi := outward(precision)
+		if otherLo.Mul(x.hi, y.lo).Cmp(lo) < 0 {
+			lo = otherLo
+		}
+		if otherHi.Mul(x.lo, y.lo).Cmp(hi) > 0 {
+			hi = otherHi
+		}
+		return enclosure{lo, hi}
 	}
-	if other := roundingUp(precision).Mul(x.lo, y.lo); other.Cmp(hi) > 0 {
-		hi = other
+	// The one sign of y tells which end of x gives which bound, and that end's sign tells the end of y.
+	lowering, raising := x.lo, x.hi
+	if y.lo.Sign() < 0 {
+		lowering, raising = raising, lowering
 	}
-	return enclosure{lo, hi}
+	least, most := y.lo, y.hi
+	if lowering.Sign() < 0 {
+		least = y.hi
+	}
+	if raising.Sign() < 0 {
+		most = y.lo
+	}
+	return enclosure{lo.Mul(lowering, least), hi.Mul(raising, most)}
 }
 
 // inverse needs an x that excludes zero.
