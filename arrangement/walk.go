@@ -7,14 +7,17 @@ import "iter"
 func (a *Arrangement) Regions() iter.Seq2[Region, *Cover] {
 	return func(yield func(Region, *Cover) bool) {
 		cover := &Cover{a: a, slots: make([]int32, len(a.circles))}
-		at := int32(0)
+		type step struct{ from, circle int32 }
+		var path []step // to the current face from the unbounded one
 		for face := int32(1); int(face) < len(a.faces); face++ {
+			next := step{a.faces[face].from, a.circleOf(a.faces[face].entry.edge())}
 			cover.flips = cover.flips[:0]
-			for ; at != a.faces[face].from; at = a.faces[at].from {
-				cover.flip(a.faces[at].entry)
+			for at := face - 1; at != next.from; path = path[:len(path)-1] {
+				at = path[len(path)-1].from
+				cover.flip(path[len(path)-1].circle)
 			}
-			cover.flip(a.faces[face].entry)
-			at = face
+			cover.flip(next.circle)
+			path = append(path, next)
 			if !yield(Region{a, face}, cover) {
 				return
 			}
@@ -36,8 +39,7 @@ type Flip struct {
 	Enters bool
 }
 
-func (c *Cover) flip(across halfEdge) {
-	circle := c.a.circleOf(across.edge())
+func (c *Cover) flip(circle int32) {
 	slot := c.slots[circle]
 	c.flips = append(c.flips, Flip{int(c.a.firstRow[circle]), slot == 0})
 	if slot == 0 {
