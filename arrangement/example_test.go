@@ -25,9 +25,9 @@ func Example() {
 	// Output:
 	// 1 -sqrt(3)
 	// 1 sqrt(3)
-	// [0] holds {-1 0}
-	// [0 1] holds {1 0}
 	// [1] holds {3 0}
+	// [0 1] holds {1 0}
+	// [0] holds {-1 0}
 }
 
 func ExampleArrangement_Locate() {
