@@ -44,7 +44,7 @@ func (r Region) Witness() predicates.Point {
 	if end.circle != nil {
 		to = end.exactX()
 	}
-	x, _ := exact.Between(from, to)
+	x, _ := from.Between(to)
 	return a.frame.Out(predicates.Point{X: x, Y: start.y})
 }
 
@@ -74,13 +74,13 @@ func (a *Arrangement) hitWithin(e int32) hit {
 	fromX, fromY, _ := a.startOf(e).Coordinates()
 	toX, toY, _ := a.startOf(a.following(e)).Coordinates()
 	// An edge rises on the right side of its circle and falls on the left.
-	if y, ok := exact.Between(fromY, toY); ok {
+	if y, ok := fromY.Between(toY); ok {
 		return hitAt(circle, y, toY.Cmp(fromY))
 	}
 	// Ends of one height: the edge passes over the top if it starts on the right, and
 	// under the bottom if on the left. A loop does both, so take the larger part.
 	centerY := circle.Center().Y
 	upward := cmp.Or(fromX.Cmp(toX), centerY.Quad().Cmp(fromY), 1)
-	y, _ := exact.Between(fromY, exact.MustQuad(centerY, exact.Int(int64(upward)), circle.SquaredRadius()))
+	y, _ := fromY.Between(exact.MustQuad(centerY, exact.Int(int64(upward)), circle.SquaredRadius()))
 	return hitAt(circle, y, rightSide)
 }

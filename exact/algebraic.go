@@ -175,8 +175,8 @@ func (x Algebraic) Cmp(y Algebraic) int {
 	return x.Sub(y).Sign()
 }
 
-// Toward returns a rational strictly between x and y, and false if they are equal.
-func (x Algebraic) Toward(y Algebraic) (Rat, bool) {
+// Between returns a rational strictly between x and y, and false if they are equal.
+func (x Algebraic) Between(y Algebraic) (Rat, bool) {
 	switch x.Cmp(y) {
 	case 0:
 		return Rat{}, false

@@ -33,7 +33,7 @@ func TestAlgebraicIdentities(t *testing.T) {
 		require.Zero(t, pair[0].Cmp(pair[1]), name)
 		require.Equal(t, -1, pair[0].Cmp(pair[1].Add(hair)), name)
 		require.Equal(t, 1, pair[0].Cmp(pair[1].Sub(hair)), name)
-		between, ok := pair[0].Toward(pair[1].Add(hair))
+		between, ok := pair[0].Between(pair[1].Add(hair))
 		require.True(t, ok && between.Algebraic().Cmp(pair[0]) > 0 && between.Algebraic().Cmp(pair[1].Add(hair)) < 0, name)
 	}
 	_, invertible := cubic[0].Sub(sextic[1]).Inverse()

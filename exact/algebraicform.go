@@ -31,7 +31,7 @@ func (x Algebraic) closedForm(r *refinement) (string, bool) {
 	// A separator is no root, so these comparisons are not ties.
 	at := 0
 	for ; at+1 < len(roots); at++ {
-		if between, _ := roots[at].Toward(roots[at+1]); x.Cmp(between.Algebraic()) < 0 {
+		if between, _ := roots[at].Between(roots[at+1]); x.Cmp(between.Algebraic()) < 0 {
 			break
 		}
 	}
@@ -62,7 +62,7 @@ func (x Algebraic) within(distance Rat) Rat {
 		lead, _ := FromFloat64(w.lead) // finite, as the rest is
 		return lead.Add(lo)
 	}
-	near, _ := x.Toward(x.Add(distance.Algebraic()))
+	near, _ := x.Between(x.Add(distance.Algebraic()))
 	return near
 }
 

@@ -4,7 +4,7 @@ import "math"
 
 // Between returns a rational with few bits, well inside the open interval from x
 // to y. Where x equals y there is none, and ok is false.
-func Between(x, y Quad) (r Rat, ok bool) {
+func (x Quad) Between(y Quad) (r Rat, ok bool) {
 	switch x.Cmp(y) {
 	case 0:
 		return Rat{}, false

@@ -6,13 +6,15 @@
 //     [BigInterval] is the same at any precision.
 //   - [Rat] is a rational, which allocates nothing while it fits in machine words.
 //   - [Quad] is a + b√c with rational a, b and c.
+//   - [Algebraic] is a real root of a polynomial, or an expression in such roots.
 //   - [Real] is any expression in + − × ÷ and rational powers.
 //
 // All are immutable values. They are passed and returned by value, their
 // zero value is the number 0, and any number of goroutines may share them.
 // Compare them with their methods, never with ==.
 //
-// Only the functions whose names begin with Must panic.
+// No number or text makes a function panic, unless its name begins with Must. As in
+// math/big, a result must fit in memory and a destination must not be nil.
 package exact
 
 import "errors"

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -48,9 +49,20 @@ func MustParse(s string) Rat {
 // MarshalText implements encoding.TextMarshaler with the form of String.
 func (x Rat) MarshalText() ([]byte, error) { return []byte(x.String()), nil }
 
-// UnmarshalText implements encoding.TextUnmarshaler with Parse.
+// UnmarshalText implements encoding.TextUnmarshaler. It reads what Parse does, and
+// the form of String at any length.
 func (x *Rat) UnmarshalText(text []byte) error {
 	parsed, err := Parse(string(text))
+	if errors.Is(err, ErrTooLarge) {
+		top, bottom, isFraction := strings.Cut(string(text), "/")
+		if !isFraction {
+			bottom = "1"
+		}
+		num, numOK := new(big.Int).SetString(top, 10)
+		if den, denOK := new(big.Int).SetString(bottom, 10); numOK && denOK {
+			parsed, err = reduced(num, nil).Quo(reduced(den, nil))
+		}
+	}
 	if err == nil {
 		*x = parsed
 	}

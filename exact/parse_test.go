@@ -2,6 +2,8 @@ package exact
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -45,6 +47,16 @@ func TestRatInJSON(t *testing.T) {
 	require.NoError(t, err)
 	require.JSONEq(t, `["-3/4", "100000000000000000000"]`, string(text))
 	require.ErrorIs(t, json.Unmarshal([]byte(`["x"]`), &x), ErrSyntax)
+	require.ErrorIs(t, json.Unmarshal([]byte(`["1e9999"]`), &x), ErrTooLarge)
+
+	long := []Rat{MustParse("-3e-2000"), MustParse("7e2000")}
+	text, err = json.Marshal(long)
+	require.NoError(t, errors.Join(err, json.Unmarshal(text, &x)))
+	require.Equal(t, fmt.Sprint(long), fmt.Sprint(x))
+}
+
+func TestDecimalsHaveALimit(t *testing.T) {
+	require.Len(t, MustParse("1/3").Decimal(math.MaxInt), len("0.")+MaxDecimalDigits)
 }
 
 func TestFromFloat64(t *testing.T) {

@@ -157,7 +157,7 @@ func (x Quad) Decimal(digits int) string {
 	if x.b.Sign() == 0 {
 		return x.a.Decimal(digits)
 	}
-	for bits := 4*max(digits, 1) + 32; ; bits *= 2 {
+	for bits := 4*clampDigits(digits) + 32; ; bits *= 2 {
 		lo, hi := x.bounds(bits)
 		if text := lo.Decimal(digits); text == hi.Decimal(digits) {
 			return text

@@ -133,7 +133,7 @@ func (x Rat) parts() (num, den *big.Int) {
 	return &x.wide.num, x.wide.den
 }
 
-// Fraction sets num and den to x in lowest terms, with den positive.
+// Fraction sets num and den to x in lowest terms, with den positive. Neither may be nil.
 func (x Rat) Fraction(num, den *big.Int) {
 	if x.wide == nil {
 		num.SetInt64(x.num)

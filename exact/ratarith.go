@@ -120,7 +120,7 @@ func (x Rat) MustQuo(y Rat) Rat {
 	return q
 }
 
-// Shift returns x·2ⁿ.
+// Shift returns x·2ⁿ. That takes |n| bits, which must fit in memory.
 func (x Rat) Shift(n int) Rat {
 	if x.Sign() == 0 {
 		return x

@@ -146,7 +146,7 @@ func (x Real) Float64(ctx context.Context) (float64, error) {
 // Decimal returns x rounded to the given number of significant digits (at least
 // one), to the even digit in a tie.
 func (x Real) Decimal(ctx context.Context, digits int) (string, error) {
-	digits = max(digits, 1)
+	digits = clampDigits(digits)
 	near, err := x.standIn(ctx, uint(4*digits), func(r Rat) Rat {
 		mantissa, exp := r.roundDigits(digits)
 		return reduced(mantissa, nil).Mul(Int(10).power(int64(exp)))

@@ -35,9 +35,14 @@ func roundQuotient(num, den *big.Int, exp int) float64 {
 	return math.Copysign(nearest, float64(num.Sign()))
 }
 
-// Decimal returns x rounded to the given number of significant digits (at least
-// one), to the even digit in a tie.
-func (x Rat) Decimal(digits int) string { return formatDecimal(x.roundDigits(max(digits, 1))) }
+// Decimal returns x rounded to the given number of significant digits (from 1 to
+// MaxDecimalDigits), to the even digit in a tie.
+func (x Rat) Decimal(digits int) string { return formatDecimal(x.roundDigits(clampDigits(digits))) }
+
+// MaxDecimalDigits is the most digits that a Decimal method gives.
+const MaxDecimalDigits = 100_000
+
+func clampDigits(digits int) int { return min(max(digits, 1), MaxDecimalDigits) }
 
 // roundDigits returns the nearest mantissa·10^exp whose mantissa has the given
 // number of digits.

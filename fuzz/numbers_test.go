@@ -89,7 +89,7 @@ func FuzzQuads(f *testing.F) {
 		order := compareRoots(a, b, c, d, e, g)
 		require.Equal(t, order, x.Cmp(y))
 		require.Equal(t, rootSign(a, b, c), x.Sign())
-		if between, ok := exact.Between(x, y); order != 0 {
+		if between, ok := x.Between(y); order != 0 {
 			require.True(t, ok)
 			require.Equal(t, order, rootSign(sub(a, between.Big()), b, c))
 			require.Equal(t, -order, rootSign(sub(d, between.Big()), e, g))

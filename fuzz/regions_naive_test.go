@@ -170,7 +170,7 @@ func (a *naiveArrangement) sweep(critical []naiveVertex) {
 		}
 		var right slab
 		if n < len(critical) {
-			x, _ := exact.Between(critical[0].x, critical[n].x)
+			x, _ := critical[0].x.Between(critical[n].x)
 			right = a.slabAt(x, &cells)
 		} else {
 			right.firstCell = cells.Add()
@@ -195,7 +195,7 @@ func (a *naiveArrangement) sweep(critical []naiveVertex) {
 	for _, s := range slabs {
 		for i := 1; i < len(s.arcs); i++ {
 			if cell := s.firstCell + int32(i); cells.Find(cell) == cell {
-				y, _ := exact.Between(s.arcs[i-1].y, s.arcs[i].y)
+				y, _ := s.arcs[i-1].y.Between(s.arcs[i].y)
 				sample := predicates.Point{X: s.x, Y: y}
 				a.regions = append(a.regions, naiveRegion{a.cover(sample), sample})
 			}

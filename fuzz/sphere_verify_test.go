@@ -184,7 +184,7 @@ func verifyCells(d *sphere.Diagram) error {
 			from, ok := e.From()
 			to, _ := e.To()
 			next, _ := edges[(i+1)%len(edges)].From()
-			left, right := e.Rows()
+			left, right := e.Sides()
 			if left != cell.Row() || to != next || ok && (!slices.Contains(from.Rows(), right) || !slices.Contains(to.Rows(), right) ||
 				floatsOf(from.Point()).cross(floatsOf(to.Point())).dot(floatsOf(e.Pole())) < -1e-12) {
 				return fmt.Errorf("the cell of row %d is wrong at its edge with row %d", cell.Row(), right)

@@ -101,7 +101,7 @@ func (n naiveGeneral) checkEdge(h wavefront.HalfEdge) error {
 		found := map[string]bool{}
 		near := func(x exact.Algebraic, steps int64) exact.Rat {
 			step := exact.Int(1).Shift(-700)
-			value, _ := x.Toward(x.Add(step.Shift(-30).Algebraic()))
+			value, _ := x.Between(x.Add(step.Shift(-30).Algebraic()))
 			return value.Add(step.Mul(exact.Int(steps)))
 		}
 		for _, way := range [...][2]int64{{97, 31}, {-97, -31}} {
@@ -130,7 +130,7 @@ func checkEventsAgainstFronts(ctx context.Context, d *wavefront.Diagram) error {
 	for i := 1; i < len(times); i += 1 + len(times)/3 {
 		var fronts [2]map[[2]int]int
 		for k, pair := range [...][2]exact.Algebraic{{times[i-1], times[i]}, {times[i], times[i-1]}} {
-			time, ok := pair[0].Toward(pair[0].Add(pair[1].Sub(pair[0]).Mul(exact.MustParse("1/997").Algebraic())))
+			time, ok := pair[0].Between(pair[0].Add(pair[1].Sub(pair[0]).Mul(exact.MustParse("1/997").Algebraic())))
 			if !ok {
 				break
 			}
@@ -140,8 +140,8 @@ func checkEventsAgainstFronts(ctx context.Context, d *wavefront.Diagram) error {
 			}
 			fronts[k] = map[[2]int]int{}
 			for _, arc := range arcs {
-				if !arc.Whole && arc.From.Row >= 0 {
-					fronts[k][[2]int{arc.Row, arc.From.Row}]++
+				if other, ok := arc.From.Other(); ok {
+					fronts[k][[2]int{arc.Row, other}]++
 				}
 			}
 		}

@@ -43,10 +43,10 @@ func CircleFromFloat64(x, y, radius float64) (Circle, error) {
 }
 
 // Center returns the centre.
-func (c *Circle) Center() Point { return Point{c.x, c.y} }
+func (c Circle) Center() Point { return Point{c.x, c.y} }
 
 // SquaredRadius returns the square of the radius.
-func (c *Circle) SquaredRadius() exact.Rat { return c.r2 }
+func (c Circle) SquaredRadius() exact.Rat { return c.r2 }
 
 // Inside is Positive if p is inside c, Zero if it is on c, and Negative if outside.
 func (k Kernel) Inside(c *Circle, p Point) Sign {

@@ -45,7 +45,7 @@ func SolveCap(ctx context.Context, places []Place, opts Options) (*Cap, error) {
 	if ok {
 		center := set.center(d)
 		centers := []Center{{Point{center}, set.rowsOf(set.firstOfEach(rim))}}
-		return &Cap{angleBetween(center, set.vector(d.a)), centers, true, true, places}, nil
+		return &Cap{angleBetween(center, set.vector(d.a)), centers, true, true, set.input}, nil
 	}
 	j.Phase("index")
 	diagram, err := newDiagram(j, set)

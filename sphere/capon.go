@@ -55,7 +55,7 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 	best := greatest(options, func(a, b facing) int {
 		return a.signedSquare.Mul(b.norm).Sub(b.signedSquare.Mul(a.norm)).SignUnless(ctx)
 	})
-	c := &Cap{Radius: angleBetween(best[0].center, best[0].rim), Finite: finite, Hemisphere: best[0].signedSquare.Sign() >= 0, places: places}
+	c := &Cap{Radius: angleBetween(best[0].center, best[0].rim), Finite: finite, Hemisphere: best[0].signedSquare.Sign() >= 0, places: set.input}
 	for _, f := range best {
 		c.Centers = append(c.Centers, Center{Point{f.center}, s.rowsOf(s.firstOfEach(s.rimOf(f)))})
 	}

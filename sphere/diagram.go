@@ -28,8 +28,7 @@ type Diagram struct {
 	cells    []int32 // by place: a half-edge that starts there
 }
 
-// Build returns the nearest-site diagram in expected O(n log n) time. It keeps
-// places, which must not change afterwards.
+// Build returns the nearest-site diagram in expected O(n log n) time.
 func Build(ctx context.Context, places []Place, opts Options) (*Diagram, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	j.Phase("index")

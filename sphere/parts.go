@@ -81,8 +81,8 @@ func (e Edge) places() (left, right int32) {
 	return e.d.edges[e.half].from, e.d.edges[nextEdge(e.half)].from
 }
 
-// Rows returns the rows whose cells are on the left and the right, seen from outside.
-func (e Edge) Rows() (left, right int) {
+// Sides returns the rows whose cells are on the left and the right, seen from outside.
+func (e Edge) Sides() (left, right int) {
 	a, b := e.places()
 	return int(e.d.rows[a]), int(e.d.rows[b])
 }

@@ -84,7 +84,7 @@ func DirectionFromFloat64(x, y, z float64) (Place, error) {
 }
 
 // Point returns the place as a Point.
-func (p *Place) Point() Point { return Point{p.vector()} }
+func (p Place) Point() Point { return Point{p.vector()} }
 
 // A vector is exact, and need not have length 1.
 type vector [3]*trig.Number
@@ -131,7 +131,7 @@ type Number struct{ value trig.Value }
 // Float64 returns the nearest float64.
 func (n Number) Float64() float64 { return n.value.Float64() }
 
-// Decimal returns the number rounded to some significant digits (at least one).
+// Decimal returns the number rounded to some significant digits (from 1 to 100,000).
 func (n Number) Decimal(digits int) string { return n.value.Decimal(digits) }
 
 // String returns the exact form, in which cosd and atan2d work in degrees.

@@ -53,15 +53,16 @@ type placeSet struct {
 }
 
 func newPlaceSet(j *job.Job, places []Place) (placeSet, error) {
-	s := placeSet{input: places, stats: cmp.Or(j.Kernel().Stats, new(predicates.Stats))}
+	s := placeSet{stats: cmp.Or(j.Kernel().Stats, new(predicates.Stats))}
 	if len(places) == 0 {
 		return s, ErrNoPlaces
 	}
 	if err := j.CheckSize(int64(len(places)), "the input has", "places"); err != nil {
 		return s, err
 	}
-	s.rows, s.units = make([]int32, len(places)), bulk.Of[rough](len(places))
+	s.input, s.rows, s.units = bulk.Of[Place](len(places)), make([]int32, len(places)), bulk.Of[rough](len(places))
 	return s, j.For(len(places), 4096, func(chunk job.Chunk) error {
+		copy(s.input[chunk.From:chunk.To], places[chunk.From:])
 		for row := chunk.From; row < chunk.To; row++ {
 			s.rows[row], s.units[row] = int32(row), places[row].rough()
 		}

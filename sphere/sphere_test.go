@@ -2,6 +2,7 @@ package sphere
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -141,6 +142,17 @@ func TestValidateFindsDamage(t *testing.T) {
 	require.Error(t, d.Validate(t.Context()))
 	require.Error(t, c.Validate(t.Context()))
 	require.Error(t, cover.Validate(t.Context()))
+}
+
+func TestResultsDoNotShareTheInput(t *testing.T) {
+	places := parse("10 20; 30 40; 0 50; 20 10")
+	d, errBuild := Build(t.Context(), places, Options{})
+	c, errCap := SolveCap(t.Context(), places, Options{})
+	on, errOn := SolveCapOn(t.Context(), places, places[0], places[1], Options{})
+	cover, errCover := SolveCover(t.Context(), places, Options{})
+	require.NoError(t, errors.Join(errBuild, errCap, errOn, errCover))
+	copy(places, parse("-10 20; 3 -140; 80 5; 0 0"))
+	require.NoError(t, errors.Join(d.Validate(t.Context()), c.Validate(t.Context()), on.Validate(t.Context()), cover.Validate(t.Context())))
 }
 
 func TestBadInputAndCancellation(t *testing.T) {

@@ -198,7 +198,7 @@ func (c Class) center() predicates.Point {
 func (c Class) Witness() predicates.Circle {
 	center := c.s.frame.Out(c.center())
 	least, limit := c.s.Radii(center)
-	squared, _ := exact.Between(least.Quad(), limit.Quad())
+	squared, _ := least.Quad().Between(limit.Quad())
 	circle, _ := predicates.NewCircleSquared(center, squared)
 	return circle
 }

@@ -21,9 +21,12 @@ type Arc struct {
 
 // An ArcEnd is where the wavefront passes from one focus to another.
 type ArcEnd struct {
-	X, Y exact.Algebraic
-	Row  int // of the other site, or −1 if it only passes to another part of a segment
+	X, Y  exact.Algebraic
+	other int // a row plus 1, or 0
 }
+
+// Other returns the row of the site beyond the end, unless the wavefront only passes to another part of a segment.
+func (e ArcEnd) Other() (row int, ok bool) { return max(e.other-1, 0), e.other > 0 }
 
 // At returns the wavefront at a time, by ascending row: the arcs of the points that are first
 // reached just then. Isolated points are left out. Where two fronts coincide, both are listed.
@@ -53,7 +56,7 @@ func (p *plain) at(j *job.Job, time exact.Rat) ([]Arc, error) {
 	endOf := func(e int32) ArcEnd {
 		x, y, _ := predicates.Crossing{On: circleOf(s.ends[e].site), By: circleOf(s.across(e)), Leaves: !enters(e)}.Coordinates()
 		x, y = s.plane.QuadsOut(x, y)
-		return ArcEnd{x.Algebraic(), y.Algebraic(), int(s.rows[s.across(e)])}
+		return ArcEnd{x.Algebraic(), y.Algebraic(), int(s.rows[s.across(e)]) + 1}
 	}
 	var arcs []Arc
 	for site := range s.circles {

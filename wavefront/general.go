@@ -91,9 +91,10 @@ func (g general) events(j *job.Job, yield func(Event) bool) error {
 }
 
 func (g general) at(j *job.Job, time exact.Rat) (arcs []Arc, err error) {
+	endOf := func(end envelope.ArcEnd) ArcEnd { return ArcEnd{end.X, end.Y, end.Row + 1} }
 	front, err := g.At(j.Context(), time)
 	for _, arc := range front {
-		arcs = append(arcs, Arc{focusOf(arc.Focus), arc.Whole, ArcEnd{arc.From.X, arc.From.Y, arc.From.Row}, ArcEnd{arc.To.X, arc.To.Y, arc.To.Row}})
+		arcs = append(arcs, Arc{focusOf(arc.Focus), arc.Whole, endOf(arc.From), endOf(arc.To)})
 	}
 	return arcs, err
 }

@@ -100,8 +100,11 @@ func (l *Line) Locate(x exact.Rat) []int {
 }
 
 // At returns the wavefront at a time: the points first reached just then, from left to right.
-func (l *Line) At(time exact.Rat) (points []exact.Rat) {
+func (l *Line) At(ctx context.Context, time exact.Rat) (points []exact.Rat, _ error) {
 	for i, owner := range l.owners {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		reach := time.Mul(l.sites[owner].w).Add(l.offset(owner))
 		for _, x := range [...]exact.Rat{l.sites[owner].x.Sub(reach), l.sites[owner].x.Add(reach)} {
 			beyond := func(node, side int) bool {
@@ -116,7 +119,7 @@ func (l *Line) At(time exact.Rat) (points []exact.Rat) {
 			}
 		}
 	}
-	return slices.CompactFunc(points, func(a, b exact.Rat) bool { return a.Cmp(b) == 0 })
+	return slices.CompactFunc(points, func(a, b exact.Rat) bool { return a.Cmp(b) == 0 }), nil
 }
 
 // Validate checks the diagram against its sites, and returns the first fault or the

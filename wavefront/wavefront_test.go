@@ -194,7 +194,11 @@ func TestAt(t *testing.T) {
 	}
 	line, err := BuildLine(t.Context(), sites, Options{})
 	require.NoError(t, err)
-	require.Equal(t, "[-2 7] [-1 1 5] [-9 15]", fmt.Sprint(line.At(exact.Int(2)), line.At(exact.Int(1)), line.At(exact.Int(6))))
+	for time, want := range map[int64]string{1: "[-1 1 5]", 2: "[-2 7]", 6: "[-9 15]"} {
+		front, err := line.At(t.Context(), exact.Int(time))
+		require.NoError(t, err)
+		require.Equal(t, want, fmt.Sprint(front))
+	}
 }
 
 // Every rational point of a circle is on a listed arc just when its site is nearest there.

@@ -56,7 +56,7 @@ const fewCircles = 10
 func (s *search) run() error {
 	switch {
 	case len(s.circles) == 0:
-		return nil
+		return s.job.Err()
 	case s.Unlimited:
 		s.counts.Regions++
 		return s.solve(s.coverAt(predicates.Point{}), exact.Interval{})

@@ -39,7 +39,7 @@ func SiteFromFloat64(x, y, radius, weight float64) (Site, error) {
 }
 
 // Circle returns the circle.
-func (s *Site) Circle() predicates.Circle { return s.circle }
+func (s Site) Circle() predicates.Circle { return s.circle }
 
 // Weight returns the weight.
-func (s *Site) Weight() exact.Rat { return s.weight }
+func (s Site) Weight() exact.Rat { return s.weight }

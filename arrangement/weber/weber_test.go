@@ -153,6 +153,8 @@ func TestBadInputAndCancellation(t *testing.T) {
 	cancel()
 	_, err = problem.Solve(ctx, nil, Options{})
 	require.ErrorIs(t, err, context.Canceled)
+	_, err = Solve(ctx, nil, Options{})
+	require.ErrorIs(t, err, context.Canceled)
 	_, err = SiteFromFloat64(0, 0, 1, -1)
 	require.ErrorIs(t, err, ErrWeight)
 	for _, unlimited := range []bool{false, true} {

@@ -9,11 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/problem"
 )
-
-// maxDigits bounds --digits.
-const maxDigits = 100_000
 
 // flags holds what all commands share.
 type flags struct {
@@ -54,8 +52,8 @@ func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	s := f.Settings
 	s.Numbers.Jobs, s.Reading.Memory = s.Solving.Jobs, memoryLimit(cmd)
 	switch {
-	case cmd.Flags().Changed("digits") && (s.Numbers.Digits < 1 || s.Numbers.Digits > maxDigits):
-		return s, fmt.Errorf("--digits must be from 1 to %d", maxDigits)
+	case cmd.Flags().Changed("digits") && (s.Numbers.Digits < 1 || s.Numbers.Digits > exact.MaxDecimalDigits):
+		return s, fmt.Errorf("--digits must be from 1 to %d", exact.MaxDecimalDigits)
 	case s.Solving.Jobs < 0:
 		return s, errors.New("--jobs must not be negative")
 	case cmd.Flags().Changed("max-size") && s.Solving.MaxSize < 1:

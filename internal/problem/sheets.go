@@ -78,7 +78,7 @@ func (a *sphereVoronoiAnswer) nodeRecords() iter.Seq[record] {
 func (a *sphereVoronoiAnswer) sheet() sheet {
 	return sheet{numbers: []string{"lat", "lon"}, texts: []string{"from", "to"}, members: "rows", name: namesOf(a.input), records: chain(a.nodeRecords(),
 		records("edge", a.Edges(), func(e sphere.Edge) record {
-			left, right := e.Rows()
+			left, right := e.Sides()
 			from, to := sphereEnds(e)
 			return record{texts: []string{indexText(from), indexText(to)}, members: []int{left, right}}
 		}),

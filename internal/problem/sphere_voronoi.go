@@ -94,7 +94,7 @@ func (a *sphereVoronoiAnswer) WriteJSON(w *jsonout.Writer) {
 		})
 	})
 	jsonout.Each(w, "edges", a.Edges(), func(w *jsonout.Writer, e sphere.Edge) {
-		left, right := e.Rows()
+		left, right := e.Sides()
 		from, to := sphereEnds(e)
 		w.Object("", func() {
 			w.Ints("sites", []int{left, right})
@@ -108,7 +108,7 @@ func (a *sphereVoronoiAnswer) WriteJSON(w *jsonout.Writer) {
 			if from, _ := sphereEnds(e); from >= 0 {
 				nodes = append(nodes, from)
 			}
-			_, right := e.Rows()
+			_, right := e.Sides()
 			neighbours = append(neighbours, right)
 		}
 		w.Object("", func() {
@@ -146,7 +146,7 @@ func (a *sphereVoronoiAnswer) Scene() picture.Scene {
 		}
 		edges := func(yield func(picture.Shape) bool) {
 			for e := range a.Edges() {
-				left, right := e.Rows()
+				left, right := e.Sides()
 				if !yield(picture.Shape{Paths: atlas.Curve(edgeCurve(e, nodes)), Note: "between " + rowSet(a.input, []int{left, right})}) {
 					return
 				}

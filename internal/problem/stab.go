@@ -113,8 +113,7 @@ func (a *stabAnswer) WriteText(t *Text) {
 		if class.Index() == listed {
 			break
 		}
-		witness := class.Witness()
-		center := witness.Center()
+		center := class.Witness().Center()
 		t.line("  %s  (%s, %s)%s", spelt(class), center.X, center.Y, map[bool]string{false: "  unbounded"}[class.Bounded()])
 	}
 	t.more(a.Counts().Classes)

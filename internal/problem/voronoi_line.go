@@ -28,7 +28,9 @@ func solveLine(ctx context.Context, q voronoiQuestion, opts wavefront.Options) (
 	}
 	a := &lineAnswer{voronoiQuestion: q, Line: line}
 	if q.time != nil {
-		a.front = line.At(*q.time)
+		if a.front, err = line.At(ctx, *q.time); err != nil {
+			return nil, err
+		}
 	}
 	a.located, err = locateAll(ctx, job.Options(opts), q.queries, func(p predicates.Point) []int { return line.Locate(p.X) })
 	return a, err

@@ -187,7 +187,11 @@ func (a *planeAnswer) writeFrontArc(w *jsonout.Writer, arc wavefront.Arc) {
 		}
 		w.Object(key, func() {
 			w.Point(end.X, end.Y)
-			w.Index("site", end.Row)
+			if other, ok := end.Other(); ok {
+				w.Int("site", other)
+			} else {
+				w.Null("site")
+			}
 		})
 	}
 	w.Object("", func() {

@@ -118,7 +118,7 @@ func (v Value) Float64() float64 {
 
 // Decimal returns the value rounded to a number of significant digits.
 func (v Value) Decimal(digits int) string {
-	return v.standIn(4*max(digits, 1)+96, func(r exact.Rat) exact.Rat {
+	return v.standIn(4*min(max(digits, 1), exact.MaxDecimalDigits)+96, func(r exact.Rat) exact.Rat {
 		rounded, _ := new(big.Rat).SetString(r.Decimal(digits))
 		return exact.FromBig(rounded)
 	}).Decimal(digits)

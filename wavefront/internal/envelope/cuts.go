@@ -62,7 +62,7 @@ func (d *Diagram) pointOn(s step) event {
 
 // rationalNear returns a rational within a distance above x.
 func rationalNear(x, distance number) number {
-	near, _ := x.Toward(x.Add(distance))
+	near, _ := x.Between(x.Add(distance))
 	return near.Algebraic()
 }
 

@@ -103,7 +103,7 @@ func between(lo, hi *mark) number {
 	default:
 		from, to = lo.exact(), hi.exact()
 	}
-	value, _ := from.Toward(to)
+	value, _ := from.Between(to)
 	return value.Algebraic()
 }
 

@@ -171,7 +171,7 @@ func TestPruneKeepsASiteThatTiesAtACorner(t *testing.T) {
 		}
 		a, b := newSite(first, 0), newSite(second, 1)
 		offset := b.distance(q.corner(c)).Sub(a.time(q.corner(c)).Mul(b.w))
-		second.Offset, _ = offset.Toward(offset.Add(rat(q.half).Shift(-90).Algebraic()))
+		second.Offset, _ = offset.Between(offset.Add(rat(q.half).Shift(-90).Algebraic()))
 		require.Contains(t, pruned(q, first, second), int32(1), "%v %v %v", first, second, q)
 	}
 }
