@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -19,20 +20,22 @@ import (
 	"github.com/unround/unround/internal/problem"
 )
 
-// A Kind is a problem command or a predicate, and then any flags of check, such as "regions",
-// "orient2d", "weber --power 2" or "voronoi --split-nodes --tolerance 1e-6". A row holds:
+// A Kind is a problem command or a predicate, and then any flags of check and hunt's --family, such
+// as "regions", "orient2d", "weber --power 2" or "voronoi --split-nodes --family additive". A row holds:
 //
 //	regions                                   x, y, r
 //	weber                                     x, y, r, w
-//	voronoi                                   x, y, w
+//	voronoi                                   x, y, w; then a in the family additive, and a, x2, y2 in segments
 //	stab, hausdorff, farthest-color           x1, y1, x2, y2
 //	sphere-voronoi, sphere-cap, sphere-cover  lat, lon
 //	orient2d, orient3d, incircle, insphere    ax, ay, …
+//
+// Check also takes every other row that the command reads from a file with no header, such as x, y, z on the sphere.
 type Kind string
 
 // A Solver answers an instance. What it returns must marshal to the shape of the kind's JSON,
-// with any fields left out. A panic is a failure. The answer {"declined": true} passes over an
-// instance that the solver does not claim to handle.
+// with any fields left out. A field that the JSON lacks is a failure, and so is a panic. The answer
+// {"declined": true} passes over an instance that the solver does not claim to handle.
 type Solver func(rows [][]float64) (answer any)
 
 // A Failure is an instance on which a solver is wrong, with the reasons.
@@ -45,11 +48,14 @@ type Failure struct {
 func (f *Failure) Error() string { return fmt.Sprintf("%s\non %#v", strings.Join(f.Why, "\n"), f.Rows) }
 
 // Run makes a native fuzz target that holds a solver against the exact one. It seeds the corpus,
-// and shrinks a failure before reporting it.
+// and shrinks a failure before reporting it. It fails if the solver declines everything.
 func Run(f *testing.F, kind Kind, solve Solver) {
 	f.Helper()
 	k, err := kind.kit()
 	if err != nil {
+		f.Fatal(err)
+	}
+	if err := k.usable(f.Context(), solve); err != nil {
 		f.Fatal(err)
 	}
 	for i := range 3 * len(k.families) {
@@ -64,13 +70,14 @@ func Run(f *testing.F, kind Kind, solve Solver) {
 	})
 }
 
-// Hunt tries a solver on a number of seeded instances. It returns the first *Failure, shrunk, or nil.
+// Hunt tries a solver on a number of seeded instances. It returns the first *Failure, shrunk, or nil; and
+// another error if none could be judged. It looks at ctx between calls, so it cannot stop a solver that hangs.
 func Hunt(ctx context.Context, kind Kind, solve Solver, trials int) error {
 	k, err := kind.kit()
 	if err != nil {
 		return err
 	}
-	unused := hunt.ErrInvalid // until some instance has been judged
+	unused := errors.New("there must be at least one trial") // until some instance has been judged
 	for trial := range (hunt.Campaign{Families: k.families, Seed: 1, MaxRows: maxRows, Shards: 1}).Trials {
 		if trials--; trials < 0 {
 			break
@@ -92,12 +99,17 @@ func Check(ctx context.Context, kind Kind, rows [][]float64, answer any) error {
 	if err != nil {
 		return err
 	}
-	return public(k.Try(ctx, adapt(func([][]float64) any { return answer }), family.Instance{Columns: k.families[0].Columns, Rows: rows}))
+	in := family.Instance{Columns: k.families[0].Columns, Rows: rows}
+	if i := slices.IndexFunc(k.layouts, func(layout []string) bool { return len(rows) > 0 && len(layout) == len(rows[0]) }); i >= 0 {
+		in.Columns = k.layouts[i]
+	}
+	return public(k.Try(ctx, adapt(func([][]float64) any { return answer }), in))
 }
 
 type kit struct {
 	hunt.Oracle
 	families []family.Family
+	layouts  [][]string
 }
 
 var kits sync.Map // by Kind
@@ -107,21 +119,42 @@ func (kind Kind) kit() (*kit, error) {
 		return k.(*kit), nil
 	}
 	name, flags, _ := strings.Cut(string(kind), " ")
-	for _, p := range problem.Kinds() {
-		if p.Name != name {
-			continue
-		}
-		set := pflag.NewFlagSet(name, pflag.ContinueOnError)
-		set.SetOutput(io.Discard)
-		k := &kit{hunt.Oracle{Solve: p.Bind(set), Settings: hunt.Settings()}, p.Families.Usual()}
-		problem.BindRules(set, &k.Rules)
-		if err := set.Parse(strings.Fields(flags)); err != nil || set.NArg() > 0 {
-			return nil, fmt.Errorf("the kind %q: %w", kind, cmp.Or(err, errors.New("only flags may follow the name")))
-		}
-		kits.Store(kind, k)
-		return k, nil
+	kinds := problem.Kinds()
+	i := slices.IndexFunc(kinds, func(p problem.Problem) bool { return p.Name == name })
+	if i < 0 {
+		return nil, fmt.Errorf("there is no kind %q", name)
 	}
-	return nil, fmt.Errorf("there is no kind %q", name)
+	k, err := newKit(kinds[i], strings.Fields(flags))
+	if err != nil {
+		return nil, fmt.Errorf("the kind %q: %w", kind, err)
+	}
+	kits.Store(kind, k)
+	return k, nil
+}
+
+func newKit(p problem.Problem, flags []string) (_ *kit, err error) {
+	set := pflag.NewFlagSet(p.Name, pflag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	k := &kit{Oracle: hunt.Oracle{Solve: p.Bind(set), Settings: hunt.Settings(), Strict: true}, layouts: p.Schema.Layouts}
+	problem.BindRules(set, &k.Rules)
+	names := set.StringSlice("family", nil, "")
+	if err := set.Parse(flags); err != nil || set.NArg() > 0 {
+		return nil, cmp.Or(err, errors.New("only flags may follow the name"))
+	}
+	k.families, err = p.Families.Named(*names...)
+	return k, cmp.Or(err, problem.CheckRules(k.Rules), k.Ready(context.Background(), p.Families))
+}
+
+// usable looks for one instance that the solver takes on, since a target that skips all would pass.
+func (k *kit) usable(ctx context.Context, solve Solver) (err error) {
+	for rows := 1; rows <= maxRows; rows++ {
+		for _, f := range k.families {
+			if err = k.Try(ctx, adapt(solve), f.Make(rows, 1)); !errors.Is(err, hunt.ErrInvalid) {
+				return nil
+			}
+		}
+	}
+	return fmt.Errorf("no instance could be judged; of the last, %w", err)
 }
 
 // decode picks a family, a size and a seed. Further bytes edit single numbers, which gives the fuzzer small steps.

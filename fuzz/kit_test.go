@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,13 +22,13 @@ func itself(kind Kind) Solver {
 	k := must(kind.kit())
 	return func(rows [][]float64) any {
 		ctx, text := context.Background(), new(bytes.Buffer)
-		answer := must(k.Solve(ctx, must(table.FromFloats("", k.families[0].Columns, rows)), k.Settings))
+		answer := must(k.Solve(ctx, must(table.FromFloats("", k.layouts[slices.IndexFunc(k.layouts, func(l []string) bool { return len(l) == len(rows[0]) })], rows)), k.Settings))
 		return json.RawMessage(must(text, problem.WriteJSON(ctx, text, answer, k.Settings)).Bytes())
 	}
 }
 
 func TestEveryKindAcceptsItsOwnAnswers(t *testing.T) {
-	kinds := []Kind{"weber --power 2", "voronoi --at 2", "sphere-voronoi --farthest --split-nodes", "sphere-cap --on=0,0,30,70", "sphere-cover --radius 60"}
+	kinds := []Kind{"weber --power 2", "voronoi --at 2", "voronoi --family additive,segments-tiny", "sphere-voronoi --farthest --split-nodes", "sphere-cap --on=0,0,30,70", "sphere-cover --radius 60"}
 	for _, p := range problem.Kinds() {
 		kinds = append(kinds, Kind(p.Name))
 	}
@@ -67,6 +68,21 @@ func TestNaivePredicatesAreCaught(t *testing.T) {
 
 func TestPanicIsAFailure(t *testing.T) {
 	require.ErrorContains(t, Hunt(t.Context(), "stab", func(rows [][]float64) any { return rows[len(rows)] }, 1), "panics")
+}
+
+func TestASolverMustTakeSomethingOn(t *testing.T) {
+	upTo := func(most int) Solver {
+		return func(rows [][]float64) any {
+			if len(rows) > most {
+				return map[string]bool{"declined": true}
+			}
+			return itself("regions")(rows)
+		}
+	}
+	k := must(Kind("regions").kit())
+	require.ErrorContains(t, k.usable(t.Context(), upTo(0)), "declines")
+	require.NoError(t, k.usable(t.Context(), upTo(1)))
+	require.ErrorContains(t, Hunt(t.Context(), "regions", upTo(0), 3), "declines")
 }
 
 func TestCheck(t *testing.T) {
@@ -123,7 +139,19 @@ func TestCheck(t *testing.T) {
 		{"sphere-cap", octant, `{"centers":[{"support":[0,1,2]}]}`, ""},
 		{"sphere-cap", [][]float64{{0, 0}, {0, 180}}, `{"centers":[{"lat":90,"lon":0}],"support":[0]}`, "support is"},
 		{"circles", lens, `{}`, "no kind"},
-		{"regions", [][]float64{{1, 2}}, `{}`, "row 0 has 2 numbers"},
+		{"regions", [][]float64{{1}}, `{}`, "row 0 has 1 numbers"},
+		{"regions", lens, `{"counts":{"regions":3,"vertexes":7}}`, `no fields ["vertexes"]`},
+		{"regions", lens, `{"regions":[{"cover":[0]},{"covers":[1]},{}]}`, `no fields ["covers"]`},
+		{"regions", [][]float64{{0, 0, 1}}, `{"vertices":null}`, ""},
+		{"regions", lens, `{"vertices":null}`, "lacks"},
+		{"regions", lens, `{"regions":[{"cover":null},{},{}]}`, "lacks"},
+		{"regions --radius 3/2", [][]float64{{0, 0}, {3, 0}, {3, 3}, {0, 3}}, `{"regions":[{"cover":null},{},{},{},{}]}`, ""},
+		{"voronoi", square, `{"hidden":null}`, ""},
+		{"voronoi", [][]float64{{0, 0, 1, 5}, {1, 0, 1, 0}}, `{"hidden":[1]}`, ""},
+		{"sphere-cap", [][]float64{{1, 0, 0}, {0, 1, 0}}, `{"radius":45}`, ""},
+		{"weber --power 0", apart, `{"value":1}`, `"weber --power 0": --power: it must be positive`},
+		{"weber --tolerance 2", apart, `{"value":1}`, "from 0 to 1"},
+		{"weber --family none", apart, `{"value":1}`, "no family"},
 	} {
 		if err := Check(t.Context(), c.kind, c.rows, json.RawMessage(c.answer)); c.says == "" {
 			require.NoError(t, err, c.answer)

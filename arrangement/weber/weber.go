@@ -37,6 +37,9 @@ type Options struct {
 	Stats    *predicates.Stats
 }
 
+// ErrOption is wrapped by the error for an option out of its range.
+var ErrOption = errors.New("an option is out of range")
+
 const maxPower = 1000
 
 var defaultGap, leastGap = exact.MustParse("1e-12"), exact.MustParse("1e-2000")
@@ -50,11 +53,11 @@ func (o Options) withDefaults() (Options, error) {
 	}
 	switch {
 	case o.Power.Cmp(exact.Int(1)) < 0 || o.Power.Cmp(exact.Int(maxPower)) > 0 || o.Power.Big().Denom().Cmp(big.NewInt(maxPower)) > 0:
-		return o, fmt.Errorf("the power must be from 1 to %d, with a denominator of at most %[1]d", maxPower)
+		return o, fmt.Errorf("%w: the power must be from 1 to %d, with a denominator of at most %[2]d", ErrOption, maxPower)
 	case o.Gap.Cmp(leastGap) < 0:
-		return o, errors.New("the gap must be at least 1e-2000")
+		return o, fmt.Errorf("%w: the gap must be at least 1e-2000", ErrOption)
 	case o.Top < 0:
-		return o, errors.New("the number of covers to return must not be negative")
+		return o, fmt.Errorf("%w: the number of covers to return must not be negative", ErrOption)
 	}
 	o.Top, o.Gap = max(o.Top, 1), exact.Min(o.Gap, exact.MustParse("1/2"))
 	return o, nil

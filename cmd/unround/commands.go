@@ -16,6 +16,10 @@ func problemCommand(p problem.Problem) *cobra.Command {
 	solve := p.Bind(cmd.Flags())
 	f := bindFlags(cmd)
 	f.bindInput(cmd)
+	f.bindSize(cmd, p)
+	if !p.Schema.Has("lat") {
+		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip GeoJSON to `XMIN,YMIN,XMAX,YMAX` (default the picture's frame)")
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.solveFile(cmd, p, solve, args) }
 	return cmd
 }

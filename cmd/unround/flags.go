@@ -41,10 +41,15 @@ func (f *flags) bindInput(cmd *cobra.Command) {
 	set := cmd.Flags()
 	set.StringArrayVar(&f.columns, "column", nil, "take a field from another column, as `FIELD=NAME` (may repeat)")
 	set.StringVar(&f.decimal, "decimal", "", "the file's decimal `MARK`, point or comma (default as the file shows)")
-	set.StringVar(&f.bbox, "bbox", "", "clip planar GeoJSON to `XMIN,YMIN,XMAX,YMAX` (default the picture's frame)")
-	set.IntVar(&f.Solving.MaxSize, "max-size", 0, "refuse a structure of more than `N` edges (default what fits about 1 GB)")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("decimal", cobra.FixedCompletions([]string{"point", "comma"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// bindSize adds the size limit, if the problem has one.
+func (f *flags) bindSize(cmd *cobra.Command, p problem.Problem) {
+	if p.Limited != "" {
+		cmd.Flags().IntVar(&f.Solving.MaxSize, "max-size", 0, "refuse more than `N` "+p.Limited+" (default what fits about 1 GB)")
+	}
 }
 
 // settings checks the flags and completes the Settings.

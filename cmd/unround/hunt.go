@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,12 +34,14 @@ type hunter struct {
 	rates, json         bool
 	judging             *pflag.FlagSet // the flags that check needs too
 	tried, failed       map[string]int // by family
+	notJudged           []string
 }
 
 func huntCommand() *cobra.Command {
 	return forEachKind(&cobra.Command{
-		Use:   "hunt KIND -- SOLVER...",
-		Short: "Find the smallest input on which another solver fails",
+		Use:                   "hunt KIND [flags] -- SOLVER...",
+		DisableFlagsInUseLine: true,
+		Short:                 "Find the smallest input on which another solver fails",
 		Long: `Runs SOLVER on degenerate instances, which it reads as CSV on standard input, and checks
 the JSON that it prints. The first wrong answer, crash, hang or unreadable output is
 shrunk and reported, and the exit status is then 1.`,
@@ -62,7 +65,7 @@ shrunk and reported, and the exit status is then 1.`,
 			if h.Rules, err = readRules(); err != nil {
 				return err
 			}
-			if err := h.prepare(args); err != nil {
+			if err := h.prepare(cmd.Context(), args); err != nil {
 				return usageError(cmd, err)
 			}
 			return h.run(cmd)
@@ -70,9 +73,17 @@ shrunk and reported, and the exit status is then 1.`,
 	})
 }
 
-func (h *hunter) prepare(command []string) (err error) {
+func (h *hunter) prepare(ctx context.Context, command []string) (err error) {
 	h.command, h.tried, h.failed = command, map[string]int{}, map[string]int{}
-	h.Settings = hunt.Settings()
+	h.Settings, h.notJudged = hunt.Settings(), []string{}
+	h.NotJudged = func(keys []string) {
+		// A solver may invent keys without end.
+		if len(h.notJudged) < 100 {
+			h.notJudged = append(h.notJudged, keys...)
+			slices.Sort(h.notJudged)
+			h.notJudged = slices.Compact(h.notJudged)
+		}
+	}
 	_, shardErr := fmt.Sscanf(h.shard+"\n", "%d/%d\n", &h.Shard, &h.Shards)
 	switch {
 	case len(command) == 0:
@@ -83,6 +94,11 @@ func (h *hunter) prepare(command []string) (err error) {
 		return errors.New("--time, --timeout and --trials must be positive")
 	case h.MaxRows < 1 || h.MaxRows > family.MaxRows:
 		return fmt.Errorf("-n must be from 1 to %d", family.MaxRows)
+	case h.output != "" && !strings.EqualFold(filepath.Ext(h.output), ".csv") && slices.Contains(problem.Extensions(), strings.ToLower(filepath.Ext(h.output))):
+		return fmt.Errorf("-o %s: the instance is saved as CSV, and --json prints the report", h.output)
+	}
+	if err := h.Ready(ctx, h.choices); err != nil {
+		return err
 	}
 	// Shares may also be counted from 0, since 0 and N are then the same.
 	h.Shard %= h.Shards
@@ -118,13 +134,17 @@ func (h *hunter) run(cmd *cobra.Command) error {
 
 // search returns the first failure. The trial under way when time is up is finished, so that a hang shows.
 func (h *hunter) search(ctx context.Context, solver hunt.Solver) (first *hunt.Failure, origin hunt.Trial, _ error) {
-	deadline, done := time.Now().Add(h.span), 0
+	deadline, done, unusable := time.Now().Add(h.span), 0, 0
 	for trial := range h.Trials {
 		err := h.Try(ctx, solver, trial.Family.Make(trial.Rows, trial.Seed))
-		if errors.Is(err, hunt.ErrInvalid) && time.Now().Before(deadline) {
-			continue
-		} else if errors.Is(err, hunt.ErrInvalid) && done > 0 {
-			break
+		if errors.Is(err, hunt.ErrInvalid) {
+			if unusable++; time.Now().Before(deadline) && (done > 0 || unusable < h.Patience()) {
+				continue
+			}
+			if done > 0 {
+				break
+			}
+			return nil, origin, fmt.Errorf("none of %d instances could be judged; of the last, %w", unusable, err)
 		}
 		failure, failed := errors.AsType[*hunt.Failure](err)
 		if err != nil && !failed {
@@ -179,7 +199,7 @@ func (h *hunter) report(cmd *cobra.Command, failure *hunt.Failure, origin hunt.T
 			fmt.Fprintf(text, "%-22s %d of %d failed (%.0f%%)\n", f.Name, h.failed[f.Name], h.tried[f.Name], 100*float64(h.failed[f.Name])/float64(h.tried[f.Name]))
 		}
 	}
-	object := map[string]any{"trials": total, "tried": h.tried, "failed": h.failed, "failure": nil}
+	object := map[string]any{"trials": total, "tried": h.tried, "failed": h.failed, "failure": nil, "not_judged": h.notJudged}
 	if failure == nil {
 		fmt.Fprintf(text, "No failure in %d instances.\n", total)
 	} else {
@@ -187,6 +207,9 @@ func (h *hunter) report(cmd *cobra.Command, failure *hunt.Failure, origin hunt.T
 		object["failure"] = map[string]any{"kind": failure.Fault, "why": failure.Why, "csv": string(failure.Instance.CSV()), "from": gen, "reproduce": h.reproduction(failure)}
 		fmt.Fprintf(text, "Failure (%s) on this instance:\n\n%s\n  %s\n\nIt was shrunk from: %s\nTo reproduce: %s\n",
 			failure.Fault, failure.Instance.CSV(), strings.Join(failure.Why, "\n  "), gen, h.reproduction(failure))
+	}
+	if len(h.notJudged) > 0 {
+		fmt.Fprintf(text, "Not judged: %q\n", h.notJudged)
 	}
 	if h.json {
 		return json.NewEncoder(cmd.OutOrStdout()).Encode(object)

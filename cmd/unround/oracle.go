@@ -26,6 +26,7 @@ func forEachKind(parent *cobra.Command, fill func(*cobra.Command, problem.Proble
 	var names []string
 	for _, p := range problem.Kinds() {
 		cmd := &cobra.Command{Use: p.Name + operands, Short: cmp.Or(p.Short, "The predicate "+p.Name), Long: parent.Long, Example: parent.Example}
+		cmd.DisableFlagsInUseLine = parent.DisableFlagsInUseLine
 		fill(cmd, p)
 		parent.AddCommand(cmd)
 		names = append(names, p.Name)
@@ -48,6 +49,7 @@ a problem command, and takes its flags. The exit status is 1 if it is degenerate
 	}, func(cmd *cobra.Command, p problem.Problem) {
 		solve, f := p.Bind(cmd.Flags()), bindFlags(cmd)
 		f.bindInput(cmd)
+		f.bindSize(cmd, p)
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			var audit *problem.Audit
 			err := f.solveFile(cmd, p, func(ctx context.Context, t *table.Table, s problem.Settings) (_ problem.Answer, err error) {
@@ -66,8 +68,8 @@ func bindRules(cmd *cobra.Command) func() (judge.Judge, error) {
 	var rules judge.Judge
 	problem.BindRules(cmd.Flags(), &rules)
 	return func() (judge.Judge, error) {
-		if !(rules.Tolerance >= 0 && rules.Tolerance <= 1) {
-			return rules, usageError(cmd, errors.New("--tolerance must be from 0 to 1"))
+		if err := problem.CheckRules(rules); err != nil {
+			return rules, usageError(cmd, err)
 		}
 		return rules, nil
 	}
@@ -85,6 +87,7 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 	}, func(cmd *cobra.Command, p problem.Problem) {
 		solve, readRules, f := p.Bind(cmd.Flags()), bindRules(cmd), bindFlags(cmd)
 		f.bindInput(cmd)
+		f.bindSize(cmd, p)
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 || len(args) != 2 && !f.example || slices.Equal(args, []string{"-", "-"}) {
 				return usageError(cmd, errors.New("give FILE and ANSWER, of which one may be - for standard input"))

@@ -146,7 +146,7 @@ func (s Set) All() []Family {
 
 // Named returns some families, or the usual ones if no name is given.
 func (s Set) Named(names ...string) (families []Family, err error) {
-	if names == nil {
+	if len(names) == 0 {
 		return s.Usual(), nil
 	}
 	all := s.All()

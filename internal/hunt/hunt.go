@@ -43,6 +43,25 @@ type Oracle struct {
 	Solve    problem.Solver
 	Settings problem.Settings
 	Rules    judge.Judge
+	// Strict makes a field that the true answer lacks a failure, for it is likely mistyped.
+	Strict bool
+	// NotJudged, if not nil, is told the keys that were passed over in each answer.
+	NotJudged func(keys []string)
+}
+
+// Ready solves a plain instance, so that a bad flag shows before any trial does.
+func (o Oracle) Ready(ctx context.Context, families family.Set) error {
+	_, _, err := o.solve(ctx, families.Usual()[0].Make(2, 1))
+	return err
+}
+
+func (o Oracle) solve(ctx context.Context, in family.Instance) (*table.Table, problem.Answer, error) {
+	t, err := table.FromFloats("the instance", in.Columns, in.Rows)
+	if err != nil {
+		return nil, nil, err
+	}
+	truth, err := o.Solve(ctx, t, o.Settings)
+	return t, truth, err
 }
 
 // ErrInvalid marks an instance that the exact solver refuses, or that the other declines.
@@ -50,11 +69,7 @@ var ErrInvalid = errors.New("the instance cannot be used")
 
 // Try runs a solver on one instance. It returns nil if that is right.
 func (o Oracle) Try(ctx context.Context, solver Solver, in family.Instance) error {
-	var truth problem.Answer
-	t, err := table.FromFloats("the instance", in.Columns, in.Rows)
-	if err == nil {
-		truth, err = o.Solve(ctx, t, o.Settings)
-	}
+	t, truth, err := o.solve(ctx, in)
 	if err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrInvalid, err))
 	}
@@ -76,8 +91,17 @@ func (o Oracle) Try(ctx context.Context, solver Solver, in family.Instance) erro
 	if errors.Is(err, judge.ErrNothing) {
 		return &Failure{Unreadable, []string{err.Error()}, in}
 	}
-	if err != nil || !verdict.Found() {
+	if err != nil {
 		return err
+	}
+	if o.NotJudged != nil {
+		o.NotJudged(verdict.Skipped)
+	}
+	if o.Strict && verdict.Unknown != nil && !verdict.Found() {
+		return &Failure{Unreadable, []string{fmt.Sprintf("the true answer has no fields %q", verdict.Unknown)}, in}
+	}
+	if !verdict.Found() {
+		return nil
 	}
 	failure := &Failure{Fault: Wrong, Instance: in}
 	for _, d := range verdict.Differences[:min(len(verdict.Differences), 5)] {
@@ -100,6 +124,9 @@ type Trial struct {
 	Rows   int
 	Seed   uint64
 }
+
+// Patience is how many unusable trials in a row, from the first, show that there will be no other.
+func (c Campaign) Patience() int { return max(100, 10*len(c.Families)) }
 
 // Trials yields trials without end. Each round has one of every family, so that every shard has all families.
 func (c Campaign) Trials(yield func(Trial) bool) {

@@ -39,6 +39,7 @@ type Judge struct {
 	Wrong       int          // how many there are in all
 	Judged      int
 	Skipped     []string // keys that were not judged
+	Unknown     []string // those of them that the truth lacks, and whose value says something
 	nodeOf      []int    // by claimed node or vertex: the true one, if places and rows fix that
 	nodeCount   int
 	trial       bool // only count, while looking for a match
@@ -97,6 +98,7 @@ func (j *Judge) Compare(truth, claim Object) error {
 		}
 	}
 	j.object("", truth, claim)
+	slices.Sort(j.Unknown)
 	if slices.Sort(j.Skipped); j.Judged+j.Wrong == 0 {
 		return ErrNothing
 	}
@@ -130,8 +132,12 @@ func (j *Judge) field(path, key string, truth, claim Object, claimed any) {
 	want, known := Get(truth, key)
 	_, isObject := want.(Object)
 	switch {
-	case !known || unjudged[key] || key == "nodes" && path == "cells":
+	case unjudged[key] || key == "nodes" && path == "cells":
 		j.PassOver(key)
+	case !known:
+		if j.PassOver(key); claimed != nil && !slices.Contains(j.Unknown, key) && len(j.Unknown) < listed {
+			j.Unknown = append(j.Unknown, key)
+		}
 	case (key == "from" || key == "to") && !isObject && path != "wavefront.arcs":
 		j.ends(path, truth, claim)
 	case path == "":
@@ -180,7 +186,7 @@ func (j *Judge) value(path, key string, parent Object, want, claimed any) {
 			return
 		}
 	case []any:
-		if got, ok := claimed.([]any); ok {
+		if got, ok := listOf(claimed); ok {
 			j.list(path, key, parent, want, got)
 			return
 		}

@@ -86,12 +86,19 @@ func floatOf(value any) (float64, bool) {
 
 // Rows returns a field that is a list of whole numbers, ascending.
 func Rows(o Object, key string) ([]int, bool) {
-	value, _ := Get(o, key)
-	return rowsOf(value)
+	value, has := Get(o, key)
+	rows, ok := rowsOf(value)
+	return rows, has && ok
+}
+
+// listOf takes null for an empty list, since Go writes a nil slice so.
+func listOf(value any) ([]any, bool) {
+	list, ok := value.([]any)
+	return list, ok || value == nil
 }
 
 func rowsOf(value any) ([]int, bool) {
-	list, ok := value.([]any)
+	list, ok := listOf(value)
 	rows := make([]int, len(list))
 	for i, element := range list {
 		if rows[i], ok = wholeOf(element); !ok {

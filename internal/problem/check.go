@@ -2,6 +2,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -36,6 +37,14 @@ var _ = []referee{(*regionsAnswer)(nil), (*weberAnswer)(nil), (*stabAnswer)(nil)
 func BindRules(flags *pflag.FlagSet, rules *judge.Judge) {
 	flags.Float64Var(&rules.Tolerance, "tolerance", judge.DefaultTolerance, "how far a number may be off, as a `SHARE` of its size or the instance's")
 	flags.BoolVar(&rules.SplitNodes, "split-nodes", false, "accept a node of many sites as coincident nodes of three")
+}
+
+// CheckRules says what is wrong with the values of those flags.
+func CheckRules(rules judge.Judge) error {
+	if !(rules.Tolerance >= 0 && rules.Tolerance <= 1) {
+		return errors.New("--tolerance must be from 0 to 1")
+	}
+	return nil
 }
 
 // Check judges a claim, which it may alter. The rules give the tolerance and options.

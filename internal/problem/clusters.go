@@ -35,6 +35,7 @@ func clusterProblem(name, title, definition string) Problem {
 		Examples: "  unround " + name + " --example -o diagram.svg\n  unround " + name + " segments.csv --locate points.csv --json",
 		Schema:   segmentSchema,
 		Families: family.Segments,
+		Limited:  "segments or pieces of edges",
 		Bind: func(flags *pflag.FlagSet) Solver {
 			locate := flags.String("locate", "", "add the sites that own each point in `FILE`")
 			return func(ctx context.Context, t *table.Table, s Settings) (Answer, error) {

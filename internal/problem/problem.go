@@ -28,6 +28,7 @@ type Problem struct {
 	Name, Short, Long, Examples string
 	Schema                      table.Schema
 	Families                    family.Set // for gen, hunt and the fuzz kit
+	Limited                     string     // what --max-size counts, if anything
 	// Bind adds the problem's own flags, and returns a solver that reads them.
 	Bind func(*pflag.FlagSet) Solver
 }

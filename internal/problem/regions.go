@@ -26,6 +26,7 @@ rows of the circles that hold it), a rational point inside it, and its boundary.
   printf '0.1,0,0.1\n0.4,0,0.2\n' | unround regions - --json --exact`,
 	Schema:   circleSchema,
 	Families: family.Circles,
+	Limited:  "edges",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		radius := bindRadius(flags)
 		return func(ctx context.Context, t *table.Table, s Settings) (Answer, error) {

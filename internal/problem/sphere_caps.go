@@ -26,6 +26,7 @@ var sphereCap = Problem{
   unround sphere-cap cities.csv --on=0,0,0,90`,
 	Schema:   placeSchema,
 	Families: family.Places,
+	Limited:  "places",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		on := flags.String("on", "", "keep the centre on the great circle through `LAT,LON,LAT,LON`")
 		return onSphere(func(ctx context.Context, in atlasInput, s Settings) (_ Answer, err error) {
@@ -161,6 +162,7 @@ var sphereCover = Problem{
   unround sphere-cover cities.csv --radius 2500km --json`,
 	Schema:   placeSchema,
 	Families: family.Places,
+	Limited:  "places",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		radius := flags.String("radius", "", "decide whether caps of radius `R` are enough, in degrees or as 500km")
 		return onSphere(func(ctx context.Context, in atlasInput, s Settings) (_ Answer, err error) {

@@ -22,6 +22,7 @@ var sphereVoronoi = Problem{
   unround sphere-voronoi airports.csv --locate towns.csv --summary`,
 	Schema:   placeSchema,
 	Families: family.Places,
+	Limited:  "places",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		farthest := flags.Bool("farthest", false, "build the farthest-site diagram")
 		locate := flags.String("locate", "", "add the rows whose cells hold each place in `FILE`")

@@ -30,6 +30,7 @@ segment, and a class is one choice of inside ends.
   unround stab segments.csv --circle 0,0,5 --center 1/2,3`,
 	Schema:   segmentSchema,
 	Families: family.Segments,
+	Limited:  "segments or sides",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		circle := flags.String("circle", "", "say whether the circle `X,Y,R` stabs, and in which class")
 		center := flags.String("center", "", "give the radii that stab about the point `X,Y`")

@@ -39,6 +39,7 @@ no y means sites on a line.`,
 		Layouts: [][]string{{"x"}, {"x", "y"}, {"x", "y", "w"}, {"x", "y", "w", "a"}, {"x", "y", "w", "a", "x2", "y2"}},
 	},
 	Families: family.Sites,
+	Limited:  "sites, candidate events or pieces of edges",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		at := flags.String("at", "", "add the wavefront at time `T`")
 		locate := flags.String("locate", "", "add the nearest sites of each point in `FILE`")

@@ -35,9 +35,10 @@ all, distances are not limited, and the answer is the geometric median.`,
   unround weber pcb3038.tsp --radius 300 --stats`,
 	Schema:   circleSchema,
 	Families: family.WeightedCircles,
+	Limited:  "edges in an arrangement",
 	Bind: func(flags *pflag.FlagSet) Solver {
 		radius := bindRadius(flags)
-		power := flags.String("power", "1", "raise each distance to the rational power `P`, from 1 up")
+		power := flags.String("power", "1", "raise each distance to the rational power `P`, from 1 to 1000, with a denominator up to 1000")
 		gap := flags.String("gap", "1e-12", "the most that (upper - lower) / upper may be, as `G`")
 		top := flags.Int("top", 1, "list the best `K` distinct covers")
 		exhaustive := flags.Bool("exhaustive", false, "solve every region, and prune none")
@@ -107,11 +108,13 @@ func solveWeber(ctx context.Context, t *table.Table, radius string, opts weber.O
 		a.digits = needed + 1
 	}
 	if s.Numbers.Digits > 0 {
-		// The digits asked for should be the optimum's, and not only the point's.
-		opts.Gap = exact.Min(opts.Gap, exact.MustParse(fmt.Sprint("1e-", min(s.Numbers.Digits+8, exact.MaxExponent))))
+		// The digits asked for should be the optimum's, and not only the point's. The flatter the cost, the more margin that takes.
+		opts.Gap = exact.Min(opts.Gap, exact.MustParse(fmt.Sprint("1e-", min(s.Numbers.Digits+40, exact.MaxExponent))))
 	}
 	solution, err := weber.NewProblem(circles).Solve(ctx, weights, opts)
-	if err != nil {
+	if errors.Is(err, weber.ErrOption) {
+		return nil, err
+	} else if err != nil {
 		return nil, solverError(t, err)
 	}
 	a.top, a.counts = slices.Collect(solution.Top()), solution.SearchCounts()
@@ -143,6 +146,9 @@ func (a *weberAnswer) WriteText(t *Text) {
 	best := a.top[0]
 	lower, upper := boundsOf(best)
 	t.line("Least cost %s at %s", t.number(a.values[0]), t.point(best.Point.X, best.Point.Y))
+	if a.options.Unlimited {
+		t.line("No radius is given, so distances are not limited.")
+	}
 	if site, ok := best.Site(); ok {
 		t.line("That is exactly the site of row %s.", strings.Trim(rowSet(a.input, []int{site}), "{}"))
 	}

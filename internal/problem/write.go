@@ -64,9 +64,6 @@ func writeGeoJSON(ctx context.Context, out io.Writer, a Answer, s Settings) (err
 			return err
 		}
 	case Mappable:
-		if s.Window != nil {
-			return errors.New("--bbox is for the plane; on the sphere nothing is unbounded")
-		}
 		all = a.Features()
 	default:
 		return errors.New("this answer has no GeoJSON; write .json instead")
