@@ -36,13 +36,14 @@ func plain(heading string) string {
 	}, heading)
 }
 
-func (s Schema) has(field string) bool {
+// Has reports whether a schema reads a field.
+func (s Schema) Has(field string) bool {
 	return slices.ContainsFunc(s.Fields, func(f Field) bool { return f.Name == field })
 }
 
 func (b *builder) checkColumnOptions() error {
 	for _, name := range slices.Sorted(maps.Keys(b.opts.Columns)) {
-		if !b.schema.has(name) && name != "name" {
+		if !b.schema.Has(name) && name != "name" {
 			var fields []string
 			for _, f := range b.schema.Fields {
 				fields = append(fields, f.Name)
@@ -67,7 +68,7 @@ func (b *builder) find(headings []string, field string) (found []int) {
 	if field == "name" {
 		names = nameColumns
 	}
-	if geographic := map[string]string{"x": "lon", "y": "lat"}[field]; geographic != "" && !b.schema.has(geographic) {
+	if geographic := map[string]string{"x": "lon", "y": "lat"}[field]; geographic != "" && !b.schema.Has(geographic) {
 		names = slices.Concat(names, []string{geographic}, otherNames[geographic])
 	}
 	chosen, isChosen := b.opts.Columns[field]
@@ -140,48 +141,14 @@ func (b *builder) setHeader(headings []string) error {
 		}
 	}
 	if !b.schema.satisfiedBy(func(field string) bool { return b.columns[field] != nil }) {
-		return fmt.Errorf("the columns needed are %s, but those here are %s; --column FIELD=NAME says which is which",
-			b.schema.describeNeeds(), quoteAll(headings))
+		advice := "--column FIELD=NAME says which is which"
+		if len(b.opts.Columns) > 0 {
+			advice += ", and a column that it gives to one field is not found for another"
+		}
+		return fmt.Errorf("the columns needed are %s, but those here are %s; %s", b.schema.describeNeeds(), quoteAll(headings), advice)
 	}
 	b.warnOfHeadings(headings)
-	return nil
-}
-
-func (b *builder) warnOfHeadings(headings []string) {
-	for i, heading := range headings {
-		at := slices.IndexFunc(b.bindings, func(bound binding) bool { return bound.at == i })
-		if at >= 0 && b.bindings[at].Name == "y" && strings.HasPrefix(plain(heading), "lat") && b.opts.Columns["y"] == "" {
-			b.Warn("longitude and latitude are taken as x and y of a flat plane")
-		}
-		for _, likely := range [][2]string{{"w", "weight"}, {"r", "radius"}} {
-			field, word := likely[0], likely[1]
-			if at < 0 && b.schema.has(field) && b.columns[field] == nil && resembles(plain(heading), word) {
-				b.Warn("column %q is ignored; if it holds the %s, add --column %s=%s", heading, word, field, heading)
-			}
-		}
-	}
-}
-
-// resembles reports whether a heading holds a word or is within two edits of it.
-func resembles(heading, word string) bool {
-	if strings.Contains(heading, word) {
-		return true
-	}
-	edits := make([]int, len(word)+1)
-	for j := range edits {
-		edits[j] = j
-	}
-	for i := range len(heading) {
-		diagonal := edits[0]
-		edits[0] = i + 1
-		for j := range len(word) {
-			if heading[i] != word[j] {
-				diagonal++
-			}
-			diagonal, edits[j+1] = edits[j+1], min(diagonal, edits[j]+1, edits[j+1]+1)
-		}
-	}
-	return edits[len(word)] <= 2
+	return b.checkUnits()
 }
 
 // setLayout binds the fields of a file with no header. Its columns answer to

@@ -238,9 +238,9 @@ func (w *jsonWalker) feature(feature map[string]any, line int) error {
 	}
 	coordinates, _ := geometry["coordinates"].([]any)
 	names := []string{"x", "y", "x2", "y2"}
-	if w.schema.has("lat") {
+	if w.schema.Has("lat") {
 		names = []string{"lon", "lat"}
-	} else if w.schema.has("x1") {
+	} else if w.schema.Has("x1") {
 		names = []string{"x1", "y1", "x2", "y2"}
 	}
 	var rows [][]any // of positions
@@ -249,7 +249,7 @@ func (w *jsonWalker) feature(feature map[string]any, line int) error {
 		rows = [][]any{{coordinates}}
 	case kind == "MultiPoint":
 		rows = slices.Collect(slices.Chunk(coordinates, 1))
-	case kind == "LineString" && len(coordinates) == 2 && w.schema.has("x2"):
+	case kind == "LineString" && len(coordinates) == 2 && w.schema.Has("x2"):
 		rows = [][]any{coordinates}
 	default:
 		return atLine(line, fmt.Errorf("the geometry is %.40s, but a row must be a point or, where segments are read, a line of two", cmp.Or(cellText(kind), "missing")))

@@ -112,6 +112,8 @@ func TestWarnings(t *testing.T) {
 		"name,x,y\n#1 mast,1,2\n":   "line 2 starts like a comment",
 		"name,x,y\nTotal,1,2\n":     "looks like a total",
 		"latitude,longitude\n1,2\n": "flat plane",
+		"x,y,population\n1,2,3\n":   "--column w=population",
+		"x (km),y [m]\n1,2\n":       "different units",
 		"x;y\n1.234;2\n":            "--decimal comma",
 	} {
 		table, err := read(t, text, Options{})
@@ -160,6 +162,7 @@ func TestDegrees(t *testing.T) {
 	for text, want := range map[string]string{
 		`48°51'24"N,2°21'E`: "14657/300 47/20", "lat;lon\n33,9 S;W 70 30": "-339/10 -141/2", "lat,lon\n-0:30:00,1e1": "-1/2 10",
 		"lat,lon\n10 E,20 N": "swapped", "lat,lon\n10°61'N,0": "below 60", "lat,lon\n-10 S,0": "one sign",
+		"lat (rad),lon (rad)\n1,2": "in radians",
 	} {
 		table, err := Read(t.Context(), strings.NewReader(text), "in", schema, Options{})
 		if err != nil {
