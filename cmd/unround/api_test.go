@@ -23,7 +23,7 @@ import (
 
 const moduleRoot, apiFile = "../..", "../../docs/api.txt"
 
-// TestAPI holds every exported name and every flag against their record.
+// TestAPI holds every exported name, flag and JSON field against their record.
 func TestAPI(t *testing.T) {
 	var got bytes.Buffer
 	require.NoError(t, fs.WalkDir(os.DirFS(moduleRoot), ".", func(dir string, entry fs.DirEntry, err error) error {
@@ -37,14 +37,33 @@ func TestAPI(t *testing.T) {
 		return nil
 	}))
 	writeFlags(&got, rootCommand(nil))
-	if os.Getenv("UPDATE") != "" {
-		require.NoError(t, os.WriteFile(apiFile, got.Bytes(), 0o644))
-	}
+	writeFields(t, &got)
 	want, err := os.ReadFile(apiFile)
 	require.NoError(t, err)
-	recorded, actual := strings.Split(strings.ReplaceAll(string(want), "\r", ""), "\n"), strings.Split(got.String(), "\n")
+	recorded, actual := promises(string(want)), promises(got.String())
 	require.Empty(t, lacking(recorded, actual), "these promises are broken")
+	if os.Getenv("UPDATE") != "" {
+		require.NoError(t, os.WriteFile(apiFile, got.Bytes(), 0o644))
+		return
+	}
 	require.Empty(t, lacking(actual, recorded), "record these with: UPDATE=1 go test ./cmd/unround -run API")
+}
+
+// promises cuts a record into its parts: a line for Go, and a word for the command.
+func promises(record string) (parts []string) {
+	for line := range strings.Lines(record) {
+		line = strings.TrimSpace(line)
+		subject, words, _ := strings.Cut(line, ":")
+		if !strings.HasPrefix(subject, "unround") {
+			parts = append(parts, line)
+			continue
+		}
+		parts = append(parts, subject)
+		for word := range strings.FieldsSeq(words) {
+			parts = append(parts, subject+": "+word)
+		}
+	}
+	return parts
 }
 
 func lacking(lines, in []string) []string {
@@ -64,31 +83,45 @@ func writePackage(t *testing.T, out *bytes.Buffer, dir string) {
 	}
 	p, err := doc.NewFromFiles(positions, files, dir)
 	require.NoError(t, err)
+	spell := func(node any) string {
+		var text strings.Builder
+		require.NoError(t, format.Node(&text, positions, node))
+		return strings.Join(strings.Fields(text.String()), " ")
+	}
 	write := func(values []*doc.Value, funcs []*doc.Func) {
 		for _, v := range values {
-			fmt.Fprintf(out, "%s: %s\n", dir, oneLine(t, positions, v.Decl))
+			for i, spec := range v.Decl.Specs {
+				if spec := spec.(*ast.ValueSpec); v.Decl.Tok == token.VAR {
+					fmt.Fprintf(out, "%s: var %s\n", dir, spec.Names[0])
+				} else if spec.Values == nil {
+					fmt.Fprintf(out, "%s: const %s = %s + %d\n", dir, spec.Names[0], v.Names[0], i)
+				} else {
+					fmt.Fprintf(out, "%s: const %s\n", dir, spell(spec))
+				}
+			}
 		}
 		for _, f := range funcs {
-			fmt.Fprintf(out, "%s: %s\n", dir, oneLine(t, positions, f.Decl))
+			fmt.Fprintf(out, "%s: %s\n", dir, spell(f.Decl))
 		}
 	}
 	write(slices.Concat(p.Consts, p.Vars), p.Funcs)
 	for _, named := range p.Types {
-		fmt.Fprintf(out, "%s: %s\n", dir, oneLine(t, positions, named.Decl))
+		spec := named.Decl.Specs[0].(*ast.TypeSpec)
+		if fields, ok := spec.Type.(*ast.StructType); ok {
+			fmt.Fprintf(out, "%s: type %s struct\n", dir, named.Name)
+			for _, field := range fields.Fields.List {
+				if field.Names == nil {
+					fmt.Fprintf(out, "%s: field %s.%s, embedded\n", dir, named.Name, spell(field.Type))
+				}
+				for _, name := range field.Names {
+					fmt.Fprintf(out, "%s: field %s.%s %s\n", dir, named.Name, name, spell(field.Type))
+				}
+			}
+		} else {
+			fmt.Fprintf(out, "%s: type %s\n", dir, spell(spec))
+		}
 		write(slices.Concat(named.Consts, named.Vars), slices.Concat(named.Funcs, named.Methods))
 	}
-}
-
-func oneLine(t *testing.T, positions *token.FileSet, decl ast.Decl) string {
-	var text strings.Builder
-	require.NoError(t, format.Node(&text, positions, decl))
-	var lines []string
-	for line := range strings.Lines(strings.ReplaceAll(text.String(), "// contains filtered or unexported fields", "…")) {
-		if words := strings.Fields(line); len(words) > 0 {
-			lines = append(lines, strings.Join(words, " "))
-		}
-	}
-	return strings.NewReplacer("{; ", "{ ", "; }", " }", "(; ", "(", "; )", ")").Replace(strings.Join(lines, "; "))
 }
 
 func writeFlags(out *bytes.Buffer, cmd *cobra.Command) {
