@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/predicates"
 )
 
@@ -190,4 +191,26 @@ func TestSpokesBreakTiesByCurvature(t *testing.T) {
 	require.Equal(t,
 		[]spoke{{2, true}, {3, true}, {1, false}, {0, false}, {4, true}, {0, true}, {1, true}, {3, false}, {2, false}, {4, false}},
 		sortSpokes(predicates.Kernel{}, nil, predicates.Crossing{On: &c[0], By: &c[1]}, []*predicates.Circle{&c[0], &c[1], &c[2], &c[3], &c[4]}))
+}
+
+// A lateCancel is cancelled just after the first look at it.
+type lateCancel struct {
+	context.Context
+	cancel context.CancelFunc
+}
+
+func (c lateCancel) Err() error {
+	defer c.cancel()
+	return c.Context.Err()
+}
+
+func TestJoiningStopsWithinAChunk(t *testing.T) {
+	a := build(t, families["dense"](2000))
+	surveys, err := a.sortCrossings(job.New(t.Context(), job.Options{}, DefaultMaxSize, largestSize))
+	require.NoError(t, err)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err = a.joinVertices(job.New(lateCancel{ctx, cancel}, job.Options{Jobs: 1}, DefaultMaxSize, largestSize), surveys)
+	require.ErrorIs(t, err, context.Canceled)
+	require.Zero(t, a.edges[a.firstEdge[50]], "the first chunk has 100 circles")
 }

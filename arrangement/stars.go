@@ -32,6 +32,9 @@ func (a *Arrangement) joinVertices(j *job.Job, surveys []survey) error {
 		for c := chunk.From; c < chunk.To; c++ {
 			s.makeEdges(int32(c))
 			s.linkCrowded()
+			if c%32 == 31 && j.Err() != nil {
+				return j.Err()
+			}
 		}
 		return nil
 	})
