@@ -7,8 +7,18 @@ import (
 )
 
 // A Circle has a rational centre and a rational squared radius. The zero value is
-// the point at the origin. Predicates take circles by pointer and never change them.
+// the point at the origin. Predicates take circles by pointer and never change them;
+// nil is the zero value.
 type Circle struct{ x, y, r2 exact.Rat }
+
+var zeroCircle Circle
+
+func orZero(c *Circle) *Circle {
+	if c == nil {
+		return &zeroCircle
+	}
+	return c
+}
 
 // ErrNegativeRadius is returned for a negative radius or squared radius.
 var ErrNegativeRadius = errors.New("the radius is negative")
@@ -50,6 +60,7 @@ func (c Circle) SquaredRadius() exact.Rat { return c.r2 }
 
 // Inside is Positive if p is inside c, Zero if it is on c, and Negative if outside.
 func (k Kernel) Inside(c *Circle, p Point) Sign {
+	c = orZero(c)
 	return k.insideSigns(&c.x, &c.y, &c.r2, &p.X, &p.Y)
 }
 
@@ -68,6 +79,7 @@ const (
 
 // Relate returns the relation of two circles. It is symmetric.
 func (k Kernel) Relate(a, b *Circle) Relation {
+	a, b = orZero(a), orZero(b)
 	disc, gap := k.relationSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)
 	switch {
 	case disc > 0:

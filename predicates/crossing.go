@@ -16,6 +16,8 @@ type Crossing struct {
 	Leaves bool
 }
 
+func (p Crossing) circles() (on, by *Circle) { return orZero(p.On), orZero(p.By) }
+
 // side is the side of the line from On's centre to By's on which p lies, if off it.
 func (p Crossing) side() Sign {
 	if p.Leaves {
@@ -39,7 +41,7 @@ func (p Crossing) signAt(dd, disc, rational, radical, norm Sign) Sign {
 
 // Coordinates returns the exact position of p, and false if there is no such point.
 func (p Crossing) Coordinates() (x, y exact.Quad, ok bool) {
-	a, b := p.On, p.By
+	a, b := p.circles()
 	dx, dy, dd, h, disc := chordRat(a.x, a.y, a.r2, b.x, b.y, b.r2)
 	if dd.Sign() == 0 || disc.Sign() < 0 {
 		return x, y, false
@@ -58,12 +60,14 @@ func (p Crossing) Enclosure() (x, y exact.Interval) {
 	}
 	dd = dd.Add(dd)
 	x, y = h.Mul(dx).Sub(root.Mul(dy)).Quo(dd), h.Mul(dy).Add(root.Mul(dx)).Quo(dd)
-	return x.Add(p.On.x.Interval()), y.Add(p.On.y.Interval())
+	on := orZero(p.On)
+	return x.Add(on.x.Interval()), y.Add(on.y.Interval())
 }
 
 func (p Crossing) chord() (dx, dy, dd, h, disc exact.Interval) {
-	ax, ay, ar2 := p.On.x.Interval(), p.On.y.Interval(), p.On.r2.Interval()
-	bx, by, br2 := p.By.x.Interval(), p.By.y.Interval(), p.By.r2.Interval()
+	a, b := p.circles()
+	ax, ay, ar2 := a.x.Interval(), a.y.Interval(), a.r2.Interval()
+	bx, by, br2 := b.x.Interval(), b.y.Interval(), b.r2.Interval()
 	// Only an integer of at most 53 bits is enclosed with no radius.
 	if ax.Radius()+ay.Radius()+ar2.Radius()+bx.Radius()+by.Radius()+br2.Radius() == 0 {
 		return chordStatic(ax.Mid(), ay.Mid(), ar2.Mid(), bx.Mid(), by.Mid(), br2.Mid())
@@ -74,25 +78,26 @@ func (p Crossing) chord() (dx, dy, dd, h, disc exact.Interval) {
 // CrossingInside is Positive if p is inside c, Zero if it is on c, and Negative if
 // outside.
 func (k Kernel) CrossingInside(c *Circle, p Crossing) Sign {
-	a, b := p.On, p.By
+	a, b := p.circles()
+	c = orZero(c)
 	return p.signAt(k.crossingInsideSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2))
 }
 
 // OrientCrossing is Orient2D of from, to and p.
 func (k Kernel) OrientCrossing(from, to Point, p Crossing) Sign {
-	a, b := p.On, p.By
+	a, b := p.circles()
 	return p.signAt(k.crossingLeftSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.X, &from.Y, &to.X, &to.Y))
 }
 
 // crossingLeft is OrientCrossing of the centres of two circles.
 func (k Kernel) crossingLeft(from, to *Circle, p Crossing) Sign {
-	a, b := p.On, p.By
+	a, b := p.circles()
 	return p.signAt(k.crossingLeftSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.x, &from.y, &to.x, &to.y))
 }
 
 // half is Positive if the angle of p on its circle is in [0, π), else Negative.
 func (k Kernel) half(p Crossing) Sign {
-	a, b := p.On, p.By
+	a, b := p.circles()
 	if above := p.signAt(k.crossingAboveSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)); above != 0 {
 		return above
 	}
@@ -103,6 +108,8 @@ func (k Kernel) half(p Crossing) Sign {
 
 // Coincide reports whether p and q exist and are the same point.
 func (k Kernel) Coincide(p, q Crossing) bool {
+	p.On, p.By = p.circles()
+	q.On, q.By = q.circles()
 	a, b, c := p.On, p.By, q.By
 	if a != q.On {
 		if relation := k.Relate(q.On, c); relation == Equal || k.CrossingInside(q.On, p) != 0 || k.CrossingInside(c, p) != 0 {
@@ -126,6 +133,8 @@ func (k Kernel) Coincide(p, q Crossing) bool {
 // counter-clockwise from its rightmost point, which comes first. It is Negative
 // if p comes before q, and Zero if they coincide.
 func (k Kernel) CompareCrossings(p, q Crossing) Sign {
+	p.On, p.By = p.circles()
+	q.On, q.By = q.circles()
 	halfP, halfQ := k.half(p), k.half(q)
 	if p.On != q.On || halfP == Undefined || halfQ == Undefined {
 		return Undefined

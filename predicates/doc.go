@@ -8,7 +8,7 @@
 //
 //  1. It returns the sign that real arithmetic gives. Zero means exactly zero.
 //  2. It gives the same answer on every platform.
-//  3. It does not panic. A question with no answer, such as one about a NaN or
+//  3. It does not panic on any numbers. A question with no answer, such as one about a NaN or
 //     about the crossing of circles that do not meet, gets [Undefined].
 //
 // Each sign climbs only as far as it must: a float64 filter with a proved bound,

@@ -69,6 +69,26 @@ func TestQuickStagesDoNotAllocate(t *testing.T) {
 	}))
 }
 
+func TestNilIsTheZeroCircle(t *testing.T) {
+	var k Kernel
+	var nowhere Crossing
+	through := circle("1", "0", "1")
+	require.Equal(t, Zero, k.Inside(nil, Point{}))
+	require.Equal(t, Equal, k.Relate(nil, &Circle{}))
+	relation, _, _ := k.Meet(through, nil)
+	require.Equal(t, TouchInside, relation)
+	require.Equal(t, Zero, k.CrossingInside(nil, Crossing{On: through}))
+	require.Equal(t, Undefined, k.CrossingInside(nil, nowhere))
+	require.Equal(t, Undefined, k.OrientCrossing(Point{}, Point{}, nowhere))
+	require.Equal(t, Undefined, k.CompareCrossings(nowhere, nowhere))
+	require.False(t, k.Coincide(nowhere, Crossing{On: through}))
+	_, _, ok := nowhere.Coordinates()
+	require.False(t, ok)
+	x, _ := nowhere.Enclosure()
+	_, sure := x.Sign()
+	require.False(t, sure)
+}
+
 func TestRelate(t *testing.T) {
 	for want, other := range map[Relation]*Circle{
 		Apart: circle("0.7000000000000000000000001", "0", "0.3"), TouchOutside: circle("0.7", "0", "0.3"), Cross: circle("0.4", "0", "0.3"),
