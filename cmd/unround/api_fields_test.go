@@ -51,7 +51,9 @@ func writeFields(t *testing.T, out *bytes.Buffer) {
 	flush := func(command string) {
 		paths := slices.Sorted(maps.Keys(fields))
 		leaves := slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
-			return slices.ContainsFunc(paths, func(other string) bool { return strings.HasPrefix(other, path+".") || strings.HasPrefix(other, path+"[") })
+			return slices.ContainsFunc(paths, func(other string) bool {
+				return strings.HasPrefix(other, path+".") || strings.HasPrefix(other, path+"[")
+			})
 		})
 		fmt.Fprintf(out, "unround %s --json: %s\n", command, strings.Join(leaves, " "))
 		clear(fields)
