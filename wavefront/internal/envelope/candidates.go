@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/unround/unround/exact"
@@ -62,12 +61,21 @@ func (g *gathering) addAll(surfaces []surface) error {
 type square struct {
 	x, y, half float64
 	sites      []int32
+	lens       *lens // if not nil, what it is seen through
 }
 
 func (q *square) centre() roughVector { return roughVector{exact.Exactly(q.x), exact.Exactly(q.y)} }
 
 // radius is above √2 half sides.
 func (q *square) radius() float64 { return q.half * 1.4143 }
+
+// partsOf returns every part of a site that may hold in the square.
+func (q *square) partsOf(s *site) parts {
+	if q.lens != nil {
+		return s.partsNear(q.lens.origin, 1.5*q.lens.half)
+	}
+	return s.partsNear(q.centre(), q.radius())
+}
 
 // A crowd is many sites, each with some parts, all of whose candidates are added already.
 type crowd map[int32]parts
@@ -77,7 +85,7 @@ type crowd map[int32]parts
 func (g *gathering) isInCrowd(q *square) bool {
 	return slices.ContainsFunc(g.crowds[q.sites[0]], func(c crowd) bool {
 		return len(c) >= len(q.sites) && !slices.ContainsFunc(q.sites, func(i int32) bool {
-			return c[i] == 0 || g.sites[i].partsNear(q.centre(), q.radius())&^c[i] != 0
+			return c[i] == 0 || q.partsOf(&g.sites[i])&^c[i] != 0
 		})
 	})
 }
@@ -86,8 +94,8 @@ func (g *gathering) isInCrowd(q *square) bool {
 func (g *gathering) surfacesIn(q *square) (fronts int) {
 	g.surfaces = g.surfaces[:0]
 	for _, i := range q.sites {
-		near := g.sites[i].partsNear(q.centre(), q.radius())
-		g.surfaces, fronts = near.appendTo(g.surfaces, i), fronts+bits.OnesCount8(uint8(near)%(1<<startWall))
+		near := q.partsOf(&g.sites[i])
+		g.surfaces, fronts = near.appendTo(g.surfaces, i), fronts+near.fronts()
 	}
 	return fronts
 }
@@ -99,7 +107,7 @@ func (g *gathering) settle(q *square) (bool, error) {
 	}
 	// Below this size the centres of the quarters would not be exact.
 	least := q.half < max(math.Abs(q.x), math.Abs(q.y), 0x1p-200)*0x1p-44
-	if (least || len(q.sites) <= 3) && (g.surfacesIn(q) <= 3 || least) {
+	if (least || len(q.sites) <= 3) && (g.surfacesIn(q) <= 3 || least || q.lens != nil) {
 		if least {
 			g.work += g.cost(q) // many such squares lie round a tie, and one above them should take over
 		}
@@ -110,21 +118,29 @@ func (g *gathering) settle(q *square) (bool, error) {
 
 func (g *gathering) quarter(q *square, i int) square {
 	half := q.half / 2
-	part := square{q.x + float64(half*float64(i%2*2-1)), q.y + float64(half*float64(i/2*2-1)), half, q.sites}
-	g.prune(&part)
+	part := square{q.x + float64(half*float64(i%2*2-1)), q.y + float64(half*float64(i/2*2-1)), half, q.sites, q.lens}
+	if q.lens != nil {
+		q.lens.prune(&part)
+	} else {
+		g.prune(&part)
+	}
 	g.work += float64(len(q.sites))
 	return part
 }
+
+const probesPerTriple = 30
 
 // cost estimates, in probes, what it takes to solve all the triples of a square.
 func (g *gathering) cost(q *square) float64 {
 	fronts := float64(len(q.sites))
 	for _, i := range q.sites {
-		if g.sites[i].segment {
+		if s := &g.sites[i]; s.segment && len(q.sites) <= 4 {
 			fronts++
+		} else if s.segment {
+			// Only so is a small square round a tie seen to be cheaper than a large one.
+			fronts += float64(q.partsOf(s).fronts() - 1)
 		}
 	}
-	const probesPerTriple = 30
 	return float64(fronts * fronts * fronts * (probesPerTriple / 6))
 }
 
@@ -139,6 +155,9 @@ func (g *gathering) descend(q square, limit float64) error {
 		return err
 	}
 	own := min(limit, g.work+g.cost(&q))
+	if done, err := g.zoom(&q, own); done || err != nil {
+		return err
+	}
 	for i := 0; i < 4 && g.work <= own; i++ {
 		if err := g.descend(g.quarter(&q, i), own); err != nil {
 			return err

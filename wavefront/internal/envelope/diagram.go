@@ -17,6 +17,8 @@ type Diagram struct {
 	offsets []float64 // an upper bound on those under each node of the tree
 	hidden  []int
 
+	fewForLens int
+
 	vertices []vertex
 	pieces   []piece
 	nodes    []int32 // vertices
@@ -31,8 +33,12 @@ const MostSites = 1<<27 - 1
 // Build returns the diagram of sites with positive weights, which it does not keep, and its
 // faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that touch give a TouchError.
 func Build(j *job.Job, sites []Site) (*Diagram, []Face, error) {
+	return build(j, sites, fewForLens)
+}
+
+func build(j *job.Job, sites []Site, fewForLens int) (*Diagram, []Face, error) {
 	j.Phase("index")
-	d := &Diagram{}
+	d := &Diagram{fewForLens: fewForLens}
 	sites = d.fit(sites)
 	if err := checkDisjoint(j, sites); err != nil {
 		return nil, nil, err

@@ -1,6 +1,7 @@
 package envelope
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/unround/unround/exact"
@@ -11,6 +12,21 @@ import (
 type roughVector struct{ x, y exact.Interval }
 
 func (u vector) rough() roughVector { return roughVector{u.x.Interval(), u.y.Interval()} }
+
+// sharp is rough, but works the vector out where cancellation has left its enclosure wide.
+func (u vector) sharp() roughVector {
+	box := u.rough()
+	if box.x.Radius()+box.y.Radius() < (math.Abs(box.x.Mid())+math.Abs(box.y.Mid()))*0x1p-40 {
+		return box
+	}
+	return roughVector{nearest(u.x), nearest(u.y)}
+}
+
+// nearest encloses x about the nearest float, which is off by at most a roundoff or an underflow.
+func nearest(x number) exact.Interval {
+	mid := x.Float64()
+	return exact.Around(mid, float64(math.Abs(mid)*0x1p-52)+0x1p-1000)
+}
 
 func (u roughVector) sub(v roughVector) roughVector      { return roughVector{u.x.Sub(v.x), u.y.Sub(v.y)} }
 func (u roughVector) dot(v roughVector) exact.Interval   { return u.x.Mul(v.x).Add(u.y.Mul(v.y)) }
@@ -68,6 +84,8 @@ func (s *rough) roughTime(p roughVector) exact.Interval {
 type parts uint8
 
 func (p parts) has(part surface) bool { return p>>part&1 != 0 }
+
+func (p parts) fronts() int { return bits.OnesCount8(uint8(p) % (1 << startWall)) }
 
 func (p parts) first() surface { return surface(bits.TrailingZeros8(uint8(p))) }
 

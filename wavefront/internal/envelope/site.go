@@ -90,6 +90,18 @@ func (s *site) distance(p vector) number {
 	return across.Mul(inverse(s.length))
 }
 
+// wayTo returns the vector to a point from the site's nearest.
+func (s *site) wayTo(p vector) vector {
+	from := p.sub(s.ends[0])
+	if !s.segment || from.dot(s.along).Sign() <= 0 {
+		return from
+	}
+	if to := p.sub(s.ends[1]); to.dot(s.along).Sign() >= 0 {
+		return to
+	}
+	return s.along.left().times(s.along.cross(from).Mul(inverse(s.along.dot(s.along))))
+}
+
 func (s *site) time(p vector) number { return s.distance(p).Sub(s.a).Mul(inverse(s.w)) }
 
 // A surface is a part of a site, as 8·site + part.

@@ -125,6 +125,12 @@ func meetPlanes(origin vector, k, l, m movingLine, det number) ([]event, bool) {
 		return nil, false
 	}
 	t, i := constant.Mul(perRate).Neg(), 0
+	// Any that is not zero will do, and the largest keeps the filters sharp.
+	for k := range cofactors {
+		if cofactors[k].Interval().Abs().Lo() > max(cofactors[i].Interval().Abs().Lo(), 0) {
+			i = k
+		}
+	}
 	for cofactors[i].Sign() == 0 {
 		i++
 	}
