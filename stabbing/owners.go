@@ -100,21 +100,26 @@ func (s *endSet) owners(kind kind, p predicates.Point) (ends []int32, squared ex
 		}
 	}
 	visit(1)
+	// The squared distance, less |p|² and times p's denominators, needs no common divisors for whole ends.
+	scale := exact.FromBigInt(p.X.Big().Denom()).Mul(exact.FromBigInt(p.Y.Big().Denom()))
+	twice := scaled(p, scale.Shift(1))
+	measure := func(end predicates.Point) exact.Rat { return dot(end, end).Mul(scale).Sub(dot(twice, end)) }
+	var best exact.Rat
 	for _, segment := range candidates {
 		if boxes := s.endBoxes(segment); beaten(&boxes) {
 			continue
 		}
-		distances := [2]exact.Rat{squaredDistance(p, s.exact[2*segment]), squaredDistance(p, s.exact[2*segment+1])}
+		distances := [2]exact.Rat{measure(s.exact[2*segment]), measure(s.exact[2*segment+1])}
 		for e, distance := range distances {
-			order := int(kind) * distance.Cmp(squared)
+			order := int(kind) * distance.Cmp(best)
 			if distance.Cmp(distances[1-e]) == int(kind) || ends != nil && order < 0 {
 				continue
 			}
 			if order > 0 {
 				ends = ends[:0]
 			}
-			ends, squared = append(ends, 2*segment+int32(e)), distance
+			ends, best = append(ends, 2*segment+int32(e)), distance
 		}
 	}
-	return ends, squared
+	return ends, squaredDistance(p, s.exact[ends[0]])
 }
