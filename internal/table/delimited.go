@@ -77,6 +77,11 @@ func (c candidate) betterThan(other candidate) bool {
 	return c.fields > other.fields || c.fields == other.fields && len(c.headings) > len(other.headings)
 }
 
+func (c candidate) fitsNextRow() bool {
+	cells, _, err := c.after.record()
+	return err == nil && len(cells) == len(c.headings)
+}
+
 // findStart finds the separator and the header, and leaves s at the first row.
 func (b *builder) findStart(s *scanner) error {
 	// Lines above the header are its title. If no header comes, the one most like
@@ -143,7 +148,9 @@ func (b *builder) asHeader(at scanner) (best candidate) {
 		s := scanner{rest: at.rest, line: at.line, separator: separator}
 		if cells, line, err := s.record(); err == nil {
 			c := candidate{headings: slices.Clone(cells), after: s, line: line}
-			if c.fields, c.enough = b.recognised(cells); c.betterThan(best) {
+			c.fields, c.enough = b.recognised(cells)
+			// A heading may hold spaces, so those must name more fields and fit the first row.
+			if c.betterThan(best) && (separator != spaces || !best.enough || c.fields > best.fields && c.fitsNextRow()) {
 				best = c
 			}
 		}

@@ -43,11 +43,11 @@ var lengthUnits = map[string]string{
 }
 
 func unitOf(heading string) string {
-	at := strings.IndexAny(heading, "([")
+	at := strings.IndexAny(heading, brackets)
 	if at <= 0 {
 		return ""
 	}
-	return strings.ToLower(strings.Trim(heading[at:], "()[]. "))
+	return strings.ToLower(strings.Trim(heading[at:], brackets+")]）. "))
 }
 
 // checkUnits compares the units in brackets, since no number is converted.

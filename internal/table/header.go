@@ -23,9 +23,12 @@ var otherNames = map[string][]string{
 // nameColumns are the columns that are carried through as a row's name, best first.
 var nameColumns = []string{"name", "label", "id"}
 
+// brackets open a unit.
+const brackets = "([（"
+
 // plain drops a heading's case, spacing and unit: "Radius (km)" is "radius".
 func plain(heading string) string {
-	if at := strings.IndexAny(heading, "(["); at > 0 {
+	if at := strings.IndexAny(heading, brackets); at > 0 {
 		heading = heading[:at]
 	}
 	return strings.Map(func(r rune) rune {

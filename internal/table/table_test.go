@@ -49,6 +49,8 @@ var spellings = map[string]string{
 	"no header":        "-1.5,0,2\n1234.5,3,1",
 	"spaces":           "  x  y\tw\n-1.5   0 2 \n1234.5 3\t1\n",
 	"tabs and CRLF":    "x\ty\tw\r\n-1.5\t0\t2\r\n1234.5\t3\t1\r\n",
+	"tabs and units":   "site no\tx (km)\ty (km)\tw\n7\t-1.5\t0\t2\n8\t1234.5\t3\t1\n",
+	"commas and units": "x (km), y (km), w (kg)\n-1.5, 0, 2\n1234.5, 3, 1\n",
 	"CR":               "x,y,w\r-1.5,0,2\r1234.5,3,1\r",
 	"BOM":              "\ufeff" + clean,
 	"UTF-16":           utf16(clean, unicode.LittleEndian, unicode.UseBOM),
@@ -96,6 +98,7 @@ func TestOptions(t *testing.T) {
 		"3602879701896397/36028797018963968 0 _": {"0.1 1e-999", Options{Float64: true}},
 		"2 1 9":                                  {"x,y,pop\n1,2,9\n", Options{Columns: map[string]string{"x": "y", "y": "x", "w": "POP"}}},
 		"8 9 _":                                  {"6,7,8,9\n", Options{Columns: map[string]string{"x": "3", "y": "4"}}},
+		"5 6 _":                                  {"x\ty\tsize w\n5\t6\t7\n", Options{}},
 		"1 2 _; 3 4 5":                           {"x,y,w\n1,2,\n3,4,5\n", Options{}},
 		"1245 3 _; 4 5 _":                        {"NAME : a\nDIMENSION: 2\nNODE_COORD_SECTION\n 1 1.245e+03 3\n2 4 5\nEOF\n", Options{}},
 	} {
