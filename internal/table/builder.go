@@ -21,6 +21,7 @@ type builder struct {
 	marks    decimalMarks
 
 	warnedOfHash bool
+	lastLead     string // the first cell of the last row
 }
 
 // A binding ties a field to a column of the file.
@@ -57,6 +58,9 @@ func (b *builder) addRow(cells []string, line int) error {
 		if err := b.addCell(bound, cells[bound.at]); err != nil {
 			return cellError(line, bound, err)
 		}
+	}
+	if len(cells) > 0 {
+		b.lastLead = cells[0]
 	}
 	if b.nameAt >= 0 {
 		name := ""

@@ -36,6 +36,19 @@ func (b *builder) warnOfHeadings(headings []string) {
 	}
 }
 
+func (b *builder) warnOfTotal() {
+	last, labels := b.Len()-1, []string{b.lastLead}
+	if b.Names != nil {
+		labels = append(labels, b.Names[last])
+	}
+	isTotal := func(label string) bool {
+		return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, plain(label))
+	}
+	if at := slices.IndexFunc(labels, isTotal); at >= 0 {
+		b.Warn("line %d, %q, looks like a total but is taken as a row", b.Line(last), labels[at])
+	}
+}
+
 // lengthUnits gives the short form of each unit that a heading may have in brackets.
 var lengthUnits = map[string]string{
 	"mm": "mm", "cm": "cm", "m": "m", "km": "km", "in": "in", "ft": "ft", "mi": "mi", "px": "px", "deg": "deg", "°": "deg",

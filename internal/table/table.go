@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/unround/unround/exact"
@@ -148,8 +147,6 @@ func (b *builder) read(r io.Reader) error {
 	if b.Len() == 0 {
 		return errNoRows
 	}
-	if last := b.Len() - 1; b.Names != nil && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, plain(b.Names[last])) {
-		b.Warn("line %d, %q, looks like a total but is taken as a row", b.Line(last), b.Names[last])
-	}
+	b.warnOfTotal()
 	return b.settleAmbiguous()
 }

@@ -114,6 +114,7 @@ func TestWarnings(t *testing.T) {
 		"name,x,y\nCaf\xe9,1,2\n":   "Windows-1252",
 		"name,x,y\n#1 mast,1,2\n":   "line 2 starts like a comment",
 		"name,x,y\nTotal,1,2\n":     "looks like a total",
+		"mast no,x,y\nSum,1,2\n":    "looks like a total",
 		"latitude,longitude\n1,2\n": "flat plane",
 		"x,y,population\n1,2,3\n":   "--column w=population",
 		"x (km),y [m]\n1,2\n":       "different units",
