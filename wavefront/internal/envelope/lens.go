@@ -85,7 +85,7 @@ func (g *gathering) meetingNear(q *square) (_ event, half float64, ok bool) {
 	gradient := func(i int32) (x, y float64, far bool) {
 		x, y, _ = g.doubles[i].offset(q.x, q.y)
 		distance := math.Sqrt(dot(x, y, x, y))
-		return x / distance * g.doubles[i].pace, y / distance * g.doubles[i].pace, distance > least
+		return float64(x / distance * g.doubles[i].pace), float64(y / distance * g.doubles[i].pace), distance > least
 	}
 	x0, y0, far := gradient(q.sites[0])
 	if !far {
