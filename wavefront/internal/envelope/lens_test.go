@@ -112,3 +112,89 @@ func TestNearestHoldsItsNumber(t *testing.T) {
 		require.True(t, within(x, rat(box.Mid()).Algebraic(), box.Radius()))
 	}
 }
+
+// tiedFour returns four points that reach the origin at time 29, and then the others.
+func tiedFour(others ...Site) (sites []Site) {
+	for _, p := range [...][2]float64{{29, 0}, {21, 20}, {21, -20}, {-29, 0}} {
+		sites = append(sites, point(rat(p[0]), rat(p[1]), "1", "0"))
+	}
+	return append(sites, others...)
+}
+
+// nearOrigin returns a gathering that has found nothing, on a diagram traced without a lens or
+// frames, and a small square of all its sites.
+func nearOrigin(t *testing.T, sites []Site) (*gathering, square) {
+	j := job.New(context.Background(), job.Options{}, 1e7, 1e7)
+	d, made := &Diagram{fewForLens: math.MaxInt}, make([]site, len(sites))
+	for row := range sites {
+		made[row] = newSite(sites[row], row)
+	}
+	d.index(made, 1)
+	require.NoError(t, d.trace(j))
+	d.fewForLens = 3
+	g := &gathering{Diagram: d, job: j, found: map[triple]struct{}{}, crowds: make([][]crowd, len(d.sites))}
+	q := square{half: 0x1p-30}
+	for i := range d.sites {
+		g.doubles, q.sites = append(g.doubles, d.sites[i].double()), append(q.sites, int32(i))
+	}
+	return g, q
+}
+
+func TestLensHoldsItsSquare(t *testing.T) {
+	g, q := nearOrigin(t, tiedFour())
+	q.x = 1.25 * q.half
+	origin, half, ok := g.meetingNear(&q)
+	require.True(t, ok)
+	for c := range 4 {
+		require.True(t, within(q.corner(c).x, origin.x, half) && within(q.corner(c).y, origin.y, half))
+	}
+}
+
+func TestLensSeesAWallAtItsCorner(t *testing.T) {
+	s := newSite(point(rat(0), rat(0), "1", "0").to(rat(8), rat(8)), 0)
+	q := square{lens: &lens{origin: at(4, -6).rough(), half: 1}}
+	require.True(t, q.partsOf(&s).has(startWall))
+}
+
+// A site with nearly the gradient of another makes up a small lag only far from the origin,
+// between the rim and the next core.
+func TestZoomFindsAVertexFarBeyondTheLags(t *testing.T) {
+	late := point(rat(30), rat(0), "1", "0")
+	late.Weight = rat(1 - 0x1p-14)
+	late.Offset = rat(30).Sub(late.Weight.Mul(rat(29).Add(rat(0x1p-52))))
+	g, q := nearOrigin(t, tiedFour(late))
+	done, err := g.zoom(&q, math.Inf(1))
+	require.NoError(t, err)
+	require.True(t, done)
+	inside := slices.DeleteFunc(g.vertices, func(v vertex) bool { return v.box.length().Lo() > q.half })
+	require.Len(t, inside, 3)
+	for _, v := range inside {
+		require.Contains(t, g.found, v.on)
+	}
+}
+
+func TestZoomCutShortIsNotDone(t *testing.T) {
+	g, q := nearOrigin(t, tiedFour())
+	_, err := g.zoom(&q, math.Inf(1))
+	require.NoError(t, err)
+	want, whole := g.found, g.work
+	for limit := 0.0; limit <= whole; limit += 4 {
+		g.found, g.work = map[triple]struct{}{}, 0
+		done, err := g.zoom(&q, limit)
+		require.NoError(t, err)
+		if done {
+			require.Equal(t, want, g.found, limit)
+		}
+	}
+}
+
+func TestLensKeepsASiteThatOnlyALagPutsFirst(t *testing.T) {
+	ramped := func(lag, slope float64) *ramp {
+		return &ramp{lag: exact.Exactly(lag), slope: roughVector{x: exact.Exactly(slope)}}
+	}
+	// The second leads at the centre, and the two tie on the left side.
+	l := &lens{ramps: map[int32]*ramp{0: ramped(-1, 1), 1: ramped(1, 0)}}
+	q := square{x: 3, half: 1, sites: []int32{0, 1}}
+	l.prune(&q)
+	require.Len(t, q.sites, 2)
+}
