@@ -67,6 +67,7 @@ func FuzzLens(f *testing.F) {
 	for seed := range uint64(12) {
 		f.Add(seed, byte(seed))
 	}
+	f.Add(uint64(138), byte(5)) // a tie of thirteen, with one more site sooner by a hair
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := hubSites(awkward{rand.New(rand.NewPCG(seed, 3))}, 9+int(size%6))
 		want, _ := outline(t, sites, math.MaxInt)
@@ -197,4 +198,36 @@ func TestLensKeepsASiteThatOnlyALagPutsFirst(t *testing.T) {
 	q := square{x: 3, half: 1, sites: []int32{0, 1}}
 	l.prune(&q)
 	require.Len(t, q.sites, 2)
+}
+
+func TestBeatenTieIsProvedOnce(t *testing.T) {
+	const n = 14
+	// Whichever row is early, so that some come after a tie has been proved.
+	remembered := 0
+	for early := range n {
+		var sites []Site
+		for i := range n {
+			u := exact.Int(int64(i - n/2)).Shift(-1)
+			scale := exact.Int(9).MustQuo(u.Mul(u).Add(exact.Int(1)))
+			sites = append(sites, point(exact.Int(1).Sub(u.Mul(u)).Mul(scale), u.Shift(1).Mul(scale), "1", "0"))
+		}
+		sites[early].Offset = exact.Int(1).Shift(-110)
+		g, _ := nearOrigin(t, sites)
+		var cones []surface
+		for i := range g.sites {
+			if g.sites[i].a.Sign() == 0 {
+				cones = append(cones, surfaceOf(int32(i), startCone))
+			}
+		}
+		var hubs []hub
+		for on := range triples(cones) {
+			require.Empty(t, g.appendSolutions(nil, on, &hubs))
+		}
+		require.LessOrEqual(t, len(hubs), 1)
+		for _, h := range hubs {
+			require.Equal(t, cones, h.ties)
+			remembered++
+		}
+	}
+	require.Greater(t, remembered, n/2)
 }

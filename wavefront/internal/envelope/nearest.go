@@ -53,20 +53,29 @@ func (d *Diagram) reaching(e roughEvent, visit func(site int32, sooner bool) boo
 
 // tiesAt returns all the surfaces that hold at an event, ascending, or nil if a site comes
 // sooner or one of the given surfaces does not hold. The event must satisfy their equations.
-func (d *Diagram) tiesAt(e event, on []surface) (ties []surface) {
+func (d *Diagram) tiesAt(e event, on []surface) []surface {
+	if ties, beaten := d.surfacesAt(e, on); !beaten {
+		return ties
+	}
+	return nil
+}
+
+// surfacesAt is tiesAt, except that once it has paid to prove a tie it goes on past a site that
+// is sooner by a hair, so that the caller can remember the whole tie.
+func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool) {
 	box := e.rough()
 	for _, f := range on {
 		if !d.sites[f.site()].partsNear(box.roughVector, 0).has(f.part()) {
-			return nil
+			return nil, false
 		}
 	}
-	rivals, beaten := make([]int32, 0, 8), false
+	rivals, proved := make([]int32, 0, 8), false
 	d.reaching(box, func(site int32, sooner bool) bool {
 		rivals, beaten = append(rivals, site), sooner
 		return !sooner
 	})
 	if beaten {
-		return nil
+		return nil, true
 	}
 	ties = make([]surface, 0, len(on))
 	for _, i := range rivals {
@@ -77,19 +86,19 @@ func (d *Diagram) tiesAt(e event, on []surface) (ties []surface) {
 			}
 		}
 		holding, lateness := d.sites[i].compare(e, known)
-		if lateness < 0 || holding&known != known {
-			return nil
+		if beaten = beaten || lateness < 0; beaten && !proved || holding&known != known {
+			return nil, beaten
 		}
 		if lateness == 0 {
-			ties = holding.appendTo(ties, i)
+			ties, proved = holding.appendTo(ties, i), proved || known == 0
 		}
 	}
 	for _, f := range on {
 		if !slices.Contains(ties, f) {
-			return nil
+			return nil, beaten
 		}
 	}
-	return ties
+	return ties, beaten
 }
 
 // compare returns the parts that hold at an event's place, and the sign of the site's time

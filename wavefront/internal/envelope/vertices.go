@@ -71,12 +71,12 @@ func (d *Diagram) apexAt(e event, ties []surface) surface {
 	return none
 }
 
-// A hub is a vertex of many surfaces. It is a solution of each of their triples, and is
+// A hub is a point of many surfaces. It is a solution of each of their triples, and is
 // remembered so that only one of those pays for the exact tests.
 type hub struct {
 	box   roughEvent
 	ties  []surface
-	first triple
+	first triple // of no surfaces if another site is sooner, so that the hub is no vertex
 }
 
 // rulesOut reports whether a solution is surely the hub, found by a triple other than its first.
@@ -101,11 +101,14 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 		if slices.ContainsFunc(*hubs, func(h hub) bool { return h.rulesOut(on, events, i) }) {
 			continue
 		}
-		ties := d.tiesAt(e, on[:])
-		if ties == nil || d.apexAt(e, ties) != none {
+		ties, beaten := d.surfacesAt(e, on[:])
+		if ties == nil || !beaten && d.apexAt(e, ties) != none {
 			continue
 		}
-		first := d.firstTriple(on, ties)
+		first := triple{none, none, none}
+		if !beaten {
+			first = d.firstTriple(on, ties)
+		}
 		if first == on {
 			list = append(list, vertex{box: e.rough(), ties: ties, on: on, solution: int32(i)})
 		}
