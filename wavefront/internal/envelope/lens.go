@@ -123,7 +123,7 @@ func (g *gathering) meetingNear(q *square) (_ event, half float64, ok bool) {
 }
 
 func (g *gathering) newLens(origin event, sites []int32) *lens {
-	l := &lens{origin: origin.vector.sharp(), ramps: make(map[int32]*ramp, len(sites))}
+	l := &lens{origin: origin.sharp(), ramps: make(map[int32]*ramp, len(sites))}
 	for _, i := range sites {
 		s := &g.sites[i]
 		_, lateness := s.compare(origin, 0)
