@@ -57,7 +57,7 @@ func TestStaticStagesHoldTheirValues(t *testing.T) {
 			f[i] = r[i].Float64()
 		}
 		bb, cc, bc, cross, _, _, mid, disc, ux, uy, vx, vy := tripleRat(r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8])
-		boxDisc, boxCross, _, abRoot, _, _, boxBB, _, boxMid, uu, vv := forecastStatic(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8])
+		boxDisc, boxCross, _, abRoot, _, _, boxBB, _, boxMid, uu, vv := outlookStatic(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8])
 		along, across, _, _ := bearingStatic(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8])
 		want := [...]exact.Rat{disc, cross, cc.Sub(bc), bb, mid, squaredNorm(ux, uy), squaredNorm(vx, vy), bc, cross.Neg()}
 		for i, box := range [...]exact.Interval{boxDisc, boxCross, abRoot, boxBB, boxMid, uu, vv, along, across} {

@@ -3,6 +3,7 @@ package wavefront
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/unround/unround/internal/bulk"
 )
@@ -22,11 +23,33 @@ type event struct {
 func (e *event) meeting() meeting { return meeting{e.a, e.b, e.c, e.kind, e.turn} }
 func (e *event) isTriple() bool   { return e.c != none }
 
+// has reports whether a site is one of the event's.
+func (e *event) has(site int32) bool {
+	return min(uint32(e.a^site), uint32(e.b^site), uint32(e.c^site)) == 0
+}
+
+// sameAs spots, without arithmetic, two events of one meeting.
+func (e *event) sameAs(f *event) bool {
+	return (e.a^f.a)|(e.b^f.b)|(e.c^f.c)|int32(e.kind^f.kind)|int32(e.turn^f.turn) == 0
+}
+
+// set copies an event for an arc. A plain copy would stall on fields that were just written.
+func (e *event) set(from *event, arc int32, stamp uint32) {
+	e.lo, e.a, e.kind, e.b, e.turn, e.c, e.sides, e.arc, e.width, e.stamp = from.lo, from.a, from.kind, from.b, from.turn, from.c, from.sides, arc, from.width, stamp
+}
+
 // sides packs the sides of a triple's point from the lines a→b, b→c and c→a.
 type sides uint8
 
 func sidesOf(ab, bc, ca int) sides { return sides((ab + 1) | (bc+1)<<2 | (ca+1)<<4) }
-func (s sides) of(line int) int    { return int(s>>(2*line)&3) - 1 }
+
+// side is +1 if a triple's point is to the left of the line from one of its sites to another.
+func (e *event) side(from, to int32) int {
+	// The line a→b lacks c, b→c lacks a, and c→a runs downward.
+	lacksC, lacksA := oneIf(max(from, to) != e.c), oneIf(min(from, to) != e.a)
+	line := 2 - 2*lacksC - lacksA
+	return (int(e.sides>>(2*line)&3) - 1) * (2*(lacksA^lacksC^oneIf(from > to)) - 1)
+}
 
 func (e *event) setTime(lo, hi float64) {
 	e.lo, e.width = lo, uint8(bits.Len64(math.Float64bits(hi)-math.Float64bits(lo)))
@@ -41,19 +64,19 @@ func (e *event) hi() float64 {
 func (e *event) key() uint64 { return math.Float64bits(e.lo) }
 
 // A calendar is a priority queue of events by their lower bound. It keeps the next
-// few in a heap and files the rest by the leading bytes of their keys, which moves
+// few in order and files the rest by the leading bytes of their keys, which moves
 // them through memory in runs and not at random.
 type calendar struct {
-	soon     []event // a heap of those whose key is at most limit
-	limit    uint64
-	later    *[8][256]file // by the highest byte where a key differs from limit, and its value
-	filled   [8][4]uint64  // which of those hold anything
-	spare    [][]event
-	slab     []event // not yet used
-	slabSize int
-	// sift sees each batch of events a little before they are due, and may drop some.
-	sift  func([]event) []event
-	batch []event
+	// Those whose key is at most limit: a sorted batch, and a heap of those that came after it.
+	ready, soon   []event
+	limit         uint64
+	later         *[8][256]file // by the highest byte where a key differs from limit, and its value
+	filled        [8][4]uint64  // which of those hold anything
+	spare         [][]event
+	slab          []event // not yet used
+	slabSize      int
+	prefetcher    *prefetcher // if not nil, it sees each batch a little before it is due
+	batch, sorted []event
 }
 
 // A file is a list of sheets, of which only the last may have room.
@@ -65,7 +88,7 @@ type file struct {
 
 const (
 	sheetSize = 64
-	batchSize = 160 // the most events that are moved to the heap at once, ties aside
+	batchSize = 160 // the most events that are sorted at once; a byte counts them
 )
 
 func newCalendar(expected int) calendar {
@@ -75,17 +98,22 @@ func newCalendar(expected int) calendar {
 	return calendar{later: new([8][256]file)}
 }
 
-func (c *calendar) push(e *event) {
-	key := e.key()
-	if key <= c.limit {
-		i := len(c.soon)
-		c.soon = append(c.soon, *e)
-		for ; i > 0 && c.soon[(i-1)/2].lo > e.lo; i = (i - 1) / 2 {
-			c.soon[i] = c.soon[(i-1)/2]
-		}
-		c.soon[i] = *e
+// push adds an event for an arc.
+func (c *calendar) push(e *event, arc int32, stamp uint32) {
+	if e.key() > c.limit {
+		c.place(e.key()).set(e, arc, stamp)
 		return
 	}
+	i := len(c.soon)
+	c.soon = append(c.soon, event{})
+	for ; i > 0 && c.soon[(i-1)/2].lo > e.lo; i = (i - 1) / 2 {
+		c.soon[i] = c.soon[(i-1)/2]
+	}
+	c.soon[i].set(e, arc, stamp)
+}
+
+// place makes room in the file for a key above the limit.
+func (c *calendar) place(key uint64) *event {
 	level := (bits.Len64(key^c.limit) - 1) / 8
 	digit := byte(key >> (8 * level))
 	f := &c.later[level][digit]
@@ -96,8 +124,8 @@ func (c *calendar) push(e *event) {
 		f.last = c.newSheet()
 		c.filled[level][digit/64] |= 1 << (digit % 64)
 	}
-	f.last[f.count%sheetSize] = *e
 	f.count++
+	return &f.last[(f.count-1)%sheetSize]
 }
 
 func (c *calendar) newSheet() (fresh []event) {
@@ -122,16 +150,27 @@ func (c *calendar) donate(memory []event) {
 
 // peek returns the first event, or nil. It is valid until the next push or pop.
 func (c *calendar) peek() *event {
-	for len(c.soon) == 0 {
+	for len(c.soon)+len(c.ready) == 0 {
 		if !c.refill() {
 			return nil
 		}
 	}
+	if c.readyIsFirst() {
+		return &c.ready[0]
+	}
 	return &c.soon[0]
+}
+
+func (c *calendar) readyIsFirst() bool {
+	return len(c.soon) == 0 || len(c.ready) > 0 && c.ready[0].lo <= c.soon[0].lo
 }
 
 // pop removes the event that peek returned.
 func (c *calendar) pop() {
+	if c.readyIsFirst() {
+		c.ready = c.ready[1:]
+		return
+	}
 	n := len(c.soon) - 1
 	last, i := &c.soon[n], 0
 	for child := 1; child < n; child = 2*i + 1 {
@@ -147,8 +186,8 @@ func (c *calendar) pop() {
 	c.soon = c.soon[:n]
 }
 
-// refill empties the earliest files into finer ones, until it has a batch for the
-// heap. It reports whether there was any file.
+// refill empties the earliest files into finer ones, until it has a batch to
+// sort. It reports whether there was any file.
 func (c *calendar) refill() (found bool) {
 	batch := c.batch[:0]
 	for level, digit, ok := c.earliest(); ok; level, digit, ok = c.earliest() {
@@ -172,19 +211,54 @@ func (c *calendar) refill() (found bool) {
 				batch = append(batch, events...)
 			} else {
 				for i := range events {
-					c.push(&events[i])
+					if e := &events[i]; e.key() > c.limit {
+						*c.place(e.key()) = *e
+					} else {
+						c.push(e, e.arc, e.stamp)
+					}
 				}
 			}
 			c.spare = append(c.spare, done)
 		}
 	}
-	if c.batch = batch; c.sift != nil {
-		batch = c.sift(batch)
-	}
-	for i := range batch {
-		c.push(&batch[i])
+	if c.batch = batch; c.prefetcher == nil {
+		c.sortIntoReady(batch)
+	} else {
+		c.sortIntoReady(c.prefetcher.sift(batch))
+		c.prefetcher.readAhead(c.ready)
 	}
 	return found
+}
+
+// sortIntoReady deals a batch into 256 equal ranges of keys, which as a rule leaves an insertion sort little to do.
+func (c *calendar) sortIntoReady(batch []event) {
+	least, most := uint64(math.MaxUint64), uint64(0)
+	for i := range batch {
+		least, most = min(least, batch[i].key()), max(most, batch[i].key())
+	}
+	shift := max(bits.Len64(most-least)-8, 0) & 63
+	var ends [256]uint8
+	for i := range batch {
+		ends[byte((batch[i].key()-least)>>shift)]++
+	}
+	sum := uint8(0)
+	for i := range ends {
+		sum += ends[i]
+		ends[i] = sum
+	}
+	c.sorted = slices.Grow(c.sorted[:0], batchSize)
+	ready := c.sorted[:len(batch)]
+	for i := range batch {
+		end := &ends[byte((batch[i].key()-least)>>shift)]
+		*end--
+		ready[*end] = batch[i]
+	}
+	for i := 1; i < len(ready); i++ {
+		for k := i; k > 0 && ready[k].lo < ready[k-1].lo; k-- {
+			ready[k], ready[k-1] = ready[k-1], ready[k]
+		}
+	}
+	c.ready = ready
 }
 
 func (c *calendar) earliest() (level, digit int, found bool) {

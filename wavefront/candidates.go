@@ -28,7 +28,7 @@ func (s *siteSet) findCollisions(j *job.Job) ([][]event, error) {
 		found, counted := make([]event, 0, 4*(chunk.To-chunk.From)), 0
 		for i := chunk.From; i < chunk.To; i++ {
 			for _, partner := range search.partners(int32(i)) {
-				found = append(found, s.pairEvent(meeting{a: int32(i), b: partner, c: none, kind: Collision}))
+				found = append(found, s.collision(int32(i), partner))
 			}
 			if len(found)-counted > 1<<14 || i+1 == chunk.To {
 				if err := cmp.Or(j.CheckSize(total.Add(int64(len(found)-counted)), "the wavefront has", "collisions"), j.Err()); err != nil {
@@ -164,22 +164,20 @@ func (p *partnerSearch) visit(node int) {
 	}
 }
 
-// pairEvent returns the collision or domination of two sites.
-func (s *siteSet) pairEvent(m meeting) event {
-	a, b := &s.exact[m.a], &s.exact[m.b]
-	return s.timedPair(m, b.x.Interval().Sub(a.x.Interval()), b.y.Interval().Sub(a.y.Interval()), a.w.Interval(), b.w.Interval())
+// collision returns the event at which a site meets a heavier one.
+func (s *siteSet) collision(light, heavy int32) event {
+	e, a, b := event{a: light, b: heavy, c: none, kind: Collision, arc: none}, &s.exact[light], &s.exact[heavy]
+	s.timePair(&e, b.x.Interval().Sub(a.x.Interval()), b.y.Interval().Sub(a.y.Interval()), a.w.Interval(), b.w.Interval())
+	return e
 }
 
-func (s *siteSet) timedPair(m meeting, dx, dy, light, heavy exact.Interval) event {
-	if m.kind == Domination {
-		light = light.Neg()
-	}
-	e, speed := event{a: m.a, b: m.b, c: none, kind: m.kind, arc: none}, heavy.Add(light)
+// timePair sets the time of a pair's event. For a domination, the lighter weight is negated.
+func (s *siteSet) timePair(e *event, dx, dy, light, heavy exact.Interval) {
+	speed := heavy.Add(light)
 	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)); isTight(time) {
 		e.setTime(time.Lo(), time.Hi())
 	} else {
-		at, _ := s.spotOf(&m)
+		at, _ := s.spotOf(new(e.meeting()))
 		e.setTime(at.timeBounds())
 	}
-	return e
 }

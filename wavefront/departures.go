@@ -70,7 +70,8 @@ func (s *simulation) departIfFacing(a, b int32) {
 
 func (j *junction) depart(a, b int32) {
 	d := int32(len(j.leaving))
-	j.leaving = append(j.leaving, departure{a: a, b: b, nextOfA: j.members[a].entering, nextOfB: j.members[b].leaving, exposed: true})
+	fresh := extend(&j.leaving)
+	fresh.a, fresh.b, fresh.nextOfA, fresh.nextOfB, fresh.exposed = a, b, j.members[a].entering, j.members[b].leaving, true
 	j.members[a].entering, j.members[b].leaving, j.exposed = d, d, append(j.exposed, d)
 }
 
@@ -87,24 +88,16 @@ func (s *simulation) exactPoint() *spot {
 
 func (s *simulation) turn(a, b, c int32) int {
 	j := &s.here
-	if parity := j.event.meeting().parity(j.members[a].site, j.members[b].site, j.members[c].site); parity != 0 {
-		return int(parity * j.event.turn)
+	if e, p, q, r := j.event, j.members[a].site, j.members[b].site, j.members[c].site; p != q && q != r && r != p && e.has(p) && e.has(q) && e.has(r) {
+		return int(parityOf(p, q, r) * e.turn)
 	}
 	return s.exactPoint().turn(s.member(a), s.member(b), s.member(c))
 }
 
 func (s *simulation) side(a, b int32) int {
 	j := &s.here
-	if e := j.event; e.isTriple() {
-		from, to, sites := j.members[a].site, j.members[b].site, [4]int32{e.a, e.b, e.c, e.a}
-		for k := range 3 {
-			if sites[k] == from && sites[k+1] == to {
-				return e.sides.of(k)
-			}
-			if sites[k] == to && sites[k+1] == from {
-				return -e.sides.of(k)
-			}
-		}
+	if e, from, to := j.event, j.members[a].site, j.members[b].site; e.isTriple() && e.has(from) && e.has(to) {
+		return e.side(from, to)
 	}
 	return s.exactPoint().side(s.member(a), s.member(b))
 }

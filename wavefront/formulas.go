@@ -29,12 +29,12 @@ func triple(ax, ay, wa, bx, by, wb, cx, cy, wc length) (bb, cc, bc, cross, skew,
 	return bb, cc, bx*cx + by*cy, cross, skew, lift, mid, ww2*(uv+mid) - skew*skew, ux, uy, vx, vy
 }
 
-// forecast is what the filter needs of a triple. The point is to the left of the line
+// outlook is what the filter needs of a triple. The point is to the left of the line
 // a→b if ab + o·√disc·abRoot > 0, and likewise of c→a. Times 2·uu/T, the triangles that
 // it makes with those two lines have the doubled areas bb·(ab + …) and cc·(ca + …).
 //
 //stages:interval static
-func forecast(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv float64) {
+func outlook(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv float64) {
 	bb, cc, bc, cross, skew, lift, mid, disc, ux, uy, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
 	return disc, cross, skew*cross + lift*(cc-bc), cc - bc, lift*(bb-bc) - skew*cross, bb - bc, bb, cc, mid, ux*ux + uy*uy, vx*vx + vy*vy
 }

@@ -76,10 +76,17 @@ func (j *junction) sortMembers() {
 	slices.SortFunc(j.members, func(a, b member) int { return int(b.order - a.order) })
 }
 
+// extend appends a zero element, to be filled in place. Appending a literal would write it in small
+// parts and read it back in large ones, which stalls the processor.
+func extend[T any](list *[]T) *T {
+	var zero T
+	*list = append(*list, zero)
+	return &(*list)[len(*list)-1]
+}
+
 func (s *simulation) join(site, end int32, hasEnds bool) {
-	s.here.members = append(s.here.members, member{
-		site: site, order: s.circles[site].order, end: end, hasEnds: hasEnds, entering: none, leaving: none,
-	})
+	m := extend(&s.here.members)
+	m.site, m.order, m.end, m.hasEnds, m.entering, m.leaving = site, s.circles[site].order, end, hasEnds, none, none
 }
 
 // handlePlace carries out all the events at one point and time.

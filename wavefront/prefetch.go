@@ -1,7 +1,5 @@
 package wavefront
 
-import "slices"
-
 // cachedSites is about how many sites a processor's own cache holds with their rings.
 const cachedSites = 2000
 
@@ -10,39 +8,51 @@ const cachedSites = 2000
 // one loop do not depend on each other, and the processor waits for many at once.
 type prefetcher struct {
 	*simulation
-	arcs, rings, sites []int32
-	sum                int32 // keeps the reads alive
+	rings, sites []int32
+	sum          int32 // keeps the reads alive
 }
 
-// sift drops the events that are out of date, and reads ahead for the rest.
+// sift drops the events that are out of date.
 func (p *prefetcher) sift(events []event) []event {
-	ends, circles, sum := p.ends, p.circles, int32(0)
+	ends, kept := p.ends, 0
 	if len(ends) == 0 {
 		return events
 	}
 	for i := range events {
-		sum += ends[max(events[i].arc, 0)].site
+		p.sum += ends[max(events[i].arc, 0)].site
 	}
-	events = slices.DeleteFunc(events, func(e event) bool { return e.arc != none && ends[e.arc].stamp != e.stamp })
 	for i := range events {
-		sum += circles[events[i].a].ring + circles[events[i].b].ring + circles[max(events[i].c, 0)].ring
+		e := &events[i]
+		isDue := oneIf(e.arc == none) | oneIf(ends[max(e.arc, 0)].stamp == e.stamp)
+		events[kept] = *e
+		kept += isDue
 	}
-	arcs, rings := p.arcs[:0], p.rings[:0]
+	return events[:kept]
+}
+
+// readAhead takes the events in order of time.
+func (p *prefetcher) readAhead(events []event) {
+	ends, circles, sum := p.ends, p.circles, int32(0)
+	if len(ends) == 0 {
+		return
+	}
 	for i := range events {
-		if e := &events[i]; e.arc == none {
+		sum += circles[events[i].a].ring + circles[events[i].b].ring + circles[max(events[i].c, 0)].ring + ends[ends[max(events[i].arc, 0)].next].site
+	}
+	// An arc event changes the arcs beside its vertices, on all three circles. As a rule each
+	// of those has an event of its own, or else only one does.
+	beside, rings := p.sites[:0], p.rings[:0]
+	for i := range events {
+		e := &events[i]
+		if e.arc == none {
 			rings = append(rings, max(circles[e.a].ring, 0), max(circles[e.b].ring, 0))
-		} else {
-			arcs = append(arcs, e.arc, ends[e.arc].next)
+			continue
 		}
-	}
-	for _, e := range arcs {
-		sum += ends[e].site
-	}
-	// An arc event changes the arcs beside its two vertices, on all three circles.
-	beside := p.sites[:0]
-	for i := 0; i < len(arcs); i += 2 {
-		first, last := arcs[i], arcs[i+1]
-		beside = append(beside, ends[first].prev, ends[last].next, ends[first^1].prev, ends[first^1].next, ends[last^1].prev, ends[last^1].next)
+		first, last := e.arc, ends[e.arc].next
+		beside = append(beside, ends[first].prev, ends[last].next)
+		if (i == 0 || events[i-1].lo != e.lo) && (i+1 == len(events) || events[i+1].lo != e.lo) {
+			beside = append(beside, ends[first^1].prev, ends[first^1].next, ends[last^1].prev, ends[last^1].next)
+		}
 	}
 	// A collision walks one way or the other along two rings.
 	beside = append(beside, rings...)
@@ -60,6 +70,5 @@ func (p *prefetcher) sift(events []event) []event {
 	for _, site := range beside {
 		sum += circles[site].ring
 	}
-	p.arcs, p.rings, p.sites, p.sum = arcs, rings, beside, sum
-	return events
+	p.rings, p.sites, p.sum = rings, beside, sum
 }

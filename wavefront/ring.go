@@ -10,7 +10,7 @@ import (
 // A probe finds the arc of a circle on which a collision happens.
 type probe struct {
 	*simulation
-	collision    meeting
+	collision    *event
 	site, toward int32
 }
 
@@ -34,7 +34,7 @@ func (s *simulation) arcAt(site int32, collision *event) (int32, error) {
 	if c.ring == whole {
 		return none, nil
 	}
-	p := probe{simulation: s, collision: collision.meeting(), site: site, toward: collision.a + collision.b - site}
+	p := probe{simulation: s, collision: collision, site: site, toward: collision.a + collision.b - site}
 	first, post := c.ring, 0
 	var posts []signpost
 	if len(s.signposts) > 0 {
@@ -43,21 +43,22 @@ func (s *simulation) arcAt(site int32, collision *event) (int32, error) {
 		}
 	}
 	// Walk the shorter way round, if that is clear.
-	here := p.bearing(first)
+	here, next := new(bearing), new(bearing)
+	p.aim(here, first)
 	for steps, backward := 1, posts == nil && here.half > 0; ; steps++ {
 		there := s.ends[here.end].next
 		if backward {
 			there = s.ends[here.end].prev
 		}
-		next := p.bearing(there)
-		from, to := &here, &next
+		p.aim(next, there)
+		from, to := here, next
 		if backward {
 			from, to = to, from
 		}
 		if s.ends[from.end].stamp != pinched && p.passes(from, to) {
 			return from.end, nil
 		}
-		if here = next; there == first {
+		if here, next = next, here; there == first {
 			return none, errBroken
 		}
 		if steps%signpostSpacing == 0 {
@@ -91,13 +92,14 @@ func (p *probe) lastSignpost() (posts []signpost, upTo int) {
 		delete(p.signposts, p.site)
 		return nil, 0
 	}
-	first := p.bearing(posts[0].end)
+	var first, at bearing
+	p.aim(&first, posts[0].end)
 	lo, hi := 1, len(posts)
 	for lo < hi {
 		middle := (lo + hi) / 2
 		if !isLive(middle) {
 			hi--
-		} else if at := p.bearing(posts[middle].end); p.passes(&first, &at) {
+		} else if p.aim(&at, posts[middle].end); p.passes(&first, &at) {
 			hi = middle
 		} else {
 			lo = middle + 1
@@ -106,7 +108,8 @@ func (p *probe) lastSignpost() (posts []signpost, upTo int) {
 	return posts, lo
 }
 
-func (p *probe) bearing(e int32) bearing {
+// aim works out the bearing of an end.
+func (p *probe) aim(at *bearing, e int32) {
 	a, b, c := &p.circles[p.site], &p.circles[p.across(e)], &p.circles[p.toward]
 	var along, across, h, disc exact.Interval
 	if p.smallIntegers {
@@ -115,12 +118,9 @@ func (p *probe) bearing(e int32) bearing {
 		along, across, h, disc = bearingInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
 	}
 	root := disc.Sqrt()
-	if enters(e) {
-		root = root.Neg()
-	}
-	at := bearing{end: e, x: h.Mul(along).Sub(root.Mul(across)), y: h.Mul(across).Add(root.Mul(along))}
-	at.half, _ = at.y.Sign()
-	return at
+	root = exact.Around(root.Mid()*float64(2*(e&1)-1), root.Radius()) // negated where it enters
+	at.end, at.x, at.y = e, h.Mul(along).Sub(root.Mul(across)), h.Mul(across).Add(root.Mul(along))
+	at.half = signOf(at.y)
 }
 
 // passes reports whether the way counter-clockwise from one end to another passes

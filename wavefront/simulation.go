@@ -30,10 +30,11 @@ type simulation struct {
 	free      []int32 // vertices to reuse
 	signposts map[int32][]signpost
 
-	now     dueEvent
-	changed []int32 // arcs whose events are out of date
-	stamps  uint32
-	here    junction
+	now       dueEvent
+	changed   []int32 // arcs whose events are out of date
+	stamps    uint32
+	forecasts forecasts
+	here      junction
 
 	tracer  *tracer
 	counts  EventCounts
@@ -70,6 +71,10 @@ const (
 	firstStamp
 )
 
+func (e *end) reset(site int32) {
+	e.site, e.next, e.prev, e.stamp, e.half = site, 0, 0, unscheduled, none
+}
+
 func enters(e int32) bool { return e&1 == 0 }
 
 // across returns the other site of an end's vertex.
@@ -103,11 +108,11 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	s.timeline = timeline{sites: sites, stats: &s.signs, isDue: s.isDue, calendar: newCalendar(collisions)}
 	s.timeline.waiting.compare = s.timeline.compareTimes
 	if len(s.circles) > cachedSites {
-		s.timeline.calendar.sift = (&prefetcher{simulation: s}).sift
+		s.timeline.calendar.prefetcher = &prefetcher{simulation: s}
 	}
 	for _, batch := range batches {
 		for k := range batch {
-			s.timeline.calendar.push(&batch[k])
+			s.timeline.calendar.push(&batch[k], none, 0)
 			s.shortenDeadline(&s.circles[batch[k].a], &s.circles[batch[k].b])
 		}
 		s.timeline.calendar.donate(batch)
@@ -196,11 +201,13 @@ func (s *simulation) newVertex(a, b int32) (v int32) {
 	} else {
 		v, s.ends = int32(len(s.ends)/2), bulk.Append(bulk.Append(s.ends, end{}), end{})
 	}
-	s.ends[2*v], s.ends[2*v+1] = end{site: a, half: none}, end{site: b, half: none}
+	s.ends[2*v].reset(a)
+	s.ends[2*v+1].reset(b)
 	return v
 }
 
 func (s *simulation) freeVertex(v int32) {
-	s.ends[2*v], s.ends[2*v+1] = end{site: none, half: none}, end{site: none, half: none}
+	s.ends[2*v].reset(none)
+	s.ends[2*v+1].reset(none)
 	s.free = append(s.free, v)
 }

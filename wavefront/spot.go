@@ -9,39 +9,15 @@ import (
 
 // A meeting names a point and a time by the sites that are there.
 type meeting struct {
-	a, b, c int32 // of a pair, a is the lighter and c is none
+	a, b, c int32 // of a triple, ascending; of a pair, a is the lighter and c is none
 	kind    EventKind
 	turn    int8 // of a triple: the orientation of the sites' gradients, which tells its two points apart
 }
 
 func (m meeting) isTriple() bool { return m.c != none }
 
-// parity returns +1 if a, b, c are the triple's sites in its cyclic order, −1 if
-// they are in the opposite order, and 0 if they are other sites.
-func (m meeting) parity(a, b, c int32) int8 {
-	for _, first := range [...][3]int32{{m.a, m.b, m.c}, {m.b, m.c, m.a}, {m.c, m.a, m.b}} {
-		switch {
-		case a != first[0]:
-		case b == first[1] && c == first[2]:
-			return 1
-		case b == first[2] && c == first[1]:
-			return -1
-		}
-	}
-	return 0
-}
-
-// sameAs spots, without arithmetic, two names of one meeting.
-func (m meeting) sameAs(other meeting) bool {
-	if m.a+m.b+m.c != other.a+other.b+other.c {
-		return false
-	}
-	if !m.isTriple() || !other.isTriple() {
-		return m == other
-	}
-	parity := m.parity(other.a, other.b, other.c)
-	return parity != 0 && parity*m.turn == other.turn
-}
+// parityOf returns +1 if three sites are a rotation of their ascending order, and else −1.
+func parityOf(a, b, c int32) int8 { return int8(1 - 2*(oneIf(a > b)^oneIf(a > c)^oneIf(b > c))) }
 
 // A surd is (a + b√disc)/den, where disc and den are kept elsewhere.
 type surd struct{ a, b exact.Rat }

@@ -61,7 +61,7 @@ func tripleRat(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.R
 	return t6, t9, t44, t12, t35, t36, t41, t48, t21, t24, t27, t30
 }
 
-func forecastInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+func outlookInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)
@@ -127,7 +127,7 @@ func forecastInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.
 	return t48, t12, t52, t50, t55, t53, t6, t9, t41, t58, t61
 }
 
-func forecastStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+func outlookStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
 	t0 := float64(bx - ax)
 	t0Size := math.Abs(t0)
 	t1 := float64(by - ay)

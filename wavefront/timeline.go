@@ -24,6 +24,8 @@ type timeline struct {
 // An instant is events that are known to be simultaneous.
 type instant struct{ events []dueEvent }
 
+func (i *instant) add(e *event) { extend(&i.events).event = *e }
+
 // A dueEvent works out its spot when that is first needed.
 type dueEvent struct {
 	event
@@ -56,7 +58,7 @@ func (t *timeline) compareTimes(e, f *dueEvent) int {
 	case f.hi() < e.lo:
 		t.stats.Filter++
 		return 1
-	case e.meeting().sameAs(f.meeting()):
+	case e.sameAs(&f.event):
 		return 0
 	}
 	t.countExact(t.spot(e))
@@ -88,13 +90,19 @@ func (t *timeline) next() *instant {
 }
 
 func (t *timeline) wait(e *event) {
+	// As a rule, several arcs shrink to one meeting.
+	if waiting := t.waiting.instants; len(waiting) > 0 && e.sameAs(&waiting[0].events[0].event) {
+		waiting[0].add(e)
+		return
+	}
 	var fresh *instant
 	if n := len(t.spare); n > 0 {
 		fresh, t.spare = t.spare[n-1], t.spare[:n-1]
 	} else {
 		fresh = &instant{}
 	}
-	fresh.events = append(fresh.events[:0], dueEvent{event: *e})
+	fresh.events = fresh.events[:0]
+	fresh.add(e)
 	if len(t.waiting.instants) == 0 {
 		t.waiting.instants = append(t.waiting.instants, fresh)
 	} else if first := t.waiting.instants[0]; t.compareTimes(&fresh.events[0], &first.events[0]) == 0 {
@@ -137,7 +145,11 @@ func (h *instantHeap) pop() *instant {
 
 // eachPlace visits the events of an instant in groups that are at one point.
 func (t *timeline) eachPlace(events []dueEvent, visit func([]dueEvent) error) error {
-	if len(events) == 1 || !slices.ContainsFunc(events[1:], func(e dueEvent) bool { return !e.meeting().sameAs(events[0].meeting()) }) {
+	same := 1
+	for same < len(events) && events[same].sameAs(&events[0].event) {
+		same++
+	}
+	if same == len(events) {
 		return visit(events)
 	}
 	type placed struct {
@@ -165,7 +177,7 @@ func (t *timeline) eachPlace(events []dueEvent, visit func([]dueEvent) error) er
 		return nil
 	}
 	compare := func(p, q placed) int {
-		if p.meeting().sameAs(q.meeting()) {
+		if p.sameAs(&q.event) {
 			return 0
 		}
 		t.countExact(p.exact)

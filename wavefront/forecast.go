@@ -1,0 +1,95 @@
+package wavefront
+
+import "github.com/unround/unround/exact"
+
+// A forecast is what is known of one of a triple's two points.
+type forecast struct {
+	dueEvent
+	asked int8 // the turn; the event's own is 0 if the two points prove to be one
+	// Until it is sure, the point only may exist, a side of 0 is unknown, and so is the time.
+	exists, sure bool
+}
+
+// forecasts keeps the latest few, because the arcs that one event changes often lead to one point.
+type forecasts struct {
+	triples [8]forecast
+	count   uint
+	pair    event
+}
+
+// forecastOf returns the forecast for the point at which the sites' gradients turn one way.
+func (s *simulation) forecastOf(a, b, c int32, turn int8) *forecast {
+	turn *= parityOf(a, b, c)
+	first, last := min(a, b, c), max(a, b, c)
+	middle, kept := a^b^c^first^last, &s.forecasts
+	for i := range min(kept.count, uint(len(kept.triples))) {
+		if f := &kept.triples[i]; (f.a^first)|(f.b^middle)|(f.c^last)|int32(f.asked^turn) == 0 {
+			return f
+		}
+	}
+	f := &kept.triples[kept.count%uint(len(kept.triples))]
+	kept.count++
+	f.a, f.b, f.c, f.kind, f.turn, f.asked, f.exact = first, middle, last, ArcEvent, turn, turn, nil
+	f.exists, f.sure = s.filterTriple(&f.event)
+	return f
+}
+
+// filterTriple fills in the time and sides of a triple's point. The formulas are at triple and
+// outlook in formulas.go.
+func (s *simulation) filterTriple(e *event) (exists, sure bool) {
+	a, b, c := &s.circles[e.a], &s.circles[e.b], &s.circles[e.c]
+	var disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv exact.Interval
+	if s.smallIntegers {
+		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = outlookStatic(
+			a.x.Mid(), a.y.Mid(), a.w.Mid(), b.x.Mid(), b.y.Mid(), b.w.Mid(), c.x.Mid(), c.y.Mid(), c.w.Mid())
+	} else {
+		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = outlookInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
+	}
+	if sign, _ := disc.Sign(); sign <= 0 {
+		e.sides = sidesOf(0, 0, 0)
+		return sign == 0, sign < 0
+	}
+	root := disc.Sqrt()
+	root = exact.Around(root.Mid()*float64(e.turn), root.Radius())
+	spread := cross.Mul(root)
+	nearer := signOf(spread)
+	if a.class == b.class && b.class == c.class && nearer < 0 {
+		return false, true
+	}
+	ab, ca = ab.Add(root.Mul(abRoot)), ca.Add(root.Mul(caRoot))
+	// Of the two forms of the time, take the one in which nothing cancels.
+	var time exact.Interval
+	if nearer < 0 {
+		time = mid.Sub(spread).Quo(vv)
+	} else {
+		time = uu.Quo(mid.Add(spread))
+	}
+	// The triangles that the point makes with the three sides add up to the whole.
+	bc := cross.Mul(uu.Add(uu)).Sub(time.Mul(bb.Mul(ab).Add(cc.Mul(ca))))
+	sideAB, sideBC, sideCA := signOf(ab), signOf(bc), signOf(ca)
+	e.setTime(time.Lo(), time.Hi())
+	e.sides = sidesOf(sideAB, sideBC, sideCA)
+	return true, sideAB*sideBC*sideCA != 0 && isTight(time)
+}
+
+// settle makes a forecast sure where the filter could not.
+func (s *simulation) settle(f *forecast) {
+	m := f.meeting()
+	at, exists := s.spotOf(&m)
+	s.timeline.countExact(&at)
+	if f.exists, f.sure = exists, true; exists {
+		a, b, c := &s.exact[f.a], &s.exact[f.b], &s.exact[f.c]
+		f.turn, f.sides, f.exact = m.turn, sidesOf(at.side(a, b), at.side(b, c), at.side(c, a)), new(at)
+		f.setTime(at.timeBounds())
+	}
+}
+
+// signOf is the sign of x, or 0 if that is unsure. It does not branch, as the signs here follow no pattern.
+func signOf(x exact.Interval) int { return oneIf(x.Mid() > x.Radius()) - oneIf(-x.Mid() > x.Radius()) }
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
