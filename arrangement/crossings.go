@@ -8,6 +8,7 @@ import (
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/internal/radix"
 	"github.com/unround/unround/predicates"
 )
@@ -38,7 +39,7 @@ func (a *Arrangement) sortCrossings(j *job.Job) ([]survey, error) {
 	var edges atomic.Int64
 	return surveys, j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
 		if sorters[chunk.Worker] == nil {
-			sorters[chunk.Worker] = &circleSorter{a: a}
+			sorters[chunk.Worker] = &circleSorter{a: a, near: kdtree.Neighbours{Tree: a.tree}}
 		}
 		s := sorters[chunk.Worker]
 		s.kernel = chunk.Kernel
@@ -63,6 +64,7 @@ type circleSorter struct {
 	a      *Arrangement
 	kernel predicates.Kernel
 	kept   bulk.Store[contact]
+	near   kdtree.Neighbours
 
 	circle      int32
 	cuts        []foundCut // by ascending circle
@@ -123,7 +125,7 @@ func (s *circleSorter) cutAt(key uint64) *foundCut { return &s.cuts[uint32(key)]
 func (s *circleSorter) findCuts() {
 	a, circle := s.a, int(s.circle)
 	s.cuts, s.keys = s.cuts[:0], s.keys[:0]
-	a.eachCircleMeeting(&a.tree.Items[circle], func(other int) {
+	s.near.Each(circle, func(other int) {
 		if other == circle {
 			return
 		}

@@ -87,19 +87,6 @@ func (a *Arrangement) appendRows(rows []int, circle int32) []int {
 	return rows
 }
 
-// eachCircleMeeting visits in ascending order the circles that may meet those of box.
-func (a *Arrangement) eachCircleMeeting(box *kdtree.Box, visit func(circle int)) {
-	a.tree.Search(
-		func(node int) bool { return kdtree.CirclesMayMeet(box, &a.tree.Nodes[node]) },
-		func(from, to int) {
-			for c := from; c < to; c++ {
-				if kdtree.CirclesMayMeet(box, &a.tree.Items[c]) {
-					visit(c)
-				}
-			}
-		})
-}
-
 // disksAt returns the circles that hold a point strictly, and those through it. It
 // asks inside about those that the point's enclosure leaves in doubt.
 func (a *Arrangement) disksAt(x, y exact.Interval, inside func(*predicates.Circle) predicates.Sign) (holding, through []int32) {

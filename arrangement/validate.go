@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/predicates"
 )
 
@@ -104,4 +105,17 @@ func (a *Arrangement) validateRegions(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// eachCircleMeeting visits in ascending order the circles that may meet those of box.
+func (a *Arrangement) eachCircleMeeting(box *kdtree.Box, visit func(circle int)) {
+	a.tree.Search(
+		func(node int) bool { return kdtree.CirclesMayMeet(box, &a.tree.Nodes[node]) },
+		func(from, to int) {
+			for c := from; c < to; c++ {
+				if kdtree.CirclesMayMeet(box, &a.tree.Items[c]) {
+					visit(c)
+				}
+			}
+		})
 }

@@ -46,9 +46,11 @@ func DisksMayMeet(a, b *Box) bool {
 
 // CirclesMayMeet is DisksMayMeet for the circles, so it also rules out nested pairs.
 func CirclesMayMeet(a, b *Box) bool {
-	if !DisksMayMeet(a, b) {
+	// DisksMayMeet is written out, as the compiler would not inline it.
+	dx, dy, reach := gap(a, b, X), gap(a, b, Y), a.Hi[Z]+b.Hi[Z]
+	if SurelyGreater(float64(dx*dx)+float64(dy*dy), reach*reach) {
 		return false
 	}
 	ring := gap(a, b, Z)
-	return !SurelyGreater(ring*ring, Farthest(a, b))
+	return ring == 0 || !SurelyGreater(ring*ring, Farthest(a, b))
 }
