@@ -75,7 +75,7 @@ func TestTimesAreRoundedOutward(t *testing.T) {
 		requireWithin(t, at.time.a.MustQuo(at.timeDen), e.lo, e.hi())
 
 		light, heavy := circle{deadline: float32(math.Inf(1))}, circle{x: exact.Exactly(1), w: exact.Exactly(float64(den))}
-		new(simulation).shortenDeadline(&light, &heavy)
+		light.shortenDeadline(&heavy)
 		requireWithin(t, exact.Int(1).MustQuo(exact.Int(den*den)), 0, float64(light.deadline))
 	}
 }

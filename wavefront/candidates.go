@@ -6,29 +6,32 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
 )
 
 // findCollisions returns, in batches, a collision event for every pair that may
-// collide on active arcs.
+// collide on active arcs. It sets the deadlines too.
 //
 // A site's circle is active only within the convex set that no heavier site reaches
 // sooner. Its collision with a heavier site lies on the segment between them, and
 // matters only if it is in that set. So any one heavier site that surely reaches
 // the point sooner rules the pair out, and nothing else does.
-func (s *siteSet) findCollisions(j *job.Job) ([][]event, error) {
-	const grain = 512
+func (s *simulation) findCollisions() ([][]event, error) {
+	// Chunks are short if the sites are few, so that the threads finish together.
+	j, grain := s.job, min(max(len(s.exact)/16, 128), 512)
 	heaviest := kdtree.Fold(s.tree, func(i int) int32 { return s.rank[i].order }, func(a, b int32) int32 { return max(a, b) })
 	batches := make([][]event, job.Chunks(len(s.exact), grain))
 	var total atomic.Int64
 	return batches, j.For(len(s.exact), grain, func(chunk job.Chunk) error {
-		search := partnerSearch{siteSet: s, heaviest: heaviest}
+		search := partnerSearch{siteSet: s.siteSet, heaviest: heaviest}
 		found, counted := make([]event, 0, 4*(chunk.To-chunk.From)), 0
 		for i := chunk.From; i < chunk.To; i++ {
 			for _, partner := range search.partners(int32(i)) {
-				found = append(found, s.collision(int32(i), partner))
+				e := extend(&found)
+				e.a, e.b, e.c, e.kind, e.arc = int32(i), partner, none, Collision, none
+				s.timePair(e)
+				s.circles[i].shortenDeadline(&s.circles[partner])
 			}
 			if len(found)-counted > 1<<14 || i+1 == chunk.To {
 				if err := cmp.Or(j.CheckSize(total.Add(int64(len(found)-counted)), "the wavefront has", "collisions"), j.Err()); err != nil {
@@ -161,23 +164,5 @@ func (p *partnerSearch) visit(node int) {
 			p.found = append(p.found, int32(other))
 			p.blockers = append(p.blockers[:min(len(p.blockers), maxBlockers-1)], p.blockerOf(box))
 		}
-	}
-}
-
-// collision returns the event at which a site meets a heavier one.
-func (s *siteSet) collision(light, heavy int32) event {
-	e, a, b := event{a: light, b: heavy, c: none, kind: Collision, arc: none}, &s.exact[light], &s.exact[heavy]
-	s.timePair(&e, b.x.Interval().Sub(a.x.Interval()), b.y.Interval().Sub(a.y.Interval()), a.w.Interval(), b.w.Interval())
-	return e
-}
-
-// timePair sets the time of a pair's event. For a domination, the lighter weight is negated.
-func (s *siteSet) timePair(e *event, dx, dy, light, heavy exact.Interval) {
-	speed := heavy.Add(light)
-	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)); isTight(time) {
-		e.setTime(time.Lo(), time.Hi())
-	} else {
-		at, _ := s.spotOf(new(e.meeting()))
-		e.setTime(at.timeBounds())
 	}
 }

@@ -84,6 +84,21 @@ func (s *simulation) settle(f *forecast) {
 	}
 }
 
+// timePair sets the time of a collision or domination.
+func (s *simulation) timePair(e *event) {
+	light, heavy := &s.circles[e.a], &s.circles[e.b]
+	dx, dy, speed := heavy.x.Sub(light.x), heavy.y.Sub(light.y), heavy.w.Add(light.w)
+	if e.kind == Domination {
+		speed = heavy.w.Sub(light.w)
+	}
+	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)); isTight(time) {
+		e.setTime(time.Lo(), time.Hi())
+	} else {
+		at, _ := s.spotOf(new(e.meeting()))
+		e.setTime(at.timeBounds())
+	}
+}
+
 // signOf is the sign of x, or 0 if that is unsure. It does not branch, as the signs here follow no pattern.
 func signOf(x exact.Interval) int { return oneIf(x.Mid() > x.Radius()) - oneIf(-x.Mid() > x.Radius()) }
 

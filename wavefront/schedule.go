@@ -62,14 +62,13 @@ func (s *simulation) predictDomination(site, other int32, inside bool) *event {
 	if inside {
 		site, other = other, site
 	}
-	light, heavy := &s.circles[site], &s.circles[other]
-	if light.class >= heavy.class {
+	if s.circles[site].class >= s.circles[other].class {
 		return nil
 	}
 	e := &s.forecasts.pair
 	if e.a != site || e.b != other {
 		e.a, e.b, e.c, e.kind = site, other, none, Domination
-		s.timePair(e, heavy.x.Sub(light.x), heavy.y.Sub(light.y), light.w.Neg(), heavy.w)
+		s.timePair(e)
 	}
 	return e
 }

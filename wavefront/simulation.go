@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/bulk"
@@ -87,7 +88,11 @@ var (
 
 func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	j.Phase("collisions")
-	batches, err := sites.findCollisions(j)
+	s := &simulation{siteSet: sites, job: j, swept: slices.Repeat([]int32{none}, len(sites.exact)), stamps: firstStamp, tracer: newTracer(len(sites.exact))}
+	if err := s.makeCircles(); err != nil {
+		return nil, err
+	}
+	batches, err := s.findCollisions()
 	if err != nil {
 		return nil, err
 	}
@@ -95,16 +100,7 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	for _, batch := range batches {
 		collisions += len(batch)
 	}
-	s := &simulation{
-		siteSet: sites, job: j, circles: bulk.Of[circle](len(sites.exact)), swept: slices.Repeat([]int32{none}, len(sites.exact)), stamps: firstStamp, smallIntegers: true,
-		ends: bulk.Make[end](0, 2*collisions+16), tracer: newTracer(len(sites.exact)),
-	}
-	for i, site := range sites.exact {
-		s.circles[i] = circle{site.x.Interval(), site.y.Interval(), site.w.Interval(), sites.rank[i], whole, float32(math.Inf(1))}
-		if c := &s.circles[i]; c.x.Radius()+c.y.Radius()+c.w.Radius() != 0 {
-			s.smallIntegers = false
-		}
-	}
+	s.ends = bulk.Make[end](0, 2*collisions+16)
 	s.timeline = timeline{sites: sites, stats: &s.signs, isDue: s.isDue, calendar: newCalendar(collisions)}
 	s.timeline.waiting.compare = s.timeline.compareTimes
 	if len(s.circles) > cachedSites {
@@ -113,7 +109,6 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	for _, batch := range batches {
 		for k := range batch {
 			s.timeline.calendar.push(&batch[k], none, 0)
-			s.shortenDeadline(&s.circles[batch[k].a], &s.circles[batch[k].b])
 		}
 		s.timeline.calendar.donate(batch)
 	}
@@ -121,10 +116,29 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	return s, nil
 }
 
-func (s *simulation) shortenDeadline(light, heavy *circle) {
-	dx, dy, speed := heavy.x.Sub(light.x), heavy.y.Sub(light.y), heavy.w.Sub(light.w)
+func (s *simulation) makeCircles() error {
+	s.circles = bulk.Of[circle](len(s.exact))
+	var rounded atomic.Bool
+	err := s.job.For(len(s.exact), 4096, func(chunk job.Chunk) error {
+		radii := 0.0
+		for i := chunk.From; i < chunk.To; i++ {
+			site, c := &s.exact[i], &s.circles[i]
+			*c = circle{site.x.Interval(), site.y.Interval(), site.w.Interval(), s.rank[i], whole, float32(math.Inf(1))}
+			radii += c.x.Radius() + c.y.Radius() + c.w.Radius()
+		}
+		if radii != 0 {
+			rounded.Store(true)
+		}
+		return nil
+	})
+	s.smallIntegers = !rounded.Load()
+	return err
+}
+
+func (c *circle) shortenDeadline(heavy *circle) {
+	dx, dy, speed := heavy.x.Sub(c.x), heavy.y.Sub(c.y), heavy.w.Sub(c.w)
 	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)).Hi(); time < math.MaxFloat32 {
-		light.deadline = min(light.deadline, math.Nextafter32(float32(time), float32(math.Inf(1))))
+		c.deadline = min(c.deadline, math.Nextafter32(float32(time), float32(math.Inf(1))))
 	}
 }
 
