@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/internal/unionfind"
@@ -49,18 +48,18 @@ func BuildFarthest(ctx context.Context, places []Place, opts Options) (*Diagram,
 	return d, err
 }
 
-// newDiagram takes places in the order of their rows.
+// newDiagram takes over a set of places, which is in the order of their rows.
 func newDiagram(j *job.Job, set placeSet) (*Diagram, error) {
 	if kept := set.firstOfEach(set.all()); len(kept) < len(set.rows) {
 		set.permute(kept)
 	}
-	boxes := bulk.Of[kdtree.Box](len(set.units))
-	for i, unit := range set.units {
-		boxes[i] = kdtree.Box{Lo: unit, Hi: unit}
+	d := &Diagram{tree: kdtree.SortPoints(set.units, j.Workers())}
+	rows := make([]int32, len(set.rows))
+	for i, from := range d.tree.Order {
+		rows[i] = set.rows[from]
 	}
-	d := &Diagram{tree: kdtree.New(boxes, 3, j.Workers())}
-	set.permute(d.tree.Order)
-	d.placeSet, d.tree.Items = set, nil
+	set.rows = rows
+	d.placeSet = set
 	if len(set.rows) < 3 {
 		return d, j.Err()
 	}

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+
+	"github.com/unround/unround/internal/bulk"
 )
 
 type entry struct {
@@ -15,9 +17,22 @@ type entry struct {
 
 type builder struct {
 	tree    *Tree
-	boxes   []Box
 	entries []entry
 	axes    int
+	place   func(item int, e *entry) Box
+}
+
+func newBuilder(n, axes int) *builder {
+	return &builder{tree: &Tree{Order: make([]int32, n), depth: bits.Len(uint(max(n-1, 0) / leafSize))}, entries: bulk.Of[entry](n), axes: axes}
+}
+
+// run builds the tree of the entries. It tells place where each one ends up, and gets its box.
+func (b *builder) run(workers int, place func(item int, e *entry) Box) *Tree {
+	if len(b.entries) > 0 {
+		b.tree.Nodes, b.place = bulk.Of[Box](2<<b.tree.depth), place
+		b.build(1, workers)
+	}
+	return b.tree
 }
 
 // build arranges the items of a node.
@@ -25,13 +40,14 @@ func (b *builder) build(node, workers int) {
 	t := b.tree
 	from, to := t.Range(node)
 	if t.IsLeaf(node) {
+		var boxes [leafSize]Box
 		for i := from; i < to; i++ {
 			t.Order[i] = b.entries[i].index
-			t.Items[i] = b.boxes[t.Order[i]]
+			boxes[i-from] = b.place(i, &b.entries[i])
 		}
-		t.Nodes[node] = t.Items[from]
-		for i := from + 1; i < to; i++ {
-			t.Nodes[node].Include(&t.Items[i])
+		t.Nodes[node] = boxes[0]
+		for i := 1; i < to-from; i++ {
+			t.Nodes[node].Include(&boxes[i])
 		}
 		return
 	}

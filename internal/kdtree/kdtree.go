@@ -47,18 +47,27 @@ const leafSize = 8
 
 // New indexes finite boxes, splitting along the widest of the first axes.
 func New(boxes []Box, axes, workers int) *Tree {
-	n := len(boxes)
-	t := &Tree{Items: bulk.Of[Box](n), Order: make([]int32, n), depth: bits.Len(uint(max(n-1, 0) / leafSize))}
-	if n == 0 {
-		return t
-	}
-	t.Nodes = bulk.Of[Box](2 << t.depth)
-	b := builder{t, boxes, bulk.Of[entry](n), axes}
+	b := newBuilder(len(boxes), axes)
 	for i := range boxes {
 		b.entries[i] = entry{boxes[i].Lo, int32(i)}
 	}
-	b.build(1, workers)
-	return t
+	b.tree.Items = bulk.Of[Box](len(boxes))
+	return b.run(workers, func(i int, e *entry) Box {
+		b.tree.Items[i] = boxes[e.index]
+		return b.tree.Items[i]
+	})
+}
+
+// SortPoints indexes finite points, and puts them in tree order. The tree has no Items.
+func SortPoints[P ~[3]float64](points []P, workers int) *Tree {
+	b := newBuilder(len(points), 3)
+	for i := range points {
+		b.entries[i] = entry{points[i], int32(i)}
+	}
+	return b.run(workers, func(i int, e *entry) Box {
+		points[i] = e.at
+		return Box{e.at, e.at}
+	})
 }
 
 // IsLeaf reports whether a node has no children.
