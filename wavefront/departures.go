@@ -88,7 +88,8 @@ func (s *simulation) exactPoint() *spot {
 
 func (s *simulation) turn(a, b, c int32) int {
 	j := &s.here
-	if e, p, q, r := j.event, j.members[a].site, j.members[b].site, j.members[c].site; p != q && q != r && r != p && e.has(p) && e.has(q) && e.has(r) {
+	e, p, q, r := j.event, j.members[a].site, j.members[b].site, j.members[c].site
+	if a != b && b != c && c != a && e.has(p) && e.has(q) && e.has(r) {
 		return int(parityOf(p, q, r) * e.turn)
 	}
 	return s.exactPoint().turn(s.member(a), s.member(b), s.member(c))

@@ -30,7 +30,9 @@ func (s *simulation) forecastOf(a, b, c int32, turn int8) *forecast {
 	f := &kept.triples[kept.count%uint(len(kept.triples))]
 	kept.count++
 	f.a, f.b, f.c, f.kind, f.turn, f.asked, f.exact = first, middle, last, ArcEvent, turn, turn, nil
-	f.exists, f.sure = s.filterTriple(&f.event)
+	if f.exists, f.sure = s.filterTriple(&f.event); f.sure {
+		s.signs.Filter++
+	}
 	return f
 }
 
@@ -97,14 +99,4 @@ func (s *simulation) timePair(e *event) {
 		at, _ := s.spotOf(new(e.meeting()))
 		e.setTime(at.timeBounds())
 	}
-}
-
-// signOf is the sign of x, or 0 if that is unsure. It does not branch, as the signs here follow no pattern.
-func signOf(x exact.Interval) int { return oneIf(x.Mid() > x.Radius()) - oneIf(-x.Mid() > x.Radius()) }
-
-func oneIf(holds bool) int {
-	if holds {
-		return 1
-	}
-	return 0
 }

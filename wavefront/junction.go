@@ -76,14 +76,6 @@ func (j *junction) sortMembers() {
 	slices.SortFunc(j.members, func(a, b member) int { return int(b.order - a.order) })
 }
 
-// extend appends a zero element, to be filled in place. Appending a literal would write it in small
-// parts and read it back in large ones, which stalls the processor.
-func extend[T any](list *[]T) *T {
-	var zero T
-	*list = append(*list, zero)
-	return &(*list)[len(*list)-1]
-}
-
 func (s *simulation) join(site, end int32, hasEnds bool) {
 	m := extend(&s.here.members)
 	m.site, m.order, m.end, m.hasEnds, m.entering, m.leaving = site, s.circles[site].order, end, hasEnds, none, none

@@ -47,8 +47,6 @@ func (s *simulation) predict(arc int32) *event {
 	}
 	if !f.sure && reached() {
 		s.settle(f)
-	} else {
-		s.signs.Filter++
 	}
 	if reached() && (f.lo > s.now.hi() || s.timeline.compareTimes(&f.dueEvent, &s.now) > 0) {
 		return &f.event

@@ -7,18 +7,6 @@ import (
 	"github.com/unround/unround/internal/kdtree"
 )
 
-// A meeting names a point and a time by the sites that are there.
-type meeting struct {
-	a, b, c int32 // of a triple, ascending; of a pair, a is the lighter and c is none
-	kind    EventKind
-	turn    int8 // of a triple: the orientation of the sites' gradients, which tells its two points apart
-}
-
-func (m meeting) isTriple() bool { return m.c != none }
-
-// parityOf returns +1 if three sites are a rotation of their ascending order, and else −1.
-func parityOf(a, b, c int32) int8 { return int8(1 - 2*(oneIf(a > b)^oneIf(a > c)^oneIf(b > c))) }
-
 // A surd is (a + b√disc)/den, where disc and den are kept elsewhere.
 type surd struct{ a, b exact.Rat }
 
