@@ -156,11 +156,7 @@ func (c *calendar) refill() (found bool) {
 				batch = append(batch, events...)
 			} else {
 				for i := range events {
-					if e := &events[i]; e.key() > c.limit {
-						*c.place(e.key()) = *e
-					} else {
-						c.push(e, e.arc, e.stamp)
-					}
+					c.push(&events[i], events[i].arc, events[i].stamp)
 				}
 			}
 			c.spare = append(c.spare, done)

@@ -51,8 +51,7 @@ func (s *simulation) filterTriple(e *event) (exists, sure bool) {
 		e.sides = sidesOf(0, 0, 0)
 		return sign == 0, sign < 0
 	}
-	root := disc.Sqrt()
-	root = exact.Around(root.Mid()*float64(e.turn), root.Radius())
+	root := timesSign(disc.Sqrt(), int(e.turn))
 	spread := cross.Mul(root)
 	nearer := signOf(spread)
 	if a.class == b.class && b.class == c.class && nearer < 0 {
@@ -88,12 +87,7 @@ func (s *simulation) settle(f *forecast) {
 
 // timePair sets the time of a collision or domination.
 func (s *simulation) timePair(e *event) {
-	light, heavy := &s.circles[e.a], &s.circles[e.b]
-	dx, dy, speed := heavy.x.Sub(light.x), heavy.y.Sub(light.y), heavy.w.Add(light.w)
-	if e.kind == Domination {
-		speed = heavy.w.Sub(light.w)
-	}
-	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)); isTight(time) {
+	if time := s.circles[e.a].squaredTime(e.kind, &s.circles[e.b]); isTight(time) {
 		e.setTime(time.Lo(), time.Hi())
 	} else {
 		at, _ := s.spotOf(new(e.meeting()))

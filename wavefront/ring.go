@@ -117,8 +117,7 @@ func (p *probe) aim(at *bearing, e int32) {
 	} else {
 		along, across, h, disc = bearingInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
 	}
-	root := disc.Sqrt()
-	root = exact.Around(root.Mid()*float64(2*(e&1)-1), root.Radius()) // negated where it enters
+	root := timesSign(disc.Sqrt(), 1-2*oneIf(enters(e)))
 	at.end, at.x, at.y = e, h.Mul(along).Sub(root.Mul(across)), h.Mul(across).Add(root.Mul(along))
 	at.half = signOf(at.y)
 }

@@ -88,7 +88,7 @@ var (
 
 func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	j.Phase("collisions")
-	s := &simulation{siteSet: sites, job: j, swept: slices.Repeat([]int32{none}, len(sites.exact)), stamps: firstStamp, tracer: newTracer(len(sites.exact))}
+	s := &simulation{siteSet: sites, job: j, swept: slices.Repeat([]int32{none}, len(sites.exact)), stamps: firstStamp}
 	if err := s.makeCircles(); err != nil {
 		return nil, err
 	}
@@ -100,7 +100,7 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	for _, batch := range batches {
 		collisions += len(batch)
 	}
-	s.ends = bulk.Make[end](0, 2*collisions+16)
+	s.ends, s.tracer = bulk.Make[end](0, 2*collisions+16), newTracer(len(sites.exact))
 	s.timeline = timeline{sites: sites, stats: &s.signs, isDue: s.isDue, calendar: newCalendar(collisions)}
 	s.timeline.waiting.compare = s.timeline.compareTimes
 	if len(s.circles) > cachedSites {
@@ -135,9 +135,17 @@ func (s *simulation) makeCircles() error {
 	return err
 }
 
+// squaredTime encloses that of the collision with a heavier circle, or of its domination.
+func (c *circle) squaredTime(kind EventKind, heavy *circle) exact.Interval {
+	dx, dy, speed := heavy.x.Sub(c.x), heavy.y.Sub(c.y), heavy.w.Add(c.w)
+	if kind == Domination {
+		speed = heavy.w.Sub(c.w)
+	}
+	return dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed))
+}
+
 func (c *circle) shortenDeadline(heavy *circle) {
-	dx, dy, speed := heavy.x.Sub(c.x), heavy.y.Sub(c.y), heavy.w.Sub(c.w)
-	if time := dx.Mul(dx).Add(dy.Mul(dy)).Quo(speed.Mul(speed)).Hi(); time < math.MaxFloat32 {
+	if time := c.squaredTime(Domination, heavy).Hi(); time < math.MaxFloat32 {
 		c.deadline = min(c.deadline, math.Nextafter32(float32(time), float32(math.Inf(1))))
 	}
 }

@@ -15,6 +15,11 @@ func extend[T any](list *[]T) *T {
 // signOf is the sign of x, or 0 if that is unsure. It does not branch, as the signs here follow no pattern.
 func signOf(x exact.Interval) int { return oneIf(x.Mid() > x.Radius()) - oneIf(-x.Mid() > x.Radius()) }
 
+// timesSign multiplies by ±1, which is exact.
+func timesSign(x exact.Interval, sign int) exact.Interval {
+	return exact.Around(x.Mid()*float64(sign), x.Radius())
+}
+
 // oneIf compiles without a branch.
 func oneIf(holds bool) int {
 	if holds {

@@ -40,14 +40,13 @@ func (b *builder) build(node, workers int) {
 	t := b.tree
 	from, to := t.Range(node)
 	if t.IsLeaf(node) {
-		var boxes [leafSize]Box
 		for i := from; i < to; i++ {
 			t.Order[i] = b.entries[i].index
-			boxes[i-from] = b.place(i, &b.entries[i])
-		}
-		t.Nodes[node] = boxes[0]
-		for i := 1; i < to-from; i++ {
-			t.Nodes[node].Include(&boxes[i])
+			if box := b.place(i, &b.entries[i]); i == from {
+				t.Nodes[node] = box
+			} else {
+				t.Nodes[node].Include(&box)
+			}
 		}
 		return
 	}

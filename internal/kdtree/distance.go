@@ -46,9 +46,7 @@ func DisksMayMeet(a, b *Box) bool {
 
 // CirclesMayMeet is DisksMayMeet for the circles, so it also rules out nested pairs.
 func CirclesMayMeet(a, b *Box) bool {
-	// DisksMayMeet is written out, as the compiler would not inline it.
-	dx, dy, reach := gap(a, b, X), gap(a, b, Y), a.Hi[Z]+b.Hi[Z]
-	if SurelyGreater(float64(dx*dx)+float64(dy*dy), reach*reach) {
+	if !DisksMayMeet(a, b) {
 		return false
 	}
 	ring := gap(a, b, Z)
