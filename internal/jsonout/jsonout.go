@@ -8,7 +8,7 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/stream"
 )
 
 // Options say how numbers are written, and by how many threads.
@@ -29,6 +29,9 @@ type Writer struct {
 	err    error
 }
 
+// smallWrite is the size below which a copy is cheaper than a system call.
+const smallWrite = 32 << 10
+
 // New starts an object.
 func New(ctx context.Context, out io.Writer, opts Options) *Writer {
 	return &Writer{ctx: ctx, opts: opts, out: out, buf: []byte{'{'}}
@@ -48,19 +51,21 @@ func (w *Writer) fail(err error) {
 }
 
 func (w *Writer) flush() {
-	if w.err == nil {
+	if w.err == nil && len(w.buf) > 0 {
 		_, w.err = w.out.Write(w.buf)
 	}
 	w.buf = w.buf[:0]
 }
 
 func (w *Writer) key(key string) {
+	buf := w.buf
 	if w.follow {
-		w.buf = append(w.buf, ',')
+		buf = append(buf, ',')
 	}
-	if w.follow = true; key != "" {
-		w.buf = append(append(append(w.buf, '"'), key...), '"', ':')
+	if key != "" {
+		buf = append(append(append(buf, '"'), key...), '"', ':')
 	}
+	w.buf, w.follow = buf, true
 }
 
 func (w *Writer) nest(key string, brackets string, fill func()) {
@@ -91,7 +96,7 @@ func (w *Writer) Bool(key string, value bool) {
 // Int writes an integer.
 func (w *Writer) Int(key string, value int) {
 	w.key(key)
-	w.buf = strconv.AppendInt(w.buf, int64(value), 10)
+	w.buf = AppendInt(w.buf, value)
 }
 
 // Index writes an index, or null for a negative one.
@@ -114,10 +119,22 @@ func (w *Writer) Ints(key string, values []int) {
 
 // String writes text, escaped so that it is also safe within an HTML page.
 func (w *Writer) String(key, value string) {
-	w.key(key)
+	if w.key(key); needsNoEscape(value) {
+		w.buf = append(append(append(w.buf, '"'), value...), '"')
+		return
+	}
 	quoted, err := json.Marshal(value)
 	w.fail(err)
 	w.buf = append(w.buf, quoted...)
+}
+
+func needsNoEscape(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '"' || c == '\\' || c == '<' || c == '>' || c == '&' {
+			return false
+		}
+	}
+	return true
 }
 
 // Strings writes a list of texts.
@@ -129,46 +146,43 @@ func (w *Writer) Strings(key string, values ...string) {
 	})
 }
 
-// Each streams a long list. It calls write for many items at once, each time with
-// a Writer of its own, and puts the results out in order.
+// Position writes a pair of finite floats as a list.
+func (w *Writer) Position(key string, x, y float64) {
+	w.key(key)
+	w.buf = append(appendCoordinate(append(appendCoordinate(append(w.buf, '['), x), ','), y), ']')
+}
+
+// Each streams a long list. It calls write for many items at once, each thread with a
+// Writer of its own, and puts the results out in order. An item may write nothing.
+// The items are made on one thread, so what is costly belongs in write.
 func Each[T any](w *Writer, key string, items iter.Seq[T], write func(*Writer, T)) {
-	// Batches grow to about batchBytes, since one item may be a long list or have many digits.
-	const chunks, largestGrain, batchBytes = 64, 64, 8 << 20
-	grain := 4
-	j := job.New(w.ctx, job.Options{Jobs: w.opts.Jobs}, 0, 0)
-	var batch []T
-	var parts []Writer
-	writeBatch := func() {
-		for len(parts) < job.Chunks(len(batch), grain) {
-			parts = append(parts, Writer{ctx: w.ctx, opts: w.opts})
+	newFormat := func() stream.Format[T] {
+		part := &struct {
+			Writer
+			_ [128]byte // keeps the threads off each other's cache lines
+		}{Writer: Writer{ctx: w.ctx, opts: w.opts}}
+		return func(text []byte, item T) ([]byte, error) {
+			part.buf, part.follow = text, true
+			write(&part.Writer, item)
+			return part.buf, part.err
 		}
-		w.fail(j.For(len(batch), grain, func(chunk job.Chunk) error {
-			part := parts[chunk.Index]
-			part.buf, part.follow = part.buf[:0], w.follow || chunk.Index > 0
-			for _, item := range batch[chunk.From:chunk.To] {
-				write(&part, item)
-			}
-			parts[chunk.Index] = part
-			return part.err
-		}))
-		written := 1
-		for _, part := range parts[:job.Chunks(len(batch), grain)] {
-			w.buf, w.follow, written = append(w.buf, part.buf...), true, written+len(part.buf)
-			if w.out != nil && len(w.buf) > 1<<16 {
-				w.flush()
-			}
-		}
-		batch, grain = batch[:0], max(min(grain*batchBytes/written, 2*grain, largestGrain), 1)
 	}
 	w.Array(key, func() {
-		for item := range items {
-			if batch = append(batch, item); len(batch) == chunks*grain {
-				writeBatch()
-			}
-			if w.err != nil {
-				return
-			}
+		if w.err == nil {
+			w.fail(stream.Each(w.ctx, w.opts.Jobs, items, newFormat, w.splice))
 		}
-		writeBatch()
 	})
+}
+
+// splice adds values that each start with a comma.
+func (w *Writer) splice(values []byte) error {
+	if len(values) > 0 && !w.follow {
+		values, w.follow = values[1:], true
+	}
+	if w.out == nil || len(w.buf)+len(values) < smallWrite {
+		w.buf = append(w.buf, values...)
+	} else if w.flush(); w.err == nil {
+		_, w.err = w.out.Write(values)
+	}
+	return w.err
 }

@@ -12,12 +12,23 @@ type Feature struct {
 	Lines      [][]Point
 	Polygons   [][][]Point // each an outline and then its holes; no ring repeats its start
 	Properties func(*jsonout.Writer)
+	deferred   func() (Feature, bool)
 }
+
+// Deferred stands for the feature that build returns, or for none if it returns false.
+// The threads that write call build, many at once, so the costly work belongs there.
+func Deferred(build func() (Feature, bool)) Feature { return Feature{deferred: build} }
 
 // WriteGeoJSON writes a feature collection, and closes w.
 func WriteGeoJSON(w *jsonout.Writer, features iter.Seq[Feature]) error {
 	w.String("type", "FeatureCollection")
 	jsonout.Each(w, "features", features, func(w *jsonout.Writer, f Feature) {
+		if f.deferred != nil {
+			var kept bool
+			if f, kept = f.deferred(); !kept {
+				return
+			}
+		}
 		w.Object("", func() {
 			w.String("type", "Feature")
 			w.Object("properties", func() { f.Properties(w) })
@@ -32,21 +43,15 @@ func WriteGeoJSON(w *jsonout.Writer, features iter.Seq[Feature]) error {
 }
 
 func writeGeometry(w *jsonout.Writer, f Feature) {
-	position := func(key string, p Point) {
-		w.Array(key, func() {
-			w.Float("", p.X)
-			w.Float("", p.Y)
-		})
-	}
 	lines := func(key string, lines [][]Point, closed bool) {
 		w.Array(key, func() {
 			for _, line := range lines {
 				w.Array("", func() {
 					for _, p := range line {
-						position("", p)
+						w.Position("", p.X, p.Y)
 					}
 					if closed {
-						position("", line[0])
+						w.Position("", line[0].X, line[0].Y)
 					}
 				})
 			}
@@ -55,7 +60,7 @@ func writeGeometry(w *jsonout.Writer, f Feature) {
 	switch {
 	case f.Point != nil:
 		w.String("type", "Point")
-		position("coordinates", *f.Point)
+		w.Position("coordinates", f.Point.X, f.Point.Y)
 	case f.Lines != nil:
 		w.String("type", "MultiLineString")
 		lines("coordinates", f.Lines, false)
