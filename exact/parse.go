@@ -69,35 +69,71 @@ func (x *Rat) UnmarshalText(text []byte) error {
 	return err
 }
 
-// parseShort reads the plain decimals that fill most files, without allocating.
+// parseShort reads the decimals that fill most files, as a float64 is printed: those with up to
+// 18 figures after their leading zeros. It allocates only for a value that words cannot hold.
 func parseShort(s string) (Rat, bool) {
 	s, negative := cutSign(s)
-	if len(s) > 18 || s == "" || s == "." {
+	var num uint64
+	end, point := 0, -1
+	for ; end < len(s); end++ {
+		if digit := s[end] - '0'; digit < 10 && num < 1e17 {
+			num = num*10 + uint64(digit)
+		} else if s[end] == '.' && point < 0 {
+			point = end
+		} else {
+			break
+		}
+	}
+	if end == 0 || end == 1 && point == 0 || end > MaxDigits {
 		return Rat{}, false
 	}
-	var num, den int64
-	for i := range len(s) {
-		switch digit := s[i] - '0'; {
-		case digit < 10:
-			num, den = num*10+int64(digit), den*10
-		case s[i] == '.' && den == 0:
-			den = 1
-		default:
+	exp := 0
+	if end < len(s) {
+		var err error
+		if s[end] != 'e' && s[end] != 'E' {
+			return Rat{}, false
+		} else if exp, err = parseExponent(s[end+1:]); err != nil {
 			return Rat{}, false
 		}
 	}
+	if point >= 0 {
+		exp -= end - point - 1
+	}
+	return timesPowerOfTen(num, negative, exp)
+}
+
+// powersOfFive are those that an int64 holds.
+var powersOfFive = func() (powers [28]int64) {
+	powers[0] = 1
+	for i := 1; i < len(powers); i++ {
+		powers[i] = 5 * powers[i-1]
+	}
+	return powers
+}()
+
+// timesPowerOfTen returns ±n·10^exp for n < 2⁶³, unless the power of five is too long for a word.
+func timesPowerOfTen(n uint64, negative bool, exp int) (Rat, bool) {
+	if n == 0 || max(exp, -exp) >= len(powersOfFive) {
+		return Rat{}, n == 0
+	}
+	// A power of ten has no other factors, so this is quicker than a general divisor.
+	twos, fives := max(-exp, 0), max(-exp, 0)
+	for fives > 0 && n%5 == 0 {
+		n, fives = n/5, fives-1
+	}
+	common := min(bits.TrailingZeros64(n), twos)
+	num, den, twos := int64(n>>common), powersOfFive[fives], twos-common
 	if negative {
 		num = -num
 	}
-	if den <= 1 || num == 0 {
-		return Rat{num: num}, true
+	switch {
+	case exp > 0:
+		return Int(num).Mul(Int(powersOfFive[exp])).Shift(exp), true
+	case bits.Len64(uint64(den))+twos < 64:
+		return Rat{num: num, den1: den<<twos - 1}, true
 	}
-	// A power of ten has no other factors, so this is quicker than a general divisor.
-	for num%5 == 0 && den%5 == 0 {
-		num, den = num/5, den/5
-	}
-	twos := bits.TrailingZeros64(uint64(num | den))
-	return Rat{num: num >> twos, den1: den>>twos - 1}, true
+	wide := big.NewInt(den)
+	return reduced(big.NewInt(num), wide.Lsh(wide, uint(twos))), true
 }
 
 func parseFloat(s string) (Rat, error) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -23,6 +24,22 @@ func TestParse(t *testing.T) {
 		x, err := Parse(text)
 		require.NoError(t, err, text)
 		require.Equal(t, want, x.String())
+	}
+}
+
+func TestShortDecimalsAreReadAsLongOnesAre(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		figures := fmt.Sprint(strings.Repeat("0", random.IntN(12)), random.Uint64()>>random.IntN(64)*[...]uint64{1, 1024, 3125}[random.IntN(3)])
+		point := random.IntN(len(figures) + 1)
+		text := [...]string{"", "-"}[random.IntN(2)] + figures[:point] + "." + figures[point:]
+		if random.IntN(2) == 0 {
+			text += fmt.Sprint("e", random.IntN(70)-35)
+		}
+		want, _ := new(big.Rat).SetString(text)
+		got := MustParse(text)
+		require.Equal(t, want.RatString(), got.String(), text)
+		require.Equal(t, FromBig(want).wide == nil, got.wide == nil, text)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/unround/unround/exact"
@@ -93,6 +94,12 @@ func (b *builder) addCell(bound *binding, cell string) error {
 
 // Number reads one number as the options say, for a cell or a flag.
 func (opts Options) Number(text string) (exact.Rat, error) {
+	if opts.Float64 && isShortDecimal(text) {
+		// A zero may stand for an exponent past the limit, which Parse refuses.
+		if f, err := strconv.ParseFloat(text, 64); err == nil && f != 0 {
+			return exact.FromFloat64(f)
+		}
+	}
 	x, err := exact.Parse(text)
 	if err != nil || !opts.Float64 {
 		return x, err
@@ -101,6 +108,16 @@ func (opts Options) Number(text string) (exact.Rat, error) {
 		return x, fmt.Errorf("%.40q is too large for float64", text)
 	}
 	return x, nil
+}
+
+// isShortDecimal rules out what strconv reads but exact.Parse does not, or reads otherwise.
+func isShortDecimal(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c > '9' && c != 'e' && c != 'E' {
+			return false
+		}
+	}
+	return len(text) <= 100
 }
 
 func allEmpty(cells []string) bool {

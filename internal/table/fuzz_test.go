@@ -57,3 +57,19 @@ func FuzzFormatsKeepEveryDigit(f *testing.F) {
 		}
 	})
 }
+
+// FuzzFloat64IsTheNearest holds the quick way of rounding a number to the exact one.
+func FuzzFloat64IsTheNearest(f *testing.F) {
+	for _, text := range []string{"0.1", "-5.000000000000001e-07", "9007199254740993", "1e-2001", "1e-400", "1e400", "2.5e-324", "1_0", "inf", "0x1p3", "1/3", "."} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got, err := Options{Float64: true}.Number(text)
+		want, wantErr := exact.Parse(text)
+		if wantErr == nil {
+			want, wantErr = exact.FromFloat64(want.Float64())
+		}
+		require.Equal(t, wantErr == nil, err == nil)
+		require.Equal(t, want.String(), got.String())
+	})
+}
