@@ -65,6 +65,9 @@ func signWithRoot(a, b, c Rat) int {
 	if sign, sure := a.Interval().Add(b.Interval().Mul(c.Interval().Sqrt())).Sign(); sure {
 		return sign
 	}
+	if sign, sure := (Quad{a, b, c}).pair().Sign(); sure {
+		return sign
+	}
 	return signA * a.Mul(a).Cmp(b.Mul(b).Mul(c))
 }
 
@@ -77,6 +80,9 @@ func (x Quad) Cmp(y Quad) int {
 		return x.a.Cmp(y.a)
 	}
 	if sign, sure := x.Interval().Sub(y.Interval()).Sign(); sure {
+		return sign
+	}
+	if sign, sure := x.pair().Sub(y.pair()).Sign(); sure {
 		return sign
 	}
 	// Compare d + x.b√x.c with y.b√y.c: by their signs, else by their squares.
@@ -141,6 +147,9 @@ func (s *surd) firstShift(bits int) int { return max(bits-s.square.BitLen()/2, 1
 func (x Quad) Float64() float64 {
 	if x.b.Sign() == 0 {
 		return x.a.Float64()
+	}
+	if nearest, sure := x.pair().Round(); sure {
+		return nearest
 	}
 	// An irrational number is never a tie, so the loop ends.
 	s := x.surd()

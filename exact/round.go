@@ -10,8 +10,12 @@ import (
 // Float64 returns the float64 nearest to x, the even one in a tie, and ±Inf past
 // the range of float64.
 func (x Rat) Float64() float64 {
-	if x.wide == nil && absWord(x.num) <= 1<<53 && x.den1 < 1<<53 {
+	// Either the conversions are exact or the division is, so only one step rounds.
+	if x.wide == nil && (x.den1&(x.den1+1) == 0 || absWord(x.num) <= 1<<53 && x.den1 < 1<<53) {
 		return float64(x.num) / float64(x.den1+1)
+	}
+	if nearest, sure := x.pair().Round(); sure {
+		return nearest
 	}
 	num, den := x.parts()
 	return roundQuotient(num, den, 0)

@@ -61,7 +61,7 @@ func (c Circle) SquaredRadius() exact.Rat { return c.r2 }
 // Inside is Positive if p is inside c, Zero if it is on c, and Negative if outside.
 func (k Kernel) Inside(c *Circle, p Point) Sign {
 	c = orZero(c)
-	return k.insideSigns(&c.x, &c.y, &c.r2, &p.X, &p.Y)
+	return insideSigns(k, &c.x, &c.y, &c.r2, &p.X, &p.Y)
 }
 
 // A Relation is the way two circles lie.
@@ -80,7 +80,7 @@ const (
 // Relate returns the relation of two circles. It is symmetric.
 func (k Kernel) Relate(a, b *Circle) Relation {
 	a, b = orZero(a), orZero(b)
-	disc, gap := k.relationSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)
+	disc, gap := relationSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)
 	switch {
 	case disc > 0:
 		return Cross

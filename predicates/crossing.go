@@ -80,30 +80,30 @@ func (p Crossing) chord() (dx, dy, dd, h, disc exact.Interval) {
 func (k Kernel) CrossingInside(c *Circle, p Crossing) Sign {
 	a, b := p.circles()
 	c = orZero(c)
-	return p.signAt(k.crossingInsideSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2))
+	return p.signAt(crossingInsideSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2))
 }
 
 // OrientCrossing is Orient2D of from, to and p.
 func (k Kernel) OrientCrossing(from, to Point, p Crossing) Sign {
 	a, b := p.circles()
-	return p.signAt(k.crossingLeftSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.X, &from.Y, &to.X, &to.Y))
+	return p.signAt(crossingLeftSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.X, &from.Y, &to.X, &to.Y))
 }
 
 // crossingLeft is OrientCrossing of the centres of two circles.
 func (k Kernel) crossingLeft(from, to *Circle, p Crossing) Sign {
 	a, b := p.circles()
-	return p.signAt(k.crossingLeftSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.x, &from.y, &to.x, &to.y))
+	return p.signAt(crossingLeftSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &from.x, &from.y, &to.x, &to.y))
 }
 
 // half is Positive if the angle of p on its circle is in [0, π), else Negative.
 func (k Kernel) half(p Crossing) Sign {
 	a, b := p.circles()
-	if above := p.signAt(k.crossingAboveSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)); above != 0 {
+	if above := p.signAt(crossingAboveSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2)); above != 0 {
 		return above
 	}
 	// Swapping x and y is a mirror, which also swaps entering and leaving.
 	p.Leaves = !p.Leaves
-	return p.signAt(k.crossingAboveSigns(&a.y, &a.x, &a.r2, &b.y, &b.x, &b.r2))
+	return p.signAt(crossingAboveSigns(k, &a.y, &a.x, &a.r2, &b.y, &b.x, &b.r2))
 }
 
 // Coincide reports whether p and q exist and are the same point.
@@ -117,7 +117,7 @@ func (k Kernel) Coincide(p, q Crossing) bool {
 		}
 		return k.crossingLeft(q.On, c, p) != -q.side()
 	}
-	norm, turn, aligned, alongB, alongC, discB, discC, ddB, ddC := k.concurrenceSigns(
+	norm, turn, aligned, alongB, alongC, discB, discC, ddB, ddC := concurrenceSigns(k,
 		&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2)
 	sideP, sideQ := p.side()*discB, q.side()*discC
 	switch {
@@ -150,7 +150,7 @@ func (k Kernel) CompareCrossings(p, q Crossing) Sign {
 	if k.crossingLeft(a, c, p) != -q.side() {
 		return -q.side() * k.CrossingInside(c, p)
 	}
-	return -q.side() * p.signAt(k.oppositeOutsideSigns(&a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2))
+	return -q.side() * p.signAt(oppositeOutsideSigns(k, &a.x, &a.y, &a.r2, &b.x, &b.y, &b.r2, &c.x, &c.y, &c.r2))
 }
 
 // Meet returns the relation of two circles and, if they cross or touch, sort keys
@@ -160,7 +160,7 @@ func (k Kernel) Meet(on, by *Circle) (relation Relation, enters, leaves exact.In
 	p := Crossing{On: on, By: by}
 	dx, dy, _, h, disc := p.chord()
 	if sign, _ := disc.Sign(); sign > 0 {
-		k.count(byFilter)
+		k.stats().ByFilter()
 		relation = Cross
 	} else if relation = k.Relate(on, by); relation == Apart || relation == Nested || relation == Equal {
 		return relation, enters, leaves

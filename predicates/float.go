@@ -1,11 +1,6 @@
 package predicates
 
-import (
-	"math"
-	"math/bits"
-
-	"github.com/unround/unround/exact"
-)
+import "math"
 
 // Orient2D is Positive if a, b, c turn counter-clockwise, Negative if they turn
 // clockwise, and Zero if they are collinear.
@@ -29,43 +24,3 @@ func InSphere(a, b, c, d, e *[3]float64) Sign { return insphereFloat(a, b, c, d,
 // floatSign returns the sign of a number that is not zero, without a branch.
 func floatSign(x float64) Sign { return Sign(int64(math.Float64bits(x))>>63 | 1) }
 
-// wordBound is the largest bound of the float stage that leaves the true value
-// within int64. Where the sign is in doubt, the float value and its error are at most √bound.
-const wordBound = 0x1p120
-
-// asWord returns x as an integer if it is one. What a conversion out of range
-// gives depends on the platform, hence the limit.
-func asWord(x float64) (n int64, ok bool) {
-	n = int64(x)
-	return n, float64(n) == x && n != math.MaxInt64
-}
-
-// scaleToIntegers sets dst to the numbers times the power of two that makes them
-// the smallest integers. It fails if one is not finite.
-func scaleToIntegers(dst []exact.Rat, numbers ...float64) bool {
-	lowest := math.MaxInt
-	for _, x := range numbers {
-		if x-x != 0 {
-			return false
-		}
-		if x != 0 {
-			_, exp := oddTimesPower(x)
-			lowest = min(lowest, exp)
-		}
-	}
-	for i, x := range numbers {
-		if x != 0 {
-			odd, exp := oddTimesPower(x)
-			dst[i] = exact.Int(odd).Shift(exp - lowest)
-		}
-	}
-	return true
-}
-
-// oddTimesPower writes a finite x ≠ 0 as odd·2^exp.
-func oddTimesPower(x float64) (odd int64, exp int) {
-	frac, exp := math.Frexp(x)
-	mantissa := int64(frac * (1 << 53))
-	zeros := bits.TrailingZeros64(uint64(mantissa))
-	return mantissa >> zeros, exp - 53 + zeros
-}

@@ -4,32 +4,55 @@ package predicates
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/internal/words"
 )
 
-func (k Kernel) orient2dSigns(ax, ay, bx, by, cx, cy *exact.Rat) (s0 Sign) {
+func orient2dSigns(k Kernel, ax, ay, bx, by, cx, cy *exact.Rat) Sign {
 	e0 := orient2dInterval(ax.Interval(), ay.Interval(), bx.Interval(), by.Interval(), cx.Interval(), cy.Interval())
-	s0, sure0 := enclosedSign(e0)
+	s0, sure0 := e0.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 {
+		stats.ByFilter()
+	} else {
+		s0 = orient2dPastFilter(stats, ax, ay, bx, by, cx, cy)
+	}
+	return Sign(s0)
+}
+
+func orient2dPastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy *exact.Rat) int {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Length(bx)
+	n3, fits3 := stage.Length(by)
+	n4, fits4 := stage.Length(cx)
+	n5, fits5 := stage.Length(cy)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 {
+		stats.ByWords()
+		return orient2dFixed(n0, n1, n2, n3, n4, n5)
+	}
+	e0 := orient2dDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy))
+	s0, sure0 := e0.Sign()
 	if sure0 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := bx.Int64()
-	n3, whole3 := by.Int64()
-	n4, whole4 := cx.Int64()
-	n5, whole5 := cy.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && (sure0 || fitsWord(e0)) {
-		w0 := orient2dWrapped(n0, n1, n2, n3, n4, n5)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		k.count(byWords)
+	return orient2dPastPairs(stats, ax, ay, bx, by, cx, cy)
+}
+
+func orient2dPastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy *exact.Rat) int {
+	var in [6]words.Dyadic
+	var out [1]words.Dyadic
+	orient2dWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy))
+	s0, sure0 := out[0].Sign()
+	if sure0 {
+		stats.ByWords()
 		return s0
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return orient2dBig(ax, ay, bx, by, cx, cy)
 }
 
@@ -44,28 +67,66 @@ func orient2dInterval(ax, ay, bx, by, cx, cy exact.Interval) exact.Interval {
 	return t6
 }
 
-func orient2dWrapped(ax, ay, bx, by, cx, cy int64) int64 {
-	t0 := ax - cx
-	t1 := ay - cy
-	t2 := bx - cx
-	t3 := by - cy
-	t4 := t0 * t3
-	t5 := t1 * t2
-	t6 := t4 - t5
-	return t6
+func orient2dFixed(ax int64, ay int64, bx int64, by int64, cx int64, cy int64) int {
+	w1 := uint64(ax) - uint64(cx)
+	w2 := uint64(ay) - uint64(cy)
+	w3 := uint64(bx) - uint64(cx)
+	w4 := uint64(by) - uint64(cy)
+	w5, w6 := bits.Mul64(w1, w4)
+	w7 := w4 & uint64(int64(w1)>>63)
+	w8 := w5 - w7
+	w9 := w1 & uint64(int64(w4)>>63)
+	w10 := w8 - w9
+	w11, w12 := bits.Mul64(w2, w3)
+	w13 := w3 & uint64(int64(w2)>>63)
+	w14 := w11 - w13
+	w15 := w2 & uint64(int64(w3)>>63)
+	w16 := w14 - w15
+	w17, carry17 := bits.Sub64(w6, w12, 0)
+	w18, _ := bits.Sub64(w10, w16, carry17)
+	return stage.WordsSign(w18, w17|w18)
 }
 
-func orient2dBig(ax, ay, bx, by, cx, cy *exact.Rat) (s0 Sign) {
-	scratch := integersOf([]int{1, 1, 1, 1, 1, 1}, ax, ay, bx, by, cx, cy)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[0], scratch.ints[4])
-	t1 := scratch.next().Sub(scratch.ints[1], scratch.ints[5])
-	t2 := scratch.next().Sub(scratch.ints[2], scratch.ints[4])
-	t3 := scratch.next().Sub(scratch.ints[3], scratch.ints[5])
-	t4 := scratch.next().Mul(t0, t3)
-	t5 := scratch.next().Mul(t1, t2)
-	t6 := scratch.next().Sub(t4, t5)
-	return Sign(t6.Sign())
+func orient2dDD(ax, ay, bx, by, cx, cy dd.Interval) dd.Interval {
+	t0 := ax.Sub(cx)
+	t1 := ay.Sub(cy)
+	t2 := bx.Sub(cx)
+	t3 := by.Sub(cy)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t4Size := float64(t0Size*t3Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t5Size := float64(t1Size*t2Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, -t5Hi, -t5Lo)
+	t6Size := t4Size + t5Size
+	return dd.Sum(t6Hi, t6Lo, float64(t6Size*(2*8207*0x1p-106))+0x1p-1000)
+}
+
+func orient2dWords(out0, ax, ay, bx, by, cx, cy *words.Dyadic) {
+	var v [5]words.Dyadic
+	(&v[0]).Sub(ax, cx)
+	(&v[1]).Sub(ay, cy)
+	(&v[2]).Sub(bx, cx)
+	(&v[3]).Sub(by, cy)
+	(&v[4]).Mul(&v[0], &v[3])
+	(&v[3]).Mul(&v[1], &v[2])
+	out0.Sub(&v[4], &v[3])
+}
+
+func orient2dBig(ax, ay, bx, by, cx, cy *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1}, ax, ay, bx, by, cx, cy)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[4])
+	t1 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[5])
+	t2 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[4])
+	t3 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[5])
+	t4 := scratch.Next().Mul(t0, t3)
+	t5 := scratch.Next().Mul(t1, t2)
+	t6 := scratch.Next().Sub(t4, t5)
+	return t6.Sign()
 }
 
 func orient2dFloat(a, b, c *[2]float64) Sign {
@@ -87,58 +148,99 @@ func orient2dFloat(a, b, c *[2]float64) Sign {
 	if t6*t6 > bound {
 		return floatSign(t6)
 	}
-	return orient2dInDoubt(a, b, c, bound)
+	return orient2dPastFloat(a, b, c)
 }
 
-func orient2dInDoubt(a, b, c *[2]float64, bound float64) Sign {
+func orient2dPastFloat(a, b, c *[2]float64) Sign {
 	ax, ay, bx, by, cx, cy := a[0], a[1], b[0], b[1], c[0], c[1]
-	n0, whole0 := asWord(ax)
-	n1, whole1 := asWord(ay)
-	n2, whole2 := asWord(bx)
-	n3, whole3 := asWord(by)
-	n4, whole4 := asWord(cx)
-	n5, whole5 := asWord(cy)
-	if bound < wordBound && whole0 && whole1 && whole2 && whole3 && whole4 && whole5 {
-		return wordSign(orient2dWrapped(n0, n1, n2, n3, n4, n5))
+	var n [4]int64
+	if !stage.Differences(n[:], []float64{ax, cx, ay, cy, bx, cx, by, cy}) {
+		return orient2dPastFixed(a, b, c)
 	}
-	if sign, sure := enclosedSign(orient2dInterval(exact.Exactly(ax), exact.Exactly(ay), exact.Exactly(bx), exact.Exactly(by), exact.Exactly(cx), exact.Exactly(cy))); sure {
-		return sign
-	}
-	var scaled [6]exact.Rat
-	if !scaleToIntegers(scaled[:], ax, ay, bx, by, cx, cy) {
-		return Undefined
-	}
-	return Kernel{}.orient2dSigns(&scaled[0], &scaled[1], &scaled[2], &scaled[3], &scaled[4], &scaled[5])
+	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[3]))
+	w3 := uint64(n[3]) & uint64(int64(uint64(n[0]))>>63)
+	w4 := w1 - w3
+	w5 := uint64(n[0]) & uint64(int64(uint64(n[3]))>>63)
+	w6 := w4 - w5
+	w7, w8 := bits.Mul64(uint64(n[1]), uint64(n[2]))
+	w9 := uint64(n[2]) & uint64(int64(uint64(n[1]))>>63)
+	w10 := w7 - w9
+	w11 := uint64(n[1]) & uint64(int64(uint64(n[2]))>>63)
+	w12 := w10 - w11
+	w13, carry13 := bits.Sub64(w2, w8, 0)
+	w14, _ := bits.Sub64(w6, w12, carry13)
+	return Sign(stage.WordsSign(w14, w13|w14))
 }
 
-func (k Kernel) orient3dSigns(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) (s0 Sign) {
-	e0 := orient3dInterval(ax.Interval(), ay.Interval(), az.Interval(), bx.Interval(), by.Interval(), bz.Interval(), cx.Interval(), cy.Interval(), cz.Interval(), dx.Interval(), dy.Interval(), dz.Interval())
-	s0, sure0 := enclosedSign(e0)
+func orient2dPastFixed(a, b, c *[2]float64) Sign {
+	ax, ay, bx, by, cx, cy := a[0], a[1], b[0], b[1], c[0], c[1]
+	if sign, sure := orient2dDD(dd.Float(ax), dd.Float(ay), dd.Float(bx), dd.Float(by), dd.Float(cx), dd.Float(cy)).Sign(); sure {
+		return Sign(sign)
+	}
+	var in [6]words.Dyadic
+	var out [1]words.Dyadic
+	orient2dWords(&out[0], in[0].SetFloat(ax), in[1].SetFloat(ay), in[2].SetFloat(bx), in[3].SetFloat(by), in[4].SetFloat(cx), in[5].SetFloat(cy))
+	s0, sure0 := out[0].Sign()
 	if sure0 {
-		k.count(byFilter)
-		return s0
+		return Sign(s0)
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := az.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := bz.Int64()
-	n6, whole6 := cx.Int64()
-	n7, whole7 := cy.Int64()
-	n8, whole8 := cz.Int64()
-	n9, whole9 := dx.Int64()
-	n10, whole10 := dy.Int64()
-	n11, whole11 := dz.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && whole9 && whole10 && whole11 && (sure0 || fitsWord(e0)) {
-		w0 := orient3dWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
-		if !sure0 {
-			s0 = wordSign(w0)
+	var rats [6]exact.Rat
+	for i, x := range [...]float64{ax, ay, bx, by, cx, cy} {
+		var err error
+		if rats[i], err = exact.FromFloat64(x); err != nil {
+			return Undefined
 		}
-		k.count(byWords)
+	}
+	return Sign(orient2dBig(&rats[0], &rats[1], &rats[2], &rats[3], &rats[4], &rats[5]))
+}
+
+func orient3dSigns(k Kernel, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) Sign {
+	e0 := orient3dInterval(ax.Interval(), ay.Interval(), az.Interval(), bx.Interval(), by.Interval(), bz.Interval(), cx.Interval(), cy.Interval(), cz.Interval(), dx.Interval(), dy.Interval(), dz.Interval())
+	s0, sure0 := e0.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 {
+		stats.ByFilter()
+	} else {
+		s0 = orient3dPastFilter(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	}
+	return Sign(s0)
+}
+
+func orient3dPastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Length(az)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Length(bz)
+	n6, fits6 := stage.Length(cx)
+	n7, fits7 := stage.Length(cy)
+	n8, fits8 := stage.Length(cz)
+	n9, fits9 := stage.Length(dx)
+	n10, fits10 := stage.Length(dy)
+	n11, fits11 := stage.Length(dz)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 && fits9 && fits10 && fits11 {
+		stats.ByWords()
+		return orient3dFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
+	}
+	e0 := orient3dDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz))
+	s0, sure0 := e0.Sign()
+	if sure0 {
+		stats.ByPairs()
 		return s0
 	}
-	k.count(byBig)
+	return orient3dPastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+}
+
+func orient3dPastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+	var in [12]words.Dyadic
+	var out [1]words.Dyadic
+	orient3dWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz))
+	s0, sure0 := out[0].Sign()
+	if sure0 {
+		stats.ByWords()
+		return s0
+	}
+	stats.ByBig()
 	return orient3dBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
 }
 
@@ -169,60 +271,195 @@ func orient3dInterval(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz exact.Inter
 	return t22
 }
 
-func orient3dWrapped(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz int64) int64 {
-	t0 := ax - dx
-	t1 := ay - dy
-	t2 := az - dz
-	t3 := bx - dx
-	t4 := by - dy
-	t5 := bz - dz
-	t6 := cx - dx
-	t7 := cy - dy
-	t8 := cz - dz
-	t9 := t3 * t7
-	t10 := t4 * t6
-	t11 := t9 - t10
-	t12 := t2 * t11
-	t13 := t0 * t7
-	t14 := t1 * t6
-	t15 := t13 - t14
-	t16 := t5 * t15
-	t17 := t12 - t16
-	t18 := t0 * t4
-	t19 := t1 * t3
-	t20 := t18 - t19
-	t21 := t8 * t20
-	t22 := t17 + t21
-	return t22
+func orient3dFixed(ax int64, ay int64, az int64, bx int64, by int64, bz int64, cx int64, cy int64, cz int64, dx int64, dy int64, dz int64) int {
+	w1 := uint64(ax) - uint64(dx)
+	w2 := uint64(ay) - uint64(dy)
+	w3 := uint64(az) - uint64(dz)
+	w4 := uint64(bx) - uint64(dx)
+	w5 := uint64(by) - uint64(dy)
+	w6 := uint64(bz) - uint64(dz)
+	w7 := uint64(cx) - uint64(dx)
+	w8 := uint64(cy) - uint64(dy)
+	w9 := uint64(cz) - uint64(dz)
+	w10, w11 := bits.Mul64(w4, w8)
+	w12 := w8 & uint64(int64(w4)>>63)
+	w13 := w10 - w12
+	w14 := w4 & uint64(int64(w8)>>63)
+	w15 := w13 - w14
+	w16, w17 := bits.Mul64(w5, w7)
+	w18 := w7 & uint64(int64(w5)>>63)
+	w19 := w16 - w18
+	w20 := w5 & uint64(int64(w7)>>63)
+	w21 := w19 - w20
+	w22, carry22 := bits.Sub64(w11, w17, 0)
+	w23, _ := bits.Sub64(w15, w21, carry22)
+	w24, w25 := bits.Mul64(w3, w22)
+	w26, w27 := bits.Mul64(w3, w23)
+	w28, carry28 := bits.Add64(w27, w24, 0)
+	w29, _ := bits.Add64(0, w26, carry28)
+	w30 := w22 & uint64(int64(w3)>>63)
+	w31 := w23 & uint64(int64(w3)>>63)
+	w32, carry32 := bits.Sub64(w28, w30, 0)
+	w33, _ := bits.Sub64(w29, w31, carry32)
+	w34 := w3 & uint64(int64(w23)>>63)
+	w35 := w33 - w34
+	w36, w37 := bits.Mul64(w1, w8)
+	w38 := w8 & uint64(int64(w1)>>63)
+	w39 := w36 - w38
+	w40 := w1 & uint64(int64(w8)>>63)
+	w41 := w39 - w40
+	w42, w43 := bits.Mul64(w2, w7)
+	w44 := w7 & uint64(int64(w2)>>63)
+	w45 := w42 - w44
+	w46 := w2 & uint64(int64(w7)>>63)
+	w47 := w45 - w46
+	w48, carry48 := bits.Sub64(w37, w43, 0)
+	w49, _ := bits.Sub64(w41, w47, carry48)
+	w50, w51 := bits.Mul64(w6, w48)
+	w52, w53 := bits.Mul64(w6, w49)
+	w54, carry54 := bits.Add64(w53, w50, 0)
+	w55, _ := bits.Add64(0, w52, carry54)
+	w56 := w48 & uint64(int64(w6)>>63)
+	w57 := w49 & uint64(int64(w6)>>63)
+	w58, carry58 := bits.Sub64(w54, w56, 0)
+	w59, _ := bits.Sub64(w55, w57, carry58)
+	w60 := w6 & uint64(int64(w49)>>63)
+	w61 := w59 - w60
+	w62, carry62 := bits.Sub64(w25, w51, 0)
+	w63, carry63 := bits.Sub64(w32, w58, carry62)
+	w64, _ := bits.Sub64(w35, w61, carry63)
+	w65, w66 := bits.Mul64(w1, w5)
+	w67 := w5 & uint64(int64(w1)>>63)
+	w68 := w65 - w67
+	w69 := w1 & uint64(int64(w5)>>63)
+	w70 := w68 - w69
+	w71, w72 := bits.Mul64(w2, w4)
+	w73 := w4 & uint64(int64(w2)>>63)
+	w74 := w71 - w73
+	w75 := w2 & uint64(int64(w4)>>63)
+	w76 := w74 - w75
+	w77, carry77 := bits.Sub64(w66, w72, 0)
+	w78, _ := bits.Sub64(w70, w76, carry77)
+	w79, w80 := bits.Mul64(w9, w77)
+	w81, w82 := bits.Mul64(w9, w78)
+	w83, carry83 := bits.Add64(w82, w79, 0)
+	w84, _ := bits.Add64(0, w81, carry83)
+	w85 := w77 & uint64(int64(w9)>>63)
+	w86 := w78 & uint64(int64(w9)>>63)
+	w87, carry87 := bits.Sub64(w83, w85, 0)
+	w88, _ := bits.Sub64(w84, w86, carry87)
+	w89 := w9 & uint64(int64(w78)>>63)
+	w90 := w88 - w89
+	w91, carry91 := bits.Add64(w62, w80, 0)
+	w92, carry92 := bits.Add64(w63, w87, carry91)
+	w93, _ := bits.Add64(w64, w90, carry92)
+	return stage.WordsSign(w93, w91|w92|w93)
 }
 
-func orient3dBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) (s0 Sign) {
-	scratch := integersOf([]int{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[0], scratch.ints[9])
-	t1 := scratch.next().Sub(scratch.ints[1], scratch.ints[10])
-	t2 := scratch.next().Sub(scratch.ints[2], scratch.ints[11])
-	t3 := scratch.next().Sub(scratch.ints[3], scratch.ints[9])
-	t4 := scratch.next().Sub(scratch.ints[4], scratch.ints[10])
-	t5 := scratch.next().Sub(scratch.ints[5], scratch.ints[11])
-	t6 := scratch.next().Sub(scratch.ints[6], scratch.ints[9])
-	t7 := scratch.next().Sub(scratch.ints[7], scratch.ints[10])
-	t8 := scratch.next().Sub(scratch.ints[8], scratch.ints[11])
-	t9 := scratch.next().Mul(t3, t7)
-	t10 := scratch.next().Mul(t4, t6)
-	t11 := scratch.next().Sub(t9, t10)
-	t12 := scratch.next().Mul(t2, t11)
-	t13 := scratch.next().Mul(t0, t7)
-	t14 := scratch.next().Mul(t1, t6)
-	t15 := scratch.next().Sub(t13, t14)
-	t16 := scratch.next().Mul(t5, t15)
-	t17 := scratch.next().Sub(t12, t16)
-	t18 := scratch.next().Mul(t0, t4)
-	t19 := scratch.next().Mul(t1, t3)
-	t20 := scratch.next().Sub(t18, t19)
-	t21 := scratch.next().Mul(t8, t20)
-	t22 := scratch.next().Add(t17, t21)
-	return Sign(t22.Sign())
+func orient3dDD(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz dd.Interval) dd.Interval {
+	t0 := ax.Sub(dx)
+	t1 := ay.Sub(dy)
+	t2 := az.Sub(dz)
+	t3 := bx.Sub(dx)
+	t4 := by.Sub(dy)
+	t5 := bz.Sub(dz)
+	t6 := cx.Sub(dx)
+	t7 := cy.Sub(dy)
+	t8 := cz.Sub(dz)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t3.Hi, t3.Lo, t7.Hi, t7.Lo)
+	t9Size := float64(t3Size*t7Size) + 0x1p-900
+	t4Size := math.Abs(t4.Hi) + float64(t4.Err*0x1p94)
+	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
+	t10Hi, t10Lo := dd.MulParts(t4.Hi, t4.Lo, t6.Hi, t6.Lo)
+	t10Size := float64(t4Size*t6Size) + 0x1p-900
+	t11Hi, t11Lo := dd.AddParts(t9Hi, t9Lo, -t10Hi, -t10Lo)
+	t11Size := t9Size + t10Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t12Hi, t12Lo := dd.MulParts(t2.Hi, t2.Lo, t11Hi, t11Lo)
+	t12Size := float64(t2Size*t11Size) + 0x1p-900
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t0.Hi, t0.Lo, t7.Hi, t7.Lo)
+	t13Size := float64(t0Size*t7Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(t1.Hi, t1.Lo, t6.Hi, t6.Lo)
+	t14Size := float64(t1Size*t6Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, -t14Hi, -t14Lo)
+	t15Size := t13Size + t14Size
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t16Hi, t16Lo := dd.MulParts(t5.Hi, t5.Lo, t15Hi, t15Lo)
+	t16Size := float64(t5Size*t15Size) + 0x1p-900
+	t17Hi, t17Lo := dd.AddParts(t12Hi, t12Lo, -t16Hi, -t16Lo)
+	t17Size := t12Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(t0.Hi, t0.Lo, t4.Hi, t4.Lo)
+	t18Size := float64(t0Size*t4Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t19Size := float64(t1Size*t3Size) + 0x1p-900
+	t20Hi, t20Lo := dd.AddParts(t18Hi, t18Lo, -t19Hi, -t19Lo)
+	t20Size := t18Size + t19Size
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t21Hi, t21Lo := dd.MulParts(t8.Hi, t8.Lo, t20Hi, t20Lo)
+	t21Size := float64(t8Size*t20Size) + 0x1p-900
+	t22Hi, t22Lo := dd.AddParts(t17Hi, t17Lo, t21Hi, t21Lo)
+	t22Size := t17Size + t21Size
+	return dd.Sum(t22Hi, t22Lo, float64(t22Size*(2*12351*0x1p-106))+0x1p-1000)
+}
+
+func orient3dWords(out0, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *words.Dyadic) {
+	var v [12]words.Dyadic
+	(&v[0]).Sub(ax, dx)
+	(&v[1]).Sub(ay, dy)
+	(&v[2]).Sub(az, dz)
+	(&v[3]).Sub(bx, dx)
+	(&v[4]).Sub(by, dy)
+	(&v[5]).Sub(bz, dz)
+	(&v[6]).Sub(cx, dx)
+	(&v[7]).Sub(cy, dy)
+	(&v[8]).Sub(cz, dz)
+	(&v[9]).Mul(&v[3], &v[7])
+	(&v[10]).Mul(&v[4], &v[6])
+	(&v[11]).Sub(&v[9], &v[10])
+	(&v[10]).Mul(&v[2], &v[11])
+	(&v[11]).Mul(&v[0], &v[7])
+	(&v[7]).Mul(&v[1], &v[6])
+	(&v[6]).Sub(&v[11], &v[7])
+	(&v[7]).Mul(&v[5], &v[6])
+	(&v[6]).Sub(&v[10], &v[7])
+	(&v[7]).Mul(&v[0], &v[4])
+	(&v[4]).Mul(&v[1], &v[3])
+	(&v[3]).Sub(&v[7], &v[4])
+	(&v[4]).Mul(&v[8], &v[3])
+	out0.Add(&v[6], &v[4])
+}
+
+func orient3dBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[9])
+	t1 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[10])
+	t2 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[11])
+	t3 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[9])
+	t4 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[10])
+	t5 := scratch.Next().Sub(scratch.Ints[5], scratch.Ints[11])
+	t6 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[9])
+	t7 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[10])
+	t8 := scratch.Next().Sub(scratch.Ints[8], scratch.Ints[11])
+	t9 := scratch.Next().Mul(t3, t7)
+	t10 := scratch.Next().Mul(t4, t6)
+	t11 := scratch.Next().Sub(t9, t10)
+	t12 := scratch.Next().Mul(t2, t11)
+	t13 := scratch.Next().Mul(t0, t7)
+	t14 := scratch.Next().Mul(t1, t6)
+	t15 := scratch.Next().Sub(t13, t14)
+	t16 := scratch.Next().Mul(t5, t15)
+	t17 := scratch.Next().Sub(t12, t16)
+	t18 := scratch.Next().Mul(t0, t4)
+	t19 := scratch.Next().Mul(t1, t3)
+	t20 := scratch.Next().Sub(t18, t19)
+	t21 := scratch.Next().Mul(t8, t20)
+	t22 := scratch.Next().Add(t17, t21)
+	return t22.Sign()
 }
 
 func orient3dFloat(a, b, c, d *[3]float64) Sign {
@@ -260,60 +497,155 @@ func orient3dFloat(a, b, c, d *[3]float64) Sign {
 	if t22*t22 > bound {
 		return floatSign(t22)
 	}
-	return orient3dInDoubt(a, b, c, d, bound)
+	return orient3dPastFloat(a, b, c, d)
 }
 
-func orient3dInDoubt(a, b, c, d *[3]float64, bound float64) Sign {
+func orient3dPastFloat(a, b, c, d *[3]float64) Sign {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
-	n0, whole0 := asWord(ax)
-	n1, whole1 := asWord(ay)
-	n2, whole2 := asWord(az)
-	n3, whole3 := asWord(bx)
-	n4, whole4 := asWord(by)
-	n5, whole5 := asWord(bz)
-	n6, whole6 := asWord(cx)
-	n7, whole7 := asWord(cy)
-	n8, whole8 := asWord(cz)
-	n9, whole9 := asWord(dx)
-	n10, whole10 := asWord(dy)
-	n11, whole11 := asWord(dz)
-	if bound < wordBound && whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && whole9 && whole10 && whole11 {
-		return wordSign(orient3dWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11))
+	var n [9]int64
+	if !stage.Differences(n[:], []float64{ax, dx, ay, dy, az, dz, bx, dx, by, dy, bz, dz, cx, dx, cy, dy, cz, dz}) {
+		return orient3dPastFixed(a, b, c, d)
 	}
-	if sign, sure := enclosedSign(orient3dInterval(exact.Exactly(ax), exact.Exactly(ay), exact.Exactly(az), exact.Exactly(bx), exact.Exactly(by), exact.Exactly(bz), exact.Exactly(cx), exact.Exactly(cy), exact.Exactly(cz), exact.Exactly(dx), exact.Exactly(dy), exact.Exactly(dz))); sure {
-		return sign
-	}
-	var scaled [12]exact.Rat
-	if !scaleToIntegers(scaled[:], ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz) {
-		return Undefined
-	}
-	return Kernel{}.orient3dSigns(&scaled[0], &scaled[1], &scaled[2], &scaled[3], &scaled[4], &scaled[5], &scaled[6], &scaled[7], &scaled[8], &scaled[9], &scaled[10], &scaled[11])
+	w1, w2 := bits.Mul64(uint64(n[3]), uint64(n[7]))
+	w3 := uint64(n[7]) & uint64(int64(uint64(n[3]))>>63)
+	w4 := w1 - w3
+	w5 := uint64(n[3]) & uint64(int64(uint64(n[7]))>>63)
+	w6 := w4 - w5
+	w7, w8 := bits.Mul64(uint64(n[4]), uint64(n[6]))
+	w9 := uint64(n[6]) & uint64(int64(uint64(n[4]))>>63)
+	w10 := w7 - w9
+	w11 := uint64(n[4]) & uint64(int64(uint64(n[6]))>>63)
+	w12 := w10 - w11
+	w13, carry13 := bits.Sub64(w2, w8, 0)
+	w14, _ := bits.Sub64(w6, w12, carry13)
+	w15, w16 := bits.Mul64(uint64(n[2]), w13)
+	w17, w18 := bits.Mul64(uint64(n[2]), w14)
+	w19, carry19 := bits.Add64(w18, w15, 0)
+	w20, _ := bits.Add64(0, w17, carry19)
+	w21 := w13 & uint64(int64(uint64(n[2]))>>63)
+	w22 := w14 & uint64(int64(uint64(n[2]))>>63)
+	w23, carry23 := bits.Sub64(w19, w21, 0)
+	w24, _ := bits.Sub64(w20, w22, carry23)
+	w25 := uint64(n[2]) & uint64(int64(w14)>>63)
+	w26 := w24 - w25
+	w27, w28 := bits.Mul64(uint64(n[0]), uint64(n[7]))
+	w29 := uint64(n[7]) & uint64(int64(uint64(n[0]))>>63)
+	w30 := w27 - w29
+	w31 := uint64(n[0]) & uint64(int64(uint64(n[7]))>>63)
+	w32 := w30 - w31
+	w33, w34 := bits.Mul64(uint64(n[1]), uint64(n[6]))
+	w35 := uint64(n[6]) & uint64(int64(uint64(n[1]))>>63)
+	w36 := w33 - w35
+	w37 := uint64(n[1]) & uint64(int64(uint64(n[6]))>>63)
+	w38 := w36 - w37
+	w39, carry39 := bits.Sub64(w28, w34, 0)
+	w40, _ := bits.Sub64(w32, w38, carry39)
+	w41, w42 := bits.Mul64(uint64(n[5]), w39)
+	w43, w44 := bits.Mul64(uint64(n[5]), w40)
+	w45, carry45 := bits.Add64(w44, w41, 0)
+	w46, _ := bits.Add64(0, w43, carry45)
+	w47 := w39 & uint64(int64(uint64(n[5]))>>63)
+	w48 := w40 & uint64(int64(uint64(n[5]))>>63)
+	w49, carry49 := bits.Sub64(w45, w47, 0)
+	w50, _ := bits.Sub64(w46, w48, carry49)
+	w51 := uint64(n[5]) & uint64(int64(w40)>>63)
+	w52 := w50 - w51
+	w53, carry53 := bits.Sub64(w16, w42, 0)
+	w54, carry54 := bits.Sub64(w23, w49, carry53)
+	w55, _ := bits.Sub64(w26, w52, carry54)
+	w56, w57 := bits.Mul64(uint64(n[0]), uint64(n[4]))
+	w58 := uint64(n[4]) & uint64(int64(uint64(n[0]))>>63)
+	w59 := w56 - w58
+	w60 := uint64(n[0]) & uint64(int64(uint64(n[4]))>>63)
+	w61 := w59 - w60
+	w62, w63 := bits.Mul64(uint64(n[1]), uint64(n[3]))
+	w64 := uint64(n[3]) & uint64(int64(uint64(n[1]))>>63)
+	w65 := w62 - w64
+	w66 := uint64(n[1]) & uint64(int64(uint64(n[3]))>>63)
+	w67 := w65 - w66
+	w68, carry68 := bits.Sub64(w57, w63, 0)
+	w69, _ := bits.Sub64(w61, w67, carry68)
+	w70, w71 := bits.Mul64(uint64(n[8]), w68)
+	w72, w73 := bits.Mul64(uint64(n[8]), w69)
+	w74, carry74 := bits.Add64(w73, w70, 0)
+	w75, _ := bits.Add64(0, w72, carry74)
+	w76 := w68 & uint64(int64(uint64(n[8]))>>63)
+	w77 := w69 & uint64(int64(uint64(n[8]))>>63)
+	w78, carry78 := bits.Sub64(w74, w76, 0)
+	w79, _ := bits.Sub64(w75, w77, carry78)
+	w80 := uint64(n[8]) & uint64(int64(w69)>>63)
+	w81 := w79 - w80
+	w82, carry82 := bits.Add64(w53, w71, 0)
+	w83, carry83 := bits.Add64(w54, w78, carry82)
+	w84, _ := bits.Add64(w55, w81, carry83)
+	return Sign(stage.WordsSign(w84, w82|w83|w84))
 }
 
-func (k Kernel) incircleSigns(ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) (s0 Sign) {
-	e0 := incircleInterval(ax.Interval(), ay.Interval(), bx.Interval(), by.Interval(), cx.Interval(), cy.Interval(), dx.Interval(), dy.Interval())
-	s0, sure0 := enclosedSign(e0)
+func orient3dPastFixed(a, b, c, d *[3]float64) Sign {
+	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
+	if sign, sure := orient3dDD(dd.Float(ax), dd.Float(ay), dd.Float(az), dd.Float(bx), dd.Float(by), dd.Float(bz), dd.Float(cx), dd.Float(cy), dd.Float(cz), dd.Float(dx), dd.Float(dy), dd.Float(dz)).Sign(); sure {
+		return Sign(sign)
+	}
+	var in [12]words.Dyadic
+	var out [1]words.Dyadic
+	orient3dWords(&out[0], in[0].SetFloat(ax), in[1].SetFloat(ay), in[2].SetFloat(az), in[3].SetFloat(bx), in[4].SetFloat(by), in[5].SetFloat(bz), in[6].SetFloat(cx), in[7].SetFloat(cy), in[8].SetFloat(cz), in[9].SetFloat(dx), in[10].SetFloat(dy), in[11].SetFloat(dz))
+	s0, sure0 := out[0].Sign()
 	if sure0 {
-		k.count(byFilter)
-		return s0
+		return Sign(s0)
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := bx.Int64()
-	n3, whole3 := by.Int64()
-	n4, whole4 := cx.Int64()
-	n5, whole5 := cy.Int64()
-	n6, whole6 := dx.Int64()
-	n7, whole7 := dy.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && (sure0 || fitsWord(e0)) {
-		w0 := incircleWrapped(n0, n1, n2, n3, n4, n5, n6, n7)
-		if !sure0 {
-			s0 = wordSign(w0)
+	var rats [12]exact.Rat
+	for i, x := range [...]float64{ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz} {
+		var err error
+		if rats[i], err = exact.FromFloat64(x); err != nil {
+			return Undefined
 		}
-		k.count(byWords)
+	}
+	return Sign(orient3dBig(&rats[0], &rats[1], &rats[2], &rats[3], &rats[4], &rats[5], &rats[6], &rats[7], &rats[8], &rats[9], &rats[10], &rats[11]))
+}
+
+func incircleSigns(k Kernel, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) Sign {
+	e0 := incircleInterval(ax.Interval(), ay.Interval(), bx.Interval(), by.Interval(), cx.Interval(), cy.Interval(), dx.Interval(), dy.Interval())
+	s0, sure0 := e0.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 {
+		stats.ByFilter()
+	} else {
+		s0 = incirclePastFilter(stats, ax, ay, bx, by, cx, cy, dx, dy)
+	}
+	return Sign(s0)
+}
+
+func incirclePastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Length(bx)
+	n3, fits3 := stage.Length(by)
+	n4, fits4 := stage.Length(cx)
+	n5, fits5 := stage.Length(cy)
+	n6, fits6 := stage.Length(dx)
+	n7, fits7 := stage.Length(dy)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 {
+		stats.ByWords()
+		return incircleFixed(n0, n1, n2, n3, n4, n5, n6, n7)
+	}
+	e0 := incircleDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*dx), stage.Pair(*dy))
+	s0, sure0 := e0.Sign()
+	if sure0 {
+		stats.ByPairs()
 		return s0
 	}
-	k.count(byBig)
+	return incirclePastPairs(stats, ax, ay, bx, by, cx, cy, dx, dy)
+}
+
+func incirclePastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+	var in [8]words.Dyadic
+	var out [1]words.Dyadic
+	incircleWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy), stage.Dyadic(&in[6], *dx), stage.Dyadic(&in[7], *dy))
+	s0, sure0 := out[0].Sign()
+	if sure0 {
+		stats.ByWords()
+		return s0
+	}
+	stats.ByBig()
 	return incircleBig(ax, ay, bx, by, cx, cy, dx, dy)
 }
 
@@ -350,72 +682,269 @@ func incircleInterval(ax, ay, bx, by, cx, cy, dx, dy exact.Interval) exact.Inter
 	return t28
 }
 
-func incircleWrapped(ax, ay, bx, by, cx, cy, dx, dy int64) int64 {
-	t0 := ax - dx
-	t1 := ay - dy
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := bx - dx
-	t6 := by - dy
-	t7 := t5 * t5
-	t8 := t6 * t6
-	t9 := t7 + t8
-	t10 := cx - dx
-	t11 := cy - dy
-	t12 := t10 * t10
-	t13 := t11 * t11
-	t14 := t12 + t13
-	t15 := t5 * t11
-	t16 := t6 * t10
-	t17 := t15 - t16
-	t18 := t4 * t17
-	t19 := t0 * t11
-	t20 := t1 * t10
-	t21 := t19 - t20
-	t22 := t9 * t21
-	t23 := t18 - t22
-	t24 := t0 * t6
-	t25 := t1 * t5
-	t26 := t24 - t25
-	t27 := t14 * t26
-	t28 := t23 + t27
-	return t28
+func incircleFixed(ax int64, ay int64, bx int64, by int64, cx int64, cy int64, dx int64, dy int64) int {
+	w1 := uint64(ax) - uint64(dx)
+	w2 := uint64(ay) - uint64(dy)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17 := uint64(bx) - uint64(dx)
+	w18 := uint64(by) - uint64(dy)
+	w19, w20 := bits.Mul64(w17, w17)
+	w21 := w17 & uint64(int64(w17)>>63)
+	w22 := w19 - w21
+	w23 := w17 & uint64(int64(w17)>>63)
+	w24 := w22 - w23
+	w25, w26 := bits.Mul64(w18, w18)
+	w27 := w18 & uint64(int64(w18)>>63)
+	w28 := w25 - w27
+	w29 := w18 & uint64(int64(w18)>>63)
+	w30 := w28 - w29
+	w31, carry31 := bits.Add64(w20, w26, 0)
+	w32, _ := bits.Add64(w24, w30, carry31)
+	w33 := uint64(cx) - uint64(dx)
+	w34 := uint64(cy) - uint64(dy)
+	w35, w36 := bits.Mul64(w33, w33)
+	w37 := w33 & uint64(int64(w33)>>63)
+	w38 := w35 - w37
+	w39 := w33 & uint64(int64(w33)>>63)
+	w40 := w38 - w39
+	w41, w42 := bits.Mul64(w34, w34)
+	w43 := w34 & uint64(int64(w34)>>63)
+	w44 := w41 - w43
+	w45 := w34 & uint64(int64(w34)>>63)
+	w46 := w44 - w45
+	w47, carry47 := bits.Add64(w36, w42, 0)
+	w48, _ := bits.Add64(w40, w46, carry47)
+	w49, w50 := bits.Mul64(w17, w34)
+	w51 := w34 & uint64(int64(w17)>>63)
+	w52 := w49 - w51
+	w53 := w17 & uint64(int64(w34)>>63)
+	w54 := w52 - w53
+	w55, w56 := bits.Mul64(w18, w33)
+	w57 := w33 & uint64(int64(w18)>>63)
+	w58 := w55 - w57
+	w59 := w18 & uint64(int64(w33)>>63)
+	w60 := w58 - w59
+	w61, carry61 := bits.Sub64(w50, w56, 0)
+	w62, _ := bits.Sub64(w54, w60, carry61)
+	w63, w64 := bits.Mul64(w15, w61)
+	w65, w66 := bits.Mul64(w15, w62)
+	w67, carry67 := bits.Add64(w66, w63, 0)
+	w68, _ := bits.Add64(0, w65, carry67)
+	w69, w70 := bits.Mul64(w16, w61)
+	w71, w72 := bits.Mul64(w16, w62)
+	w73, carry73 := bits.Add64(w72, w69, 0)
+	w74, _ := bits.Add64(0, w71, carry73)
+	w75, carry75 := bits.Add64(w67, w70, 0)
+	w76, carry76 := bits.Add64(w68, w73, carry75)
+	w77, _ := bits.Add64(0, w74, carry76)
+	w78 := w15 & uint64(int64(w62)>>63)
+	w79 := w16 & uint64(int64(w62)>>63)
+	w80, carry80 := bits.Sub64(w76, w78, 0)
+	w81, _ := bits.Sub64(w77, w79, carry80)
+	w82, w83 := bits.Mul64(w1, w34)
+	w84 := w34 & uint64(int64(w1)>>63)
+	w85 := w82 - w84
+	w86 := w1 & uint64(int64(w34)>>63)
+	w87 := w85 - w86
+	w88, w89 := bits.Mul64(w2, w33)
+	w90 := w33 & uint64(int64(w2)>>63)
+	w91 := w88 - w90
+	w92 := w2 & uint64(int64(w33)>>63)
+	w93 := w91 - w92
+	w94, carry94 := bits.Sub64(w83, w89, 0)
+	w95, _ := bits.Sub64(w87, w93, carry94)
+	w96, w97 := bits.Mul64(w31, w94)
+	w98, w99 := bits.Mul64(w31, w95)
+	w100, carry100 := bits.Add64(w99, w96, 0)
+	w101, _ := bits.Add64(0, w98, carry100)
+	w102, w103 := bits.Mul64(w32, w94)
+	w104, w105 := bits.Mul64(w32, w95)
+	w106, carry106 := bits.Add64(w105, w102, 0)
+	w107, _ := bits.Add64(0, w104, carry106)
+	w108, carry108 := bits.Add64(w100, w103, 0)
+	w109, carry109 := bits.Add64(w101, w106, carry108)
+	w110, _ := bits.Add64(0, w107, carry109)
+	w111 := w31 & uint64(int64(w95)>>63)
+	w112 := w32 & uint64(int64(w95)>>63)
+	w113, carry113 := bits.Sub64(w109, w111, 0)
+	w114, _ := bits.Sub64(w110, w112, carry113)
+	w115, carry115 := bits.Sub64(w64, w97, 0)
+	w116, carry116 := bits.Sub64(w75, w108, carry115)
+	w117, carry117 := bits.Sub64(w80, w113, carry116)
+	w118, _ := bits.Sub64(w81, w114, carry117)
+	w119, w120 := bits.Mul64(w1, w18)
+	w121 := w18 & uint64(int64(w1)>>63)
+	w122 := w119 - w121
+	w123 := w1 & uint64(int64(w18)>>63)
+	w124 := w122 - w123
+	w125, w126 := bits.Mul64(w2, w17)
+	w127 := w17 & uint64(int64(w2)>>63)
+	w128 := w125 - w127
+	w129 := w2 & uint64(int64(w17)>>63)
+	w130 := w128 - w129
+	w131, carry131 := bits.Sub64(w120, w126, 0)
+	w132, _ := bits.Sub64(w124, w130, carry131)
+	w133, w134 := bits.Mul64(w47, w131)
+	w135, w136 := bits.Mul64(w47, w132)
+	w137, carry137 := bits.Add64(w136, w133, 0)
+	w138, _ := bits.Add64(0, w135, carry137)
+	w139, w140 := bits.Mul64(w48, w131)
+	w141, w142 := bits.Mul64(w48, w132)
+	w143, carry143 := bits.Add64(w142, w139, 0)
+	w144, _ := bits.Add64(0, w141, carry143)
+	w145, carry145 := bits.Add64(w137, w140, 0)
+	w146, carry146 := bits.Add64(w138, w143, carry145)
+	w147, _ := bits.Add64(0, w144, carry146)
+	w148 := w47 & uint64(int64(w132)>>63)
+	w149 := w48 & uint64(int64(w132)>>63)
+	w150, carry150 := bits.Sub64(w146, w148, 0)
+	w151, _ := bits.Sub64(w147, w149, carry150)
+	w152, carry152 := bits.Add64(w115, w134, 0)
+	w153, carry153 := bits.Add64(w116, w145, carry152)
+	w154, carry154 := bits.Add64(w117, w150, carry153)
+	w155, _ := bits.Add64(w118, w151, carry154)
+	return stage.WordsSign(w155, w152|w153|w154|w155)
 }
 
-func incircleBig(ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) (s0 Sign) {
-	scratch := integersOf([]int{1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, bx, by, cx, cy, dx, dy)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[0], scratch.ints[6])
-	t1 := scratch.next().Sub(scratch.ints[1], scratch.ints[7])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], scratch.ints[6])
-	t6 := scratch.next().Sub(scratch.ints[3], scratch.ints[7])
-	t7 := scratch.next().Mul(t5, t5)
-	t8 := scratch.next().Mul(t6, t6)
-	t9 := scratch.next().Add(t7, t8)
-	t10 := scratch.next().Sub(scratch.ints[4], scratch.ints[6])
-	t11 := scratch.next().Sub(scratch.ints[5], scratch.ints[7])
-	t12 := scratch.next().Mul(t10, t10)
-	t13 := scratch.next().Mul(t11, t11)
-	t14 := scratch.next().Add(t12, t13)
-	t15 := scratch.next().Mul(t5, t11)
-	t16 := scratch.next().Mul(t6, t10)
-	t17 := scratch.next().Sub(t15, t16)
-	t18 := scratch.next().Mul(t4, t17)
-	t19 := scratch.next().Mul(t0, t11)
-	t20 := scratch.next().Mul(t1, t10)
-	t21 := scratch.next().Sub(t19, t20)
-	t22 := scratch.next().Mul(t9, t21)
-	t23 := scratch.next().Sub(t18, t22)
-	t24 := scratch.next().Mul(t0, t6)
-	t25 := scratch.next().Mul(t1, t5)
-	t26 := scratch.next().Sub(t24, t25)
-	t27 := scratch.next().Mul(t14, t26)
-	t28 := scratch.next().Add(t23, t27)
-	return Sign(t28.Sign())
+func incircleDD(ax, ay, bx, by, cx, cy, dx, dy dd.Interval) dd.Interval {
+	t0 := ax.Sub(dx)
+	t1 := ay.Sub(dy)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := bx.Sub(dx)
+	t6 := by.Sub(dy)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t5.Hi, t5.Lo, t5.Hi, t5.Lo)
+	t7Size := float64(t5Size*t5Size) + 0x1p-900
+	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
+	t8Hi, t8Lo := dd.MulParts(t6.Hi, t6.Lo, t6.Hi, t6.Lo)
+	t8Size := float64(t6Size*t6Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	t10 := cx.Sub(dx)
+	t11 := cy.Sub(dy)
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t12Hi, t12Lo := dd.MulParts(t10.Hi, t10.Lo, t10.Hi, t10.Lo)
+	t12Size := float64(t10Size*t10Size) + 0x1p-900
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t11.Hi, t11.Lo, t11.Hi, t11.Lo)
+	t13Size := float64(t11Size*t11Size) + 0x1p-900
+	t14Hi, t14Lo := dd.AddParts(t12Hi, t12Lo, t13Hi, t13Lo)
+	t14Size := t12Size + t13Size
+	t15Hi, t15Lo := dd.MulParts(t5.Hi, t5.Lo, t11.Hi, t11.Lo)
+	t15Size := float64(t5Size*t11Size) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t6.Hi, t6.Lo, t10.Hi, t10.Lo)
+	t16Size := float64(t6Size*t10Size) + 0x1p-900
+	t17Hi, t17Lo := dd.AddParts(t15Hi, t15Lo, -t16Hi, -t16Lo)
+	t17Size := t15Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(t4Hi, t4Lo, t17Hi, t17Lo)
+	t18Size := float64(t4Size*t17Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t0.Hi, t0.Lo, t11.Hi, t11.Lo)
+	t19Size := float64(t0Size*t11Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t1.Hi, t1.Lo, t10.Hi, t10.Lo)
+	t20Size := float64(t1Size*t10Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t9Hi, t9Lo, t21Hi, t21Lo)
+	t22Size := float64(t9Size*t21Size) + 0x1p-900
+	t23Hi, t23Lo := dd.AddParts(t18Hi, t18Lo, -t22Hi, -t22Lo)
+	t23Size := t18Size + t22Size
+	t24Hi, t24Lo := dd.MulParts(t0.Hi, t0.Lo, t6.Hi, t6.Lo)
+	t24Size := float64(t0Size*t6Size) + 0x1p-900
+	t25Hi, t25Lo := dd.MulParts(t1.Hi, t1.Lo, t5.Hi, t5.Lo)
+	t25Size := float64(t1Size*t5Size) + 0x1p-900
+	t26Hi, t26Lo := dd.AddParts(t24Hi, t24Lo, -t25Hi, -t25Lo)
+	t26Size := t24Size + t25Size
+	t27Hi, t27Lo := dd.MulParts(t14Hi, t14Lo, t26Hi, t26Lo)
+	t27Size := float64(t14Size*t26Size) + 0x1p-900
+	t28Hi, t28Lo := dd.AddParts(t23Hi, t23Lo, t27Hi, t27Lo)
+	t28Size := t23Size + t27Size
+	return dd.Sum(t28Hi, t28Lo, float64(t28Size*(2*16495*0x1p-106))+0x1p-1000)
+}
+
+func incircleWords(out0, ax, ay, bx, by, cx, cy, dx, dy *words.Dyadic) {
+	var v [12]words.Dyadic
+	(&v[0]).Sub(ax, dx)
+	(&v[1]).Sub(ay, dy)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[3]).Mul(&v[1], &v[1])
+	(&v[4]).Add(&v[2], &v[3])
+	(&v[3]).Sub(bx, dx)
+	(&v[2]).Sub(by, dy)
+	(&v[5]).Mul(&v[3], &v[3])
+	(&v[6]).Mul(&v[2], &v[2])
+	(&v[7]).Add(&v[5], &v[6])
+	(&v[6]).Sub(cx, dx)
+	(&v[5]).Sub(cy, dy)
+	(&v[8]).Mul(&v[6], &v[6])
+	(&v[9]).Mul(&v[5], &v[5])
+	(&v[10]).Add(&v[8], &v[9])
+	(&v[9]).Mul(&v[3], &v[5])
+	(&v[8]).Mul(&v[2], &v[6])
+	(&v[11]).Sub(&v[9], &v[8])
+	(&v[8]).Mul(&v[4], &v[11])
+	(&v[11]).Mul(&v[0], &v[5])
+	(&v[5]).Mul(&v[1], &v[6])
+	(&v[6]).Sub(&v[11], &v[5])
+	(&v[5]).Mul(&v[7], &v[6])
+	(&v[6]).Sub(&v[8], &v[5])
+	(&v[5]).Mul(&v[0], &v[2])
+	(&v[2]).Mul(&v[1], &v[3])
+	(&v[3]).Sub(&v[5], &v[2])
+	(&v[2]).Mul(&v[10], &v[3])
+	out0.Add(&v[6], &v[2])
+}
+
+func incircleBig(ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, bx, by, cx, cy, dx, dy)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[6])
+	t1 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[7])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[6])
+	t6 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[7])
+	t7 := scratch.Next().Mul(t5, t5)
+	t8 := scratch.Next().Mul(t6, t6)
+	t9 := scratch.Next().Add(t7, t8)
+	t10 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[6])
+	t11 := scratch.Next().Sub(scratch.Ints[5], scratch.Ints[7])
+	t12 := scratch.Next().Mul(t10, t10)
+	t13 := scratch.Next().Mul(t11, t11)
+	t14 := scratch.Next().Add(t12, t13)
+	t15 := scratch.Next().Mul(t5, t11)
+	t16 := scratch.Next().Mul(t6, t10)
+	t17 := scratch.Next().Sub(t15, t16)
+	t18 := scratch.Next().Mul(t4, t17)
+	t19 := scratch.Next().Mul(t0, t11)
+	t20 := scratch.Next().Mul(t1, t10)
+	t21 := scratch.Next().Sub(t19, t20)
+	t22 := scratch.Next().Mul(t9, t21)
+	t23 := scratch.Next().Sub(t18, t22)
+	t24 := scratch.Next().Mul(t0, t6)
+	t25 := scratch.Next().Mul(t1, t5)
+	t26 := scratch.Next().Sub(t24, t25)
+	t27 := scratch.Next().Mul(t14, t26)
+	t28 := scratch.Next().Add(t23, t27)
+	return t28.Sign()
 }
 
 func incircleFloat(a, b, c, d *[2]float64) Sign {
@@ -459,63 +988,215 @@ func incircleFloat(a, b, c, d *[2]float64) Sign {
 	if t28*t28 > bound {
 		return floatSign(t28)
 	}
-	return incircleInDoubt(a, b, c, d, bound)
+	return incirclePastFloat(a, b, c, d)
 }
 
-func incircleInDoubt(a, b, c, d *[2]float64, bound float64) Sign {
+func incirclePastFloat(a, b, c, d *[2]float64) Sign {
 	ax, ay, bx, by, cx, cy, dx, dy := a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]
-	n0, whole0 := asWord(ax)
-	n1, whole1 := asWord(ay)
-	n2, whole2 := asWord(bx)
-	n3, whole3 := asWord(by)
-	n4, whole4 := asWord(cx)
-	n5, whole5 := asWord(cy)
-	n6, whole6 := asWord(dx)
-	n7, whole7 := asWord(dy)
-	if bound < wordBound && whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 {
-		return wordSign(incircleWrapped(n0, n1, n2, n3, n4, n5, n6, n7))
+	var n [6]int64
+	if !stage.Differences(n[:], []float64{ax, dx, ay, dy, bx, dx, by, dy, cx, dx, cy, dy}) {
+		return incirclePastFixed(a, b, c, d)
 	}
-	if sign, sure := enclosedSign(incircleInterval(exact.Exactly(ax), exact.Exactly(ay), exact.Exactly(bx), exact.Exactly(by), exact.Exactly(cx), exact.Exactly(cy), exact.Exactly(dx), exact.Exactly(dy))); sure {
-		return sign
-	}
-	var scaled [8]exact.Rat
-	if !scaleToIntegers(scaled[:], ax, ay, bx, by, cx, cy, dx, dy) {
-		return Undefined
-	}
-	return Kernel{}.incircleSigns(&scaled[0], &scaled[1], &scaled[2], &scaled[3], &scaled[4], &scaled[5], &scaled[6], &scaled[7])
+	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[0]))
+	w3 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)
+	w4 := w1 - w3
+	w5 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)
+	w6 := w4 - w5
+	w7, w8 := bits.Mul64(uint64(n[1]), uint64(n[1]))
+	w9 := uint64(n[1]) & uint64(int64(uint64(n[1]))>>63)
+	w10 := w7 - w9
+	w11 := uint64(n[1]) & uint64(int64(uint64(n[1]))>>63)
+	w12 := w10 - w11
+	w13, carry13 := bits.Add64(w2, w8, 0)
+	w14, _ := bits.Add64(w6, w12, carry13)
+	w15, w16 := bits.Mul64(uint64(n[2]), uint64(n[2]))
+	w17 := uint64(n[2]) & uint64(int64(uint64(n[2]))>>63)
+	w18 := w15 - w17
+	w19 := uint64(n[2]) & uint64(int64(uint64(n[2]))>>63)
+	w20 := w18 - w19
+	w21, w22 := bits.Mul64(uint64(n[3]), uint64(n[3]))
+	w23 := uint64(n[3]) & uint64(int64(uint64(n[3]))>>63)
+	w24 := w21 - w23
+	w25 := uint64(n[3]) & uint64(int64(uint64(n[3]))>>63)
+	w26 := w24 - w25
+	w27, carry27 := bits.Add64(w16, w22, 0)
+	w28, _ := bits.Add64(w20, w26, carry27)
+	w29, w30 := bits.Mul64(uint64(n[4]), uint64(n[4]))
+	w31 := uint64(n[4]) & uint64(int64(uint64(n[4]))>>63)
+	w32 := w29 - w31
+	w33 := uint64(n[4]) & uint64(int64(uint64(n[4]))>>63)
+	w34 := w32 - w33
+	w35, w36 := bits.Mul64(uint64(n[5]), uint64(n[5]))
+	w37 := uint64(n[5]) & uint64(int64(uint64(n[5]))>>63)
+	w38 := w35 - w37
+	w39 := uint64(n[5]) & uint64(int64(uint64(n[5]))>>63)
+	w40 := w38 - w39
+	w41, carry41 := bits.Add64(w30, w36, 0)
+	w42, _ := bits.Add64(w34, w40, carry41)
+	w43, w44 := bits.Mul64(uint64(n[2]), uint64(n[5]))
+	w45 := uint64(n[5]) & uint64(int64(uint64(n[2]))>>63)
+	w46 := w43 - w45
+	w47 := uint64(n[2]) & uint64(int64(uint64(n[5]))>>63)
+	w48 := w46 - w47
+	w49, w50 := bits.Mul64(uint64(n[3]), uint64(n[4]))
+	w51 := uint64(n[4]) & uint64(int64(uint64(n[3]))>>63)
+	w52 := w49 - w51
+	w53 := uint64(n[3]) & uint64(int64(uint64(n[4]))>>63)
+	w54 := w52 - w53
+	w55, carry55 := bits.Sub64(w44, w50, 0)
+	w56, _ := bits.Sub64(w48, w54, carry55)
+	w57, w58 := bits.Mul64(w13, w55)
+	w59, w60 := bits.Mul64(w13, w56)
+	w61, carry61 := bits.Add64(w60, w57, 0)
+	w62, _ := bits.Add64(0, w59, carry61)
+	w63, w64 := bits.Mul64(w14, w55)
+	w65, w66 := bits.Mul64(w14, w56)
+	w67, carry67 := bits.Add64(w66, w63, 0)
+	w68, _ := bits.Add64(0, w65, carry67)
+	w69, carry69 := bits.Add64(w61, w64, 0)
+	w70, carry70 := bits.Add64(w62, w67, carry69)
+	w71, _ := bits.Add64(0, w68, carry70)
+	w72 := w13 & uint64(int64(w56)>>63)
+	w73 := w14 & uint64(int64(w56)>>63)
+	w74, carry74 := bits.Sub64(w70, w72, 0)
+	w75, _ := bits.Sub64(w71, w73, carry74)
+	w76, w77 := bits.Mul64(uint64(n[0]), uint64(n[5]))
+	w78 := uint64(n[5]) & uint64(int64(uint64(n[0]))>>63)
+	w79 := w76 - w78
+	w80 := uint64(n[0]) & uint64(int64(uint64(n[5]))>>63)
+	w81 := w79 - w80
+	w82, w83 := bits.Mul64(uint64(n[1]), uint64(n[4]))
+	w84 := uint64(n[4]) & uint64(int64(uint64(n[1]))>>63)
+	w85 := w82 - w84
+	w86 := uint64(n[1]) & uint64(int64(uint64(n[4]))>>63)
+	w87 := w85 - w86
+	w88, carry88 := bits.Sub64(w77, w83, 0)
+	w89, _ := bits.Sub64(w81, w87, carry88)
+	w90, w91 := bits.Mul64(w27, w88)
+	w92, w93 := bits.Mul64(w27, w89)
+	w94, carry94 := bits.Add64(w93, w90, 0)
+	w95, _ := bits.Add64(0, w92, carry94)
+	w96, w97 := bits.Mul64(w28, w88)
+	w98, w99 := bits.Mul64(w28, w89)
+	w100, carry100 := bits.Add64(w99, w96, 0)
+	w101, _ := bits.Add64(0, w98, carry100)
+	w102, carry102 := bits.Add64(w94, w97, 0)
+	w103, carry103 := bits.Add64(w95, w100, carry102)
+	w104, _ := bits.Add64(0, w101, carry103)
+	w105 := w27 & uint64(int64(w89)>>63)
+	w106 := w28 & uint64(int64(w89)>>63)
+	w107, carry107 := bits.Sub64(w103, w105, 0)
+	w108, _ := bits.Sub64(w104, w106, carry107)
+	w109, carry109 := bits.Sub64(w58, w91, 0)
+	w110, carry110 := bits.Sub64(w69, w102, carry109)
+	w111, carry111 := bits.Sub64(w74, w107, carry110)
+	w112, _ := bits.Sub64(w75, w108, carry111)
+	w113, w114 := bits.Mul64(uint64(n[0]), uint64(n[3]))
+	w115 := uint64(n[3]) & uint64(int64(uint64(n[0]))>>63)
+	w116 := w113 - w115
+	w117 := uint64(n[0]) & uint64(int64(uint64(n[3]))>>63)
+	w118 := w116 - w117
+	w119, w120 := bits.Mul64(uint64(n[1]), uint64(n[2]))
+	w121 := uint64(n[2]) & uint64(int64(uint64(n[1]))>>63)
+	w122 := w119 - w121
+	w123 := uint64(n[1]) & uint64(int64(uint64(n[2]))>>63)
+	w124 := w122 - w123
+	w125, carry125 := bits.Sub64(w114, w120, 0)
+	w126, _ := bits.Sub64(w118, w124, carry125)
+	w127, w128 := bits.Mul64(w41, w125)
+	w129, w130 := bits.Mul64(w41, w126)
+	w131, carry131 := bits.Add64(w130, w127, 0)
+	w132, _ := bits.Add64(0, w129, carry131)
+	w133, w134 := bits.Mul64(w42, w125)
+	w135, w136 := bits.Mul64(w42, w126)
+	w137, carry137 := bits.Add64(w136, w133, 0)
+	w138, _ := bits.Add64(0, w135, carry137)
+	w139, carry139 := bits.Add64(w131, w134, 0)
+	w140, carry140 := bits.Add64(w132, w137, carry139)
+	w141, _ := bits.Add64(0, w138, carry140)
+	w142 := w41 & uint64(int64(w126)>>63)
+	w143 := w42 & uint64(int64(w126)>>63)
+	w144, carry144 := bits.Sub64(w140, w142, 0)
+	w145, _ := bits.Sub64(w141, w143, carry144)
+	w146, carry146 := bits.Add64(w109, w128, 0)
+	w147, carry147 := bits.Add64(w110, w139, carry146)
+	w148, carry148 := bits.Add64(w111, w144, carry147)
+	w149, _ := bits.Add64(w112, w145, carry148)
+	return Sign(stage.WordsSign(w149, w146|w147|w148|w149))
 }
 
-func (k Kernel) insphereSigns(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) (s0 Sign) {
-	e0 := insphereInterval(ax.Interval(), ay.Interval(), az.Interval(), bx.Interval(), by.Interval(), bz.Interval(), cx.Interval(), cy.Interval(), cz.Interval(), dx.Interval(), dy.Interval(), dz.Interval(), ex.Interval(), ey.Interval(), ez.Interval())
-	s0, sure0 := enclosedSign(e0)
+func incirclePastFixed(a, b, c, d *[2]float64) Sign {
+	ax, ay, bx, by, cx, cy, dx, dy := a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]
+	if sign, sure := incircleDD(dd.Float(ax), dd.Float(ay), dd.Float(bx), dd.Float(by), dd.Float(cx), dd.Float(cy), dd.Float(dx), dd.Float(dy)).Sign(); sure {
+		return Sign(sign)
+	}
+	var in [8]words.Dyadic
+	var out [1]words.Dyadic
+	incircleWords(&out[0], in[0].SetFloat(ax), in[1].SetFloat(ay), in[2].SetFloat(bx), in[3].SetFloat(by), in[4].SetFloat(cx), in[5].SetFloat(cy), in[6].SetFloat(dx), in[7].SetFloat(dy))
+	s0, sure0 := out[0].Sign()
 	if sure0 {
-		k.count(byFilter)
-		return s0
+		return Sign(s0)
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := az.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := bz.Int64()
-	n6, whole6 := cx.Int64()
-	n7, whole7 := cy.Int64()
-	n8, whole8 := cz.Int64()
-	n9, whole9 := dx.Int64()
-	n10, whole10 := dy.Int64()
-	n11, whole11 := dz.Int64()
-	n12, whole12 := ex.Int64()
-	n13, whole13 := ey.Int64()
-	n14, whole14 := ez.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && whole9 && whole10 && whole11 && whole12 && whole13 && whole14 && (sure0 || fitsWord(e0)) {
-		w0 := insphereWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14)
-		if !sure0 {
-			s0 = wordSign(w0)
+	var rats [8]exact.Rat
+	for i, x := range [...]float64{ax, ay, bx, by, cx, cy, dx, dy} {
+		var err error
+		if rats[i], err = exact.FromFloat64(x); err != nil {
+			return Undefined
 		}
-		k.count(byWords)
+	}
+	return Sign(incircleBig(&rats[0], &rats[1], &rats[2], &rats[3], &rats[4], &rats[5], &rats[6], &rats[7]))
+}
+
+func insphereSigns(k Kernel, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) Sign {
+	e0 := insphereInterval(ax.Interval(), ay.Interval(), az.Interval(), bx.Interval(), by.Interval(), bz.Interval(), cx.Interval(), cy.Interval(), cz.Interval(), dx.Interval(), dy.Interval(), dz.Interval(), ex.Interval(), ey.Interval(), ez.Interval())
+	s0, sure0 := e0.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 {
+		stats.ByFilter()
+	} else {
+		s0 = inspherePastFilter(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
+	}
+	return Sign(s0)
+}
+
+func inspherePastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) int {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Length(az)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Length(bz)
+	n6, fits6 := stage.Length(cx)
+	n7, fits7 := stage.Length(cy)
+	n8, fits8 := stage.Length(cz)
+	n9, fits9 := stage.Length(dx)
+	n10, fits10 := stage.Length(dy)
+	n11, fits11 := stage.Length(dz)
+	n12, fits12 := stage.Length(ex)
+	n13, fits13 := stage.Length(ey)
+	n14, fits14 := stage.Length(ez)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 && fits9 && fits10 && fits11 && fits12 && fits13 && fits14 {
+		stats.ByWords()
+		return insphereFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14)
+	}
+	e0 := insphereDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz), stage.Pair(*ex), stage.Pair(*ey), stage.Pair(*ez))
+	s0, sure0 := e0.Sign()
+	if sure0 {
+		stats.ByPairs()
 		return s0
 	}
-	k.count(byBig)
+	return inspherePastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
+}
+
+func inspherePastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) int {
+	var in [15]words.Dyadic
+	var out [1]words.Dyadic
+	insphereWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz), stage.Dyadic(&in[12], *ex), stage.Dyadic(&in[13], *ey), stage.Dyadic(&in[14], *ez))
+	s0, sure0 := out[0].Sign()
+	if sure0 {
+		stats.ByWords()
+		return s0
+	}
+	stats.ByBig()
 	return insphereBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
 }
 
@@ -600,168 +1281,729 @@ func insphereInterval(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez
 	return t76
 }
 
-func insphereWrapped(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez int64) int64 {
-	t0 := ax - ex
-	t1 := ay - ey
-	t2 := az - ez
-	t3 := t0 * t0
-	t4 := t1 * t1
-	t5 := t3 + t4
-	t6 := t2 * t2
-	t7 := t5 + t6
-	t8 := bx - ex
-	t9 := by - ey
-	t10 := bz - ez
-	t11 := t8 * t8
-	t12 := t9 * t9
-	t13 := t11 + t12
-	t14 := t10 * t10
-	t15 := t13 + t14
-	t16 := cx - ex
-	t17 := cy - ey
-	t18 := cz - ez
-	t19 := t16 * t16
-	t20 := t17 * t17
-	t21 := t19 + t20
-	t22 := t18 * t18
-	t23 := t21 + t22
-	t24 := dx - ex
-	t25 := dy - ey
-	t26 := dz - ez
-	t27 := t24 * t24
-	t28 := t25 * t25
-	t29 := t27 + t28
-	t30 := t26 * t26
-	t31 := t29 + t30
-	t32 := t8 * t17
-	t33 := t9 * t16
-	t34 := t32 - t33
-	t35 := t2 * t34
-	t36 := t0 * t17
-	t37 := t1 * t16
-	t38 := t36 - t37
-	t39 := t10 * t38
-	t40 := t35 - t39
-	t41 := t0 * t9
-	t42 := t1 * t8
-	t43 := t41 - t42
-	t44 := t18 * t43
-	t45 := t40 + t44
-	t46 := t8 * t25
-	t47 := t9 * t24
-	t48 := t46 - t47
-	t49 := t2 * t48
-	t50 := t0 * t25
-	t51 := t1 * t24
-	t52 := t50 - t51
-	t53 := t10 * t52
-	t54 := t49 - t53
-	t55 := t26 * t43
-	t56 := t54 + t55
-	t57 := t16 * t25
-	t58 := t17 * t24
-	t59 := t57 - t58
-	t60 := t2 * t59
-	t61 := t18 * t52
-	t62 := t60 - t61
-	t63 := t26 * t38
-	t64 := t62 + t63
-	t65 := t10 * t59
-	t66 := t18 * t48
-	t67 := t65 - t66
-	t68 := t26 * t34
-	t69 := t67 + t68
-	t70 := t31 * t45
-	t71 := t23 * t56
-	t72 := t70 - t71
-	t73 := t15 * t64
-	t74 := t7 * t69
-	t75 := t73 - t74
-	t76 := t72 + t75
-	return t76
+func insphereFixed(ax int64, ay int64, az int64, bx int64, by int64, bz int64, cx int64, cy int64, cz int64, dx int64, dy int64, dz int64, ex int64, ey int64, ez int64) int {
+	w1 := uint64(ax) - uint64(ex)
+	w2 := uint64(ay) - uint64(ey)
+	w3 := uint64(az) - uint64(ez)
+	w4, w5 := bits.Mul64(w1, w1)
+	w6 := w1 & uint64(int64(w1)>>63)
+	w7 := w4 - w6
+	w8 := w1 & uint64(int64(w1)>>63)
+	w9 := w7 - w8
+	w10, w11 := bits.Mul64(w2, w2)
+	w12 := w2 & uint64(int64(w2)>>63)
+	w13 := w10 - w12
+	w14 := w2 & uint64(int64(w2)>>63)
+	w15 := w13 - w14
+	w16, carry16 := bits.Add64(w5, w11, 0)
+	w17, _ := bits.Add64(w9, w15, carry16)
+	w18, w19 := bits.Mul64(w3, w3)
+	w20 := w3 & uint64(int64(w3)>>63)
+	w21 := w18 - w20
+	w22 := w3 & uint64(int64(w3)>>63)
+	w23 := w21 - w22
+	w24, carry24 := bits.Add64(w16, w19, 0)
+	w25, _ := bits.Add64(w17, w23, carry24)
+	w26 := uint64(bx) - uint64(ex)
+	w27 := uint64(by) - uint64(ey)
+	w28 := uint64(bz) - uint64(ez)
+	w29, w30 := bits.Mul64(w26, w26)
+	w31 := w26 & uint64(int64(w26)>>63)
+	w32 := w29 - w31
+	w33 := w26 & uint64(int64(w26)>>63)
+	w34 := w32 - w33
+	w35, w36 := bits.Mul64(w27, w27)
+	w37 := w27 & uint64(int64(w27)>>63)
+	w38 := w35 - w37
+	w39 := w27 & uint64(int64(w27)>>63)
+	w40 := w38 - w39
+	w41, carry41 := bits.Add64(w30, w36, 0)
+	w42, _ := bits.Add64(w34, w40, carry41)
+	w43, w44 := bits.Mul64(w28, w28)
+	w45 := w28 & uint64(int64(w28)>>63)
+	w46 := w43 - w45
+	w47 := w28 & uint64(int64(w28)>>63)
+	w48 := w46 - w47
+	w49, carry49 := bits.Add64(w41, w44, 0)
+	w50, _ := bits.Add64(w42, w48, carry49)
+	w51 := uint64(cx) - uint64(ex)
+	w52 := uint64(cy) - uint64(ey)
+	w53 := uint64(cz) - uint64(ez)
+	w54, w55 := bits.Mul64(w51, w51)
+	w56 := w51 & uint64(int64(w51)>>63)
+	w57 := w54 - w56
+	w58 := w51 & uint64(int64(w51)>>63)
+	w59 := w57 - w58
+	w60, w61 := bits.Mul64(w52, w52)
+	w62 := w52 & uint64(int64(w52)>>63)
+	w63 := w60 - w62
+	w64 := w52 & uint64(int64(w52)>>63)
+	w65 := w63 - w64
+	w66, carry66 := bits.Add64(w55, w61, 0)
+	w67, _ := bits.Add64(w59, w65, carry66)
+	w68, w69 := bits.Mul64(w53, w53)
+	w70 := w53 & uint64(int64(w53)>>63)
+	w71 := w68 - w70
+	w72 := w53 & uint64(int64(w53)>>63)
+	w73 := w71 - w72
+	w74, carry74 := bits.Add64(w66, w69, 0)
+	w75, _ := bits.Add64(w67, w73, carry74)
+	w76 := uint64(dx) - uint64(ex)
+	w77 := uint64(dy) - uint64(ey)
+	w78 := uint64(dz) - uint64(ez)
+	w79, w80 := bits.Mul64(w76, w76)
+	w81 := w76 & uint64(int64(w76)>>63)
+	w82 := w79 - w81
+	w83 := w76 & uint64(int64(w76)>>63)
+	w84 := w82 - w83
+	w85, w86 := bits.Mul64(w77, w77)
+	w87 := w77 & uint64(int64(w77)>>63)
+	w88 := w85 - w87
+	w89 := w77 & uint64(int64(w77)>>63)
+	w90 := w88 - w89
+	w91, carry91 := bits.Add64(w80, w86, 0)
+	w92, _ := bits.Add64(w84, w90, carry91)
+	w93, w94 := bits.Mul64(w78, w78)
+	w95 := w78 & uint64(int64(w78)>>63)
+	w96 := w93 - w95
+	w97 := w78 & uint64(int64(w78)>>63)
+	w98 := w96 - w97
+	w99, carry99 := bits.Add64(w91, w94, 0)
+	w100, _ := bits.Add64(w92, w98, carry99)
+	w101, w102 := bits.Mul64(w26, w52)
+	w103 := w52 & uint64(int64(w26)>>63)
+	w104 := w101 - w103
+	w105 := w26 & uint64(int64(w52)>>63)
+	w106 := w104 - w105
+	w107, w108 := bits.Mul64(w27, w51)
+	w109 := w51 & uint64(int64(w27)>>63)
+	w110 := w107 - w109
+	w111 := w27 & uint64(int64(w51)>>63)
+	w112 := w110 - w111
+	w113, carry113 := bits.Sub64(w102, w108, 0)
+	w114, _ := bits.Sub64(w106, w112, carry113)
+	w115, w116 := bits.Mul64(w3, w113)
+	w117, w118 := bits.Mul64(w3, w114)
+	w119, carry119 := bits.Add64(w118, w115, 0)
+	w120, _ := bits.Add64(0, w117, carry119)
+	w121 := w113 & uint64(int64(w3)>>63)
+	w122 := w114 & uint64(int64(w3)>>63)
+	w123, carry123 := bits.Sub64(w119, w121, 0)
+	w124, _ := bits.Sub64(w120, w122, carry123)
+	w125 := w3 & uint64(int64(w114)>>63)
+	w126 := w124 - w125
+	w127, w128 := bits.Mul64(w1, w52)
+	w129 := w52 & uint64(int64(w1)>>63)
+	w130 := w127 - w129
+	w131 := w1 & uint64(int64(w52)>>63)
+	w132 := w130 - w131
+	w133, w134 := bits.Mul64(w2, w51)
+	w135 := w51 & uint64(int64(w2)>>63)
+	w136 := w133 - w135
+	w137 := w2 & uint64(int64(w51)>>63)
+	w138 := w136 - w137
+	w139, carry139 := bits.Sub64(w128, w134, 0)
+	w140, _ := bits.Sub64(w132, w138, carry139)
+	w141, w142 := bits.Mul64(w28, w139)
+	w143, w144 := bits.Mul64(w28, w140)
+	w145, carry145 := bits.Add64(w144, w141, 0)
+	w146, _ := bits.Add64(0, w143, carry145)
+	w147 := w139 & uint64(int64(w28)>>63)
+	w148 := w140 & uint64(int64(w28)>>63)
+	w149, carry149 := bits.Sub64(w145, w147, 0)
+	w150, _ := bits.Sub64(w146, w148, carry149)
+	w151 := w28 & uint64(int64(w140)>>63)
+	w152 := w150 - w151
+	w153, carry153 := bits.Sub64(w116, w142, 0)
+	w154, carry154 := bits.Sub64(w123, w149, carry153)
+	w155, _ := bits.Sub64(w126, w152, carry154)
+	w156, w157 := bits.Mul64(w1, w27)
+	w158 := w27 & uint64(int64(w1)>>63)
+	w159 := w156 - w158
+	w160 := w1 & uint64(int64(w27)>>63)
+	w161 := w159 - w160
+	w162, w163 := bits.Mul64(w2, w26)
+	w164 := w26 & uint64(int64(w2)>>63)
+	w165 := w162 - w164
+	w166 := w2 & uint64(int64(w26)>>63)
+	w167 := w165 - w166
+	w168, carry168 := bits.Sub64(w157, w163, 0)
+	w169, _ := bits.Sub64(w161, w167, carry168)
+	w170, w171 := bits.Mul64(w53, w168)
+	w172, w173 := bits.Mul64(w53, w169)
+	w174, carry174 := bits.Add64(w173, w170, 0)
+	w175, _ := bits.Add64(0, w172, carry174)
+	w176 := w168 & uint64(int64(w53)>>63)
+	w177 := w169 & uint64(int64(w53)>>63)
+	w178, carry178 := bits.Sub64(w174, w176, 0)
+	w179, _ := bits.Sub64(w175, w177, carry178)
+	w180 := w53 & uint64(int64(w169)>>63)
+	w181 := w179 - w180
+	w182, carry182 := bits.Add64(w153, w171, 0)
+	w183, carry183 := bits.Add64(w154, w178, carry182)
+	w184, _ := bits.Add64(w155, w181, carry183)
+	w185, w186 := bits.Mul64(w26, w77)
+	w187 := w77 & uint64(int64(w26)>>63)
+	w188 := w185 - w187
+	w189 := w26 & uint64(int64(w77)>>63)
+	w190 := w188 - w189
+	w191, w192 := bits.Mul64(w27, w76)
+	w193 := w76 & uint64(int64(w27)>>63)
+	w194 := w191 - w193
+	w195 := w27 & uint64(int64(w76)>>63)
+	w196 := w194 - w195
+	w197, carry197 := bits.Sub64(w186, w192, 0)
+	w198, _ := bits.Sub64(w190, w196, carry197)
+	w199, w200 := bits.Mul64(w3, w197)
+	w201, w202 := bits.Mul64(w3, w198)
+	w203, carry203 := bits.Add64(w202, w199, 0)
+	w204, _ := bits.Add64(0, w201, carry203)
+	w205 := w197 & uint64(int64(w3)>>63)
+	w206 := w198 & uint64(int64(w3)>>63)
+	w207, carry207 := bits.Sub64(w203, w205, 0)
+	w208, _ := bits.Sub64(w204, w206, carry207)
+	w209 := w3 & uint64(int64(w198)>>63)
+	w210 := w208 - w209
+	w211, w212 := bits.Mul64(w1, w77)
+	w213 := w77 & uint64(int64(w1)>>63)
+	w214 := w211 - w213
+	w215 := w1 & uint64(int64(w77)>>63)
+	w216 := w214 - w215
+	w217, w218 := bits.Mul64(w2, w76)
+	w219 := w76 & uint64(int64(w2)>>63)
+	w220 := w217 - w219
+	w221 := w2 & uint64(int64(w76)>>63)
+	w222 := w220 - w221
+	w223, carry223 := bits.Sub64(w212, w218, 0)
+	w224, _ := bits.Sub64(w216, w222, carry223)
+	w225, w226 := bits.Mul64(w28, w223)
+	w227, w228 := bits.Mul64(w28, w224)
+	w229, carry229 := bits.Add64(w228, w225, 0)
+	w230, _ := bits.Add64(0, w227, carry229)
+	w231 := w223 & uint64(int64(w28)>>63)
+	w232 := w224 & uint64(int64(w28)>>63)
+	w233, carry233 := bits.Sub64(w229, w231, 0)
+	w234, _ := bits.Sub64(w230, w232, carry233)
+	w235 := w28 & uint64(int64(w224)>>63)
+	w236 := w234 - w235
+	w237, carry237 := bits.Sub64(w200, w226, 0)
+	w238, carry238 := bits.Sub64(w207, w233, carry237)
+	w239, _ := bits.Sub64(w210, w236, carry238)
+	w240, w241 := bits.Mul64(w78, w168)
+	w242, w243 := bits.Mul64(w78, w169)
+	w244, carry244 := bits.Add64(w243, w240, 0)
+	w245, _ := bits.Add64(0, w242, carry244)
+	w246 := w168 & uint64(int64(w78)>>63)
+	w247 := w169 & uint64(int64(w78)>>63)
+	w248, carry248 := bits.Sub64(w244, w246, 0)
+	w249, _ := bits.Sub64(w245, w247, carry248)
+	w250 := w78 & uint64(int64(w169)>>63)
+	w251 := w249 - w250
+	w252, carry252 := bits.Add64(w237, w241, 0)
+	w253, carry253 := bits.Add64(w238, w248, carry252)
+	w254, _ := bits.Add64(w239, w251, carry253)
+	w255, w256 := bits.Mul64(w51, w77)
+	w257 := w77 & uint64(int64(w51)>>63)
+	w258 := w255 - w257
+	w259 := w51 & uint64(int64(w77)>>63)
+	w260 := w258 - w259
+	w261, w262 := bits.Mul64(w52, w76)
+	w263 := w76 & uint64(int64(w52)>>63)
+	w264 := w261 - w263
+	w265 := w52 & uint64(int64(w76)>>63)
+	w266 := w264 - w265
+	w267, carry267 := bits.Sub64(w256, w262, 0)
+	w268, _ := bits.Sub64(w260, w266, carry267)
+	w269, w270 := bits.Mul64(w3, w267)
+	w271, w272 := bits.Mul64(w3, w268)
+	w273, carry273 := bits.Add64(w272, w269, 0)
+	w274, _ := bits.Add64(0, w271, carry273)
+	w275 := w267 & uint64(int64(w3)>>63)
+	w276 := w268 & uint64(int64(w3)>>63)
+	w277, carry277 := bits.Sub64(w273, w275, 0)
+	w278, _ := bits.Sub64(w274, w276, carry277)
+	w279 := w3 & uint64(int64(w268)>>63)
+	w280 := w278 - w279
+	w281, w282 := bits.Mul64(w53, w223)
+	w283, w284 := bits.Mul64(w53, w224)
+	w285, carry285 := bits.Add64(w284, w281, 0)
+	w286, _ := bits.Add64(0, w283, carry285)
+	w287 := w223 & uint64(int64(w53)>>63)
+	w288 := w224 & uint64(int64(w53)>>63)
+	w289, carry289 := bits.Sub64(w285, w287, 0)
+	w290, _ := bits.Sub64(w286, w288, carry289)
+	w291 := w53 & uint64(int64(w224)>>63)
+	w292 := w290 - w291
+	w293, carry293 := bits.Sub64(w270, w282, 0)
+	w294, carry294 := bits.Sub64(w277, w289, carry293)
+	w295, _ := bits.Sub64(w280, w292, carry294)
+	w296, w297 := bits.Mul64(w78, w139)
+	w298, w299 := bits.Mul64(w78, w140)
+	w300, carry300 := bits.Add64(w299, w296, 0)
+	w301, _ := bits.Add64(0, w298, carry300)
+	w302 := w139 & uint64(int64(w78)>>63)
+	w303 := w140 & uint64(int64(w78)>>63)
+	w304, carry304 := bits.Sub64(w300, w302, 0)
+	w305, _ := bits.Sub64(w301, w303, carry304)
+	w306 := w78 & uint64(int64(w140)>>63)
+	w307 := w305 - w306
+	w308, carry308 := bits.Add64(w293, w297, 0)
+	w309, carry309 := bits.Add64(w294, w304, carry308)
+	w310, _ := bits.Add64(w295, w307, carry309)
+	w311, w312 := bits.Mul64(w28, w267)
+	w313, w314 := bits.Mul64(w28, w268)
+	w315, carry315 := bits.Add64(w314, w311, 0)
+	w316, _ := bits.Add64(0, w313, carry315)
+	w317 := w267 & uint64(int64(w28)>>63)
+	w318 := w268 & uint64(int64(w28)>>63)
+	w319, carry319 := bits.Sub64(w315, w317, 0)
+	w320, _ := bits.Sub64(w316, w318, carry319)
+	w321 := w28 & uint64(int64(w268)>>63)
+	w322 := w320 - w321
+	w323, w324 := bits.Mul64(w53, w197)
+	w325, w326 := bits.Mul64(w53, w198)
+	w327, carry327 := bits.Add64(w326, w323, 0)
+	w328, _ := bits.Add64(0, w325, carry327)
+	w329 := w197 & uint64(int64(w53)>>63)
+	w330 := w198 & uint64(int64(w53)>>63)
+	w331, carry331 := bits.Sub64(w327, w329, 0)
+	w332, _ := bits.Sub64(w328, w330, carry331)
+	w333 := w53 & uint64(int64(w198)>>63)
+	w334 := w332 - w333
+	w335, carry335 := bits.Sub64(w312, w324, 0)
+	w336, carry336 := bits.Sub64(w319, w331, carry335)
+	w337, _ := bits.Sub64(w322, w334, carry336)
+	w338, w339 := bits.Mul64(w78, w113)
+	w340, w341 := bits.Mul64(w78, w114)
+	w342, carry342 := bits.Add64(w341, w338, 0)
+	w343, _ := bits.Add64(0, w340, carry342)
+	w344 := w113 & uint64(int64(w78)>>63)
+	w345 := w114 & uint64(int64(w78)>>63)
+	w346, carry346 := bits.Sub64(w342, w344, 0)
+	w347, _ := bits.Sub64(w343, w345, carry346)
+	w348 := w78 & uint64(int64(w114)>>63)
+	w349 := w347 - w348
+	w350, carry350 := bits.Add64(w335, w339, 0)
+	w351, carry351 := bits.Add64(w336, w346, carry350)
+	w352, _ := bits.Add64(w337, w349, carry351)
+	w353, w354 := bits.Mul64(w99, w182)
+	w355, w356 := bits.Mul64(w99, w183)
+	w357, w358 := bits.Mul64(w99, w184)
+	w359, carry359 := bits.Add64(w356, w353, 0)
+	w360, carry360 := bits.Add64(w358, w355, carry359)
+	w361, _ := bits.Add64(0, w357, carry360)
+	w362, w363 := bits.Mul64(w100, w182)
+	w364, w365 := bits.Mul64(w100, w183)
+	w366, w367 := bits.Mul64(w100, w184)
+	w368, carry368 := bits.Add64(w365, w362, 0)
+	w369, carry369 := bits.Add64(w367, w364, carry368)
+	w370, _ := bits.Add64(0, w366, carry369)
+	w371, carry371 := bits.Add64(w359, w363, 0)
+	w372, carry372 := bits.Add64(w360, w368, carry371)
+	w373, carry373 := bits.Add64(w361, w369, carry372)
+	w374, _ := bits.Add64(0, w370, carry373)
+	w375 := w99 & uint64(int64(w184)>>63)
+	w376 := w100 & uint64(int64(w184)>>63)
+	w377, carry377 := bits.Sub64(w373, w375, 0)
+	w378, _ := bits.Sub64(w374, w376, carry377)
+	w379, w380 := bits.Mul64(w74, w252)
+	w381, w382 := bits.Mul64(w74, w253)
+	w383, w384 := bits.Mul64(w74, w254)
+	w385, carry385 := bits.Add64(w382, w379, 0)
+	w386, carry386 := bits.Add64(w384, w381, carry385)
+	w387, _ := bits.Add64(0, w383, carry386)
+	w388, w389 := bits.Mul64(w75, w252)
+	w390, w391 := bits.Mul64(w75, w253)
+	w392, w393 := bits.Mul64(w75, w254)
+	w394, carry394 := bits.Add64(w391, w388, 0)
+	w395, carry395 := bits.Add64(w393, w390, carry394)
+	w396, _ := bits.Add64(0, w392, carry395)
+	w397, carry397 := bits.Add64(w385, w389, 0)
+	w398, carry398 := bits.Add64(w386, w394, carry397)
+	w399, carry399 := bits.Add64(w387, w395, carry398)
+	w400, _ := bits.Add64(0, w396, carry399)
+	w401 := w74 & uint64(int64(w254)>>63)
+	w402 := w75 & uint64(int64(w254)>>63)
+	w403, carry403 := bits.Sub64(w399, w401, 0)
+	w404, _ := bits.Sub64(w400, w402, carry403)
+	w405, carry405 := bits.Sub64(w354, w380, 0)
+	w406, carry406 := bits.Sub64(w371, w397, carry405)
+	w407, carry407 := bits.Sub64(w372, w398, carry406)
+	w408, carry408 := bits.Sub64(w377, w403, carry407)
+	w409, _ := bits.Sub64(w378, w404, carry408)
+	w410, w411 := bits.Mul64(w49, w308)
+	w412, w413 := bits.Mul64(w49, w309)
+	w414, w415 := bits.Mul64(w49, w310)
+	w416, carry416 := bits.Add64(w413, w410, 0)
+	w417, carry417 := bits.Add64(w415, w412, carry416)
+	w418, _ := bits.Add64(0, w414, carry417)
+	w419, w420 := bits.Mul64(w50, w308)
+	w421, w422 := bits.Mul64(w50, w309)
+	w423, w424 := bits.Mul64(w50, w310)
+	w425, carry425 := bits.Add64(w422, w419, 0)
+	w426, carry426 := bits.Add64(w424, w421, carry425)
+	w427, _ := bits.Add64(0, w423, carry426)
+	w428, carry428 := bits.Add64(w416, w420, 0)
+	w429, carry429 := bits.Add64(w417, w425, carry428)
+	w430, carry430 := bits.Add64(w418, w426, carry429)
+	w431, _ := bits.Add64(0, w427, carry430)
+	w432 := w49 & uint64(int64(w310)>>63)
+	w433 := w50 & uint64(int64(w310)>>63)
+	w434, carry434 := bits.Sub64(w430, w432, 0)
+	w435, _ := bits.Sub64(w431, w433, carry434)
+	w436, w437 := bits.Mul64(w24, w350)
+	w438, w439 := bits.Mul64(w24, w351)
+	w440, w441 := bits.Mul64(w24, w352)
+	w442, carry442 := bits.Add64(w439, w436, 0)
+	w443, carry443 := bits.Add64(w441, w438, carry442)
+	w444, _ := bits.Add64(0, w440, carry443)
+	w445, w446 := bits.Mul64(w25, w350)
+	w447, w448 := bits.Mul64(w25, w351)
+	w449, w450 := bits.Mul64(w25, w352)
+	w451, carry451 := bits.Add64(w448, w445, 0)
+	w452, carry452 := bits.Add64(w450, w447, carry451)
+	w453, _ := bits.Add64(0, w449, carry452)
+	w454, carry454 := bits.Add64(w442, w446, 0)
+	w455, carry455 := bits.Add64(w443, w451, carry454)
+	w456, carry456 := bits.Add64(w444, w452, carry455)
+	w457, _ := bits.Add64(0, w453, carry456)
+	w458 := w24 & uint64(int64(w352)>>63)
+	w459 := w25 & uint64(int64(w352)>>63)
+	w460, carry460 := bits.Sub64(w456, w458, 0)
+	w461, _ := bits.Sub64(w457, w459, carry460)
+	w462, carry462 := bits.Sub64(w411, w437, 0)
+	w463, carry463 := bits.Sub64(w428, w454, carry462)
+	w464, carry464 := bits.Sub64(w429, w455, carry463)
+	w465, carry465 := bits.Sub64(w434, w460, carry464)
+	w466, _ := bits.Sub64(w435, w461, carry465)
+	w467, carry467 := bits.Add64(w405, w462, 0)
+	w468, carry468 := bits.Add64(w406, w463, carry467)
+	w469, carry469 := bits.Add64(w407, w464, carry468)
+	w470, carry470 := bits.Add64(w408, w465, carry469)
+	w471, _ := bits.Add64(w409, w466, carry470)
+	return stage.WordsSign(w471, w467|w468|w469|w470|w471)
 }
 
-func insphereBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) (s0 Sign) {
-	scratch := integersOf([]int{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[0], scratch.ints[12])
-	t1 := scratch.next().Sub(scratch.ints[1], scratch.ints[13])
-	t2 := scratch.next().Sub(scratch.ints[2], scratch.ints[14])
-	t3 := scratch.next().Mul(t0, t0)
-	t4 := scratch.next().Mul(t1, t1)
-	t5 := scratch.next().Add(t3, t4)
-	t6 := scratch.next().Mul(t2, t2)
-	t7 := scratch.next().Add(t5, t6)
-	t8 := scratch.next().Sub(scratch.ints[3], scratch.ints[12])
-	t9 := scratch.next().Sub(scratch.ints[4], scratch.ints[13])
-	t10 := scratch.next().Sub(scratch.ints[5], scratch.ints[14])
-	t11 := scratch.next().Mul(t8, t8)
-	t12 := scratch.next().Mul(t9, t9)
-	t13 := scratch.next().Add(t11, t12)
-	t14 := scratch.next().Mul(t10, t10)
-	t15 := scratch.next().Add(t13, t14)
-	t16 := scratch.next().Sub(scratch.ints[6], scratch.ints[12])
-	t17 := scratch.next().Sub(scratch.ints[7], scratch.ints[13])
-	t18 := scratch.next().Sub(scratch.ints[8], scratch.ints[14])
-	t19 := scratch.next().Mul(t16, t16)
-	t20 := scratch.next().Mul(t17, t17)
-	t21 := scratch.next().Add(t19, t20)
-	t22 := scratch.next().Mul(t18, t18)
-	t23 := scratch.next().Add(t21, t22)
-	t24 := scratch.next().Sub(scratch.ints[9], scratch.ints[12])
-	t25 := scratch.next().Sub(scratch.ints[10], scratch.ints[13])
-	t26 := scratch.next().Sub(scratch.ints[11], scratch.ints[14])
-	t27 := scratch.next().Mul(t24, t24)
-	t28 := scratch.next().Mul(t25, t25)
-	t29 := scratch.next().Add(t27, t28)
-	t30 := scratch.next().Mul(t26, t26)
-	t31 := scratch.next().Add(t29, t30)
-	t32 := scratch.next().Mul(t8, t17)
-	t33 := scratch.next().Mul(t9, t16)
-	t34 := scratch.next().Sub(t32, t33)
-	t35 := scratch.next().Mul(t2, t34)
-	t36 := scratch.next().Mul(t0, t17)
-	t37 := scratch.next().Mul(t1, t16)
-	t38 := scratch.next().Sub(t36, t37)
-	t39 := scratch.next().Mul(t10, t38)
-	t40 := scratch.next().Sub(t35, t39)
-	t41 := scratch.next().Mul(t0, t9)
-	t42 := scratch.next().Mul(t1, t8)
-	t43 := scratch.next().Sub(t41, t42)
-	t44 := scratch.next().Mul(t18, t43)
-	t45 := scratch.next().Add(t40, t44)
-	t46 := scratch.next().Mul(t8, t25)
-	t47 := scratch.next().Mul(t9, t24)
-	t48 := scratch.next().Sub(t46, t47)
-	t49 := scratch.next().Mul(t2, t48)
-	t50 := scratch.next().Mul(t0, t25)
-	t51 := scratch.next().Mul(t1, t24)
-	t52 := scratch.next().Sub(t50, t51)
-	t53 := scratch.next().Mul(t10, t52)
-	t54 := scratch.next().Sub(t49, t53)
-	t55 := scratch.next().Mul(t26, t43)
-	t56 := scratch.next().Add(t54, t55)
-	t57 := scratch.next().Mul(t16, t25)
-	t58 := scratch.next().Mul(t17, t24)
-	t59 := scratch.next().Sub(t57, t58)
-	t60 := scratch.next().Mul(t2, t59)
-	t61 := scratch.next().Mul(t18, t52)
-	t62 := scratch.next().Sub(t60, t61)
-	t63 := scratch.next().Mul(t26, t38)
-	t64 := scratch.next().Add(t62, t63)
-	t65 := scratch.next().Mul(t10, t59)
-	t66 := scratch.next().Mul(t18, t48)
-	t67 := scratch.next().Sub(t65, t66)
-	t68 := scratch.next().Mul(t26, t34)
-	t69 := scratch.next().Add(t67, t68)
-	t70 := scratch.next().Mul(t31, t45)
-	t71 := scratch.next().Mul(t23, t56)
-	t72 := scratch.next().Sub(t70, t71)
-	t73 := scratch.next().Mul(t15, t64)
-	t74 := scratch.next().Mul(t7, t69)
-	t75 := scratch.next().Sub(t73, t74)
-	t76 := scratch.next().Add(t72, t75)
-	return Sign(t76.Sign())
+func insphereDD(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez dd.Interval) dd.Interval {
+	t0 := ax.Sub(ex)
+	t1 := ay.Sub(ey)
+	t2 := az.Sub(ez)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t3Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t4Size := float64(t1Size*t1Size) + 0x1p-900
+	t5Hi, t5Lo := dd.AddParts(t3Hi, t3Lo, t4Hi, t4Lo)
+	t5Size := t3Size + t4Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t6Hi, t6Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t6Size := float64(t2Size*t2Size) + 0x1p-900
+	t7Hi, t7Lo := dd.AddParts(t5Hi, t5Lo, t6Hi, t6Lo)
+	t7Size := t5Size + t6Size
+	t8 := bx.Sub(ex)
+	t9 := by.Sub(ey)
+	t10 := bz.Sub(ez)
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t11Hi, t11Lo := dd.MulParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t11Size := float64(t8Size*t8Size) + 0x1p-900
+	t9Size := math.Abs(t9.Hi) + float64(t9.Err*0x1p94)
+	t12Hi, t12Lo := dd.MulParts(t9.Hi, t9.Lo, t9.Hi, t9.Lo)
+	t12Size := float64(t9Size*t9Size) + 0x1p-900
+	t13Hi, t13Lo := dd.AddParts(t11Hi, t11Lo, t12Hi, t12Lo)
+	t13Size := t11Size + t12Size
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(t10.Hi, t10.Lo, t10.Hi, t10.Lo)
+	t14Size := float64(t10Size*t10Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, t14Hi, t14Lo)
+	t15Size := t13Size + t14Size
+	t16 := cx.Sub(ex)
+	t17 := cy.Sub(ey)
+	t18 := cz.Sub(ez)
+	t16Size := math.Abs(t16.Hi) + float64(t16.Err*0x1p94)
+	t19Hi, t19Lo := dd.MulParts(t16.Hi, t16.Lo, t16.Hi, t16.Lo)
+	t19Size := float64(t16Size*t16Size) + 0x1p-900
+	t17Size := math.Abs(t17.Hi) + float64(t17.Err*0x1p94)
+	t20Hi, t20Lo := dd.MulParts(t17.Hi, t17.Lo, t17.Hi, t17.Lo)
+	t20Size := float64(t17Size*t17Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, t20Hi, t20Lo)
+	t21Size := t19Size + t20Size
+	t18Size := math.Abs(t18.Hi) + float64(t18.Err*0x1p94)
+	t22Hi, t22Lo := dd.MulParts(t18.Hi, t18.Lo, t18.Hi, t18.Lo)
+	t22Size := float64(t18Size*t18Size) + 0x1p-900
+	t23Hi, t23Lo := dd.AddParts(t21Hi, t21Lo, t22Hi, t22Lo)
+	t23Size := t21Size + t22Size
+	t24 := dx.Sub(ex)
+	t25 := dy.Sub(ey)
+	t26 := dz.Sub(ez)
+	t24Size := math.Abs(t24.Hi) + float64(t24.Err*0x1p94)
+	t27Hi, t27Lo := dd.MulParts(t24.Hi, t24.Lo, t24.Hi, t24.Lo)
+	t27Size := float64(t24Size*t24Size) + 0x1p-900
+	t25Size := math.Abs(t25.Hi) + float64(t25.Err*0x1p94)
+	t28Hi, t28Lo := dd.MulParts(t25.Hi, t25.Lo, t25.Hi, t25.Lo)
+	t28Size := float64(t25Size*t25Size) + 0x1p-900
+	t29Hi, t29Lo := dd.AddParts(t27Hi, t27Lo, t28Hi, t28Lo)
+	t29Size := t27Size + t28Size
+	t26Size := math.Abs(t26.Hi) + float64(t26.Err*0x1p94)
+	t30Hi, t30Lo := dd.MulParts(t26.Hi, t26.Lo, t26.Hi, t26.Lo)
+	t30Size := float64(t26Size*t26Size) + 0x1p-900
+	t31Hi, t31Lo := dd.AddParts(t29Hi, t29Lo, t30Hi, t30Lo)
+	t31Size := t29Size + t30Size
+	t32Hi, t32Lo := dd.MulParts(t8.Hi, t8.Lo, t17.Hi, t17.Lo)
+	t32Size := float64(t8Size*t17Size) + 0x1p-900
+	t33Hi, t33Lo := dd.MulParts(t9.Hi, t9.Lo, t16.Hi, t16.Lo)
+	t33Size := float64(t9Size*t16Size) + 0x1p-900
+	t34Hi, t34Lo := dd.AddParts(t32Hi, t32Lo, -t33Hi, -t33Lo)
+	t34Size := t32Size + t33Size
+	t35Hi, t35Lo := dd.MulParts(t2.Hi, t2.Lo, t34Hi, t34Lo)
+	t35Size := float64(t2Size*t34Size) + 0x1p-900
+	t36Hi, t36Lo := dd.MulParts(t0.Hi, t0.Lo, t17.Hi, t17.Lo)
+	t36Size := float64(t0Size*t17Size) + 0x1p-900
+	t37Hi, t37Lo := dd.MulParts(t1.Hi, t1.Lo, t16.Hi, t16.Lo)
+	t37Size := float64(t1Size*t16Size) + 0x1p-900
+	t38Hi, t38Lo := dd.AddParts(t36Hi, t36Lo, -t37Hi, -t37Lo)
+	t38Size := t36Size + t37Size
+	t39Hi, t39Lo := dd.MulParts(t10.Hi, t10.Lo, t38Hi, t38Lo)
+	t39Size := float64(t10Size*t38Size) + 0x1p-900
+	t40Hi, t40Lo := dd.AddParts(t35Hi, t35Lo, -t39Hi, -t39Lo)
+	t40Size := t35Size + t39Size
+	t41Hi, t41Lo := dd.MulParts(t0.Hi, t0.Lo, t9.Hi, t9.Lo)
+	t41Size := float64(t0Size*t9Size) + 0x1p-900
+	t42Hi, t42Lo := dd.MulParts(t1.Hi, t1.Lo, t8.Hi, t8.Lo)
+	t42Size := float64(t1Size*t8Size) + 0x1p-900
+	t43Hi, t43Lo := dd.AddParts(t41Hi, t41Lo, -t42Hi, -t42Lo)
+	t43Size := t41Size + t42Size
+	t44Hi, t44Lo := dd.MulParts(t18.Hi, t18.Lo, t43Hi, t43Lo)
+	t44Size := float64(t18Size*t43Size) + 0x1p-900
+	t45Hi, t45Lo := dd.AddParts(t40Hi, t40Lo, t44Hi, t44Lo)
+	t45Size := t40Size + t44Size
+	t46Hi, t46Lo := dd.MulParts(t8.Hi, t8.Lo, t25.Hi, t25.Lo)
+	t46Size := float64(t8Size*t25Size) + 0x1p-900
+	t47Hi, t47Lo := dd.MulParts(t9.Hi, t9.Lo, t24.Hi, t24.Lo)
+	t47Size := float64(t9Size*t24Size) + 0x1p-900
+	t48Hi, t48Lo := dd.AddParts(t46Hi, t46Lo, -t47Hi, -t47Lo)
+	t48Size := t46Size + t47Size
+	t49Hi, t49Lo := dd.MulParts(t2.Hi, t2.Lo, t48Hi, t48Lo)
+	t49Size := float64(t2Size*t48Size) + 0x1p-900
+	t50Hi, t50Lo := dd.MulParts(t0.Hi, t0.Lo, t25.Hi, t25.Lo)
+	t50Size := float64(t0Size*t25Size) + 0x1p-900
+	t51Hi, t51Lo := dd.MulParts(t1.Hi, t1.Lo, t24.Hi, t24.Lo)
+	t51Size := float64(t1Size*t24Size) + 0x1p-900
+	t52Hi, t52Lo := dd.AddParts(t50Hi, t50Lo, -t51Hi, -t51Lo)
+	t52Size := t50Size + t51Size
+	t53Hi, t53Lo := dd.MulParts(t10.Hi, t10.Lo, t52Hi, t52Lo)
+	t53Size := float64(t10Size*t52Size) + 0x1p-900
+	t54Hi, t54Lo := dd.AddParts(t49Hi, t49Lo, -t53Hi, -t53Lo)
+	t54Size := t49Size + t53Size
+	t55Hi, t55Lo := dd.MulParts(t26.Hi, t26.Lo, t43Hi, t43Lo)
+	t55Size := float64(t26Size*t43Size) + 0x1p-900
+	t56Hi, t56Lo := dd.AddParts(t54Hi, t54Lo, t55Hi, t55Lo)
+	t56Size := t54Size + t55Size
+	t57Hi, t57Lo := dd.MulParts(t16.Hi, t16.Lo, t25.Hi, t25.Lo)
+	t57Size := float64(t16Size*t25Size) + 0x1p-900
+	t58Hi, t58Lo := dd.MulParts(t17.Hi, t17.Lo, t24.Hi, t24.Lo)
+	t58Size := float64(t17Size*t24Size) + 0x1p-900
+	t59Hi, t59Lo := dd.AddParts(t57Hi, t57Lo, -t58Hi, -t58Lo)
+	t59Size := t57Size + t58Size
+	t60Hi, t60Lo := dd.MulParts(t2.Hi, t2.Lo, t59Hi, t59Lo)
+	t60Size := float64(t2Size*t59Size) + 0x1p-900
+	t61Hi, t61Lo := dd.MulParts(t18.Hi, t18.Lo, t52Hi, t52Lo)
+	t61Size := float64(t18Size*t52Size) + 0x1p-900
+	t62Hi, t62Lo := dd.AddParts(t60Hi, t60Lo, -t61Hi, -t61Lo)
+	t62Size := t60Size + t61Size
+	t63Hi, t63Lo := dd.MulParts(t26.Hi, t26.Lo, t38Hi, t38Lo)
+	t63Size := float64(t26Size*t38Size) + 0x1p-900
+	t64Hi, t64Lo := dd.AddParts(t62Hi, t62Lo, t63Hi, t63Lo)
+	t64Size := t62Size + t63Size
+	t65Hi, t65Lo := dd.MulParts(t10.Hi, t10.Lo, t59Hi, t59Lo)
+	t65Size := float64(t10Size*t59Size) + 0x1p-900
+	t66Hi, t66Lo := dd.MulParts(t18.Hi, t18.Lo, t48Hi, t48Lo)
+	t66Size := float64(t18Size*t48Size) + 0x1p-900
+	t67Hi, t67Lo := dd.AddParts(t65Hi, t65Lo, -t66Hi, -t66Lo)
+	t67Size := t65Size + t66Size
+	t68Hi, t68Lo := dd.MulParts(t26.Hi, t26.Lo, t34Hi, t34Lo)
+	t68Size := float64(t26Size*t34Size) + 0x1p-900
+	t69Hi, t69Lo := dd.AddParts(t67Hi, t67Lo, t68Hi, t68Lo)
+	t69Size := t67Size + t68Size
+	t70Hi, t70Lo := dd.MulParts(t31Hi, t31Lo, t45Hi, t45Lo)
+	t70Size := float64(t31Size*t45Size) + 0x1p-900
+	t71Hi, t71Lo := dd.MulParts(t23Hi, t23Lo, t56Hi, t56Lo)
+	t71Size := float64(t23Size*t56Size) + 0x1p-900
+	t72Hi, t72Lo := dd.AddParts(t70Hi, t70Lo, -t71Hi, -t71Lo)
+	t72Size := t70Size + t71Size
+	t73Hi, t73Lo := dd.MulParts(t15Hi, t15Lo, t64Hi, t64Lo)
+	t73Size := float64(t15Size*t64Size) + 0x1p-900
+	t74Hi, t74Lo := dd.MulParts(t7Hi, t7Lo, t69Hi, t69Lo)
+	t74Size := float64(t7Size*t69Size) + 0x1p-900
+	t75Hi, t75Lo := dd.AddParts(t73Hi, t73Lo, -t74Hi, -t74Lo)
+	t75Size := t73Size + t74Size
+	t76Hi, t76Lo := dd.AddParts(t72Hi, t72Lo, t75Hi, t75Lo)
+	t76Size := t72Size + t75Size
+	return dd.Sum(t76Hi, t76Lo, float64(t76Size*(2*20707*0x1p-106))+0x1p-1000)
+}
+
+func insphereWords(out0, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *words.Dyadic) {
+	var v [22]words.Dyadic
+	(&v[0]).Sub(ax, ex)
+	(&v[1]).Sub(ay, ey)
+	(&v[2]).Sub(az, ez)
+	(&v[3]).Mul(&v[0], &v[0])
+	(&v[4]).Mul(&v[1], &v[1])
+	(&v[5]).Add(&v[3], &v[4])
+	(&v[4]).Mul(&v[2], &v[2])
+	(&v[3]).Add(&v[5], &v[4])
+	(&v[4]).Sub(bx, ex)
+	(&v[5]).Sub(by, ey)
+	(&v[6]).Sub(bz, ez)
+	(&v[7]).Mul(&v[4], &v[4])
+	(&v[8]).Mul(&v[5], &v[5])
+	(&v[9]).Add(&v[7], &v[8])
+	(&v[8]).Mul(&v[6], &v[6])
+	(&v[7]).Add(&v[9], &v[8])
+	(&v[8]).Sub(cx, ex)
+	(&v[9]).Sub(cy, ey)
+	(&v[10]).Sub(cz, ez)
+	(&v[11]).Mul(&v[8], &v[8])
+	(&v[12]).Mul(&v[9], &v[9])
+	(&v[13]).Add(&v[11], &v[12])
+	(&v[12]).Mul(&v[10], &v[10])
+	(&v[11]).Add(&v[13], &v[12])
+	(&v[12]).Sub(dx, ex)
+	(&v[13]).Sub(dy, ey)
+	(&v[14]).Sub(dz, ez)
+	(&v[15]).Mul(&v[12], &v[12])
+	(&v[16]).Mul(&v[13], &v[13])
+	(&v[17]).Add(&v[15], &v[16])
+	(&v[16]).Mul(&v[14], &v[14])
+	(&v[15]).Add(&v[17], &v[16])
+	(&v[16]).Mul(&v[4], &v[9])
+	(&v[17]).Mul(&v[5], &v[8])
+	(&v[18]).Sub(&v[16], &v[17])
+	(&v[17]).Mul(&v[2], &v[18])
+	(&v[16]).Mul(&v[0], &v[9])
+	(&v[19]).Mul(&v[1], &v[8])
+	(&v[20]).Sub(&v[16], &v[19])
+	(&v[19]).Mul(&v[6], &v[20])
+	(&v[16]).Sub(&v[17], &v[19])
+	(&v[19]).Mul(&v[0], &v[5])
+	(&v[17]).Mul(&v[1], &v[4])
+	(&v[21]).Sub(&v[19], &v[17])
+	(&v[17]).Mul(&v[10], &v[21])
+	(&v[19]).Add(&v[16], &v[17])
+	(&v[17]).Mul(&v[4], &v[13])
+	(&v[4]).Mul(&v[5], &v[12])
+	(&v[5]).Sub(&v[17], &v[4])
+	(&v[4]).Mul(&v[2], &v[5])
+	(&v[17]).Mul(&v[0], &v[13])
+	(&v[0]).Mul(&v[1], &v[12])
+	(&v[1]).Sub(&v[17], &v[0])
+	(&v[0]).Mul(&v[6], &v[1])
+	(&v[17]).Sub(&v[4], &v[0])
+	(&v[0]).Mul(&v[14], &v[21])
+	(&v[21]).Add(&v[17], &v[0])
+	(&v[0]).Mul(&v[8], &v[13])
+	(&v[13]).Mul(&v[9], &v[12])
+	(&v[12]).Sub(&v[0], &v[13])
+	(&v[13]).Mul(&v[2], &v[12])
+	(&v[2]).Mul(&v[10], &v[1])
+	(&v[1]).Sub(&v[13], &v[2])
+	(&v[2]).Mul(&v[14], &v[20])
+	(&v[20]).Add(&v[1], &v[2])
+	(&v[2]).Mul(&v[6], &v[12])
+	(&v[12]).Mul(&v[10], &v[5])
+	(&v[5]).Sub(&v[2], &v[12])
+	(&v[12]).Mul(&v[14], &v[18])
+	(&v[18]).Add(&v[5], &v[12])
+	(&v[12]).Mul(&v[15], &v[19])
+	(&v[19]).Mul(&v[11], &v[21])
+	(&v[21]).Sub(&v[12], &v[19])
+	(&v[19]).Mul(&v[7], &v[20])
+	(&v[20]).Mul(&v[3], &v[18])
+	(&v[18]).Sub(&v[19], &v[20])
+	out0.Add(&v[21], &v[18])
+}
+
+func insphereBig(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[12])
+	t1 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[13])
+	t2 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[14])
+	t3 := scratch.Next().Mul(t0, t0)
+	t4 := scratch.Next().Mul(t1, t1)
+	t5 := scratch.Next().Add(t3, t4)
+	t6 := scratch.Next().Mul(t2, t2)
+	t7 := scratch.Next().Add(t5, t6)
+	t8 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[12])
+	t9 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[13])
+	t10 := scratch.Next().Sub(scratch.Ints[5], scratch.Ints[14])
+	t11 := scratch.Next().Mul(t8, t8)
+	t12 := scratch.Next().Mul(t9, t9)
+	t13 := scratch.Next().Add(t11, t12)
+	t14 := scratch.Next().Mul(t10, t10)
+	t15 := scratch.Next().Add(t13, t14)
+	t16 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[12])
+	t17 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[13])
+	t18 := scratch.Next().Sub(scratch.Ints[8], scratch.Ints[14])
+	t19 := scratch.Next().Mul(t16, t16)
+	t20 := scratch.Next().Mul(t17, t17)
+	t21 := scratch.Next().Add(t19, t20)
+	t22 := scratch.Next().Mul(t18, t18)
+	t23 := scratch.Next().Add(t21, t22)
+	t24 := scratch.Next().Sub(scratch.Ints[9], scratch.Ints[12])
+	t25 := scratch.Next().Sub(scratch.Ints[10], scratch.Ints[13])
+	t26 := scratch.Next().Sub(scratch.Ints[11], scratch.Ints[14])
+	t27 := scratch.Next().Mul(t24, t24)
+	t28 := scratch.Next().Mul(t25, t25)
+	t29 := scratch.Next().Add(t27, t28)
+	t30 := scratch.Next().Mul(t26, t26)
+	t31 := scratch.Next().Add(t29, t30)
+	t32 := scratch.Next().Mul(t8, t17)
+	t33 := scratch.Next().Mul(t9, t16)
+	t34 := scratch.Next().Sub(t32, t33)
+	t35 := scratch.Next().Mul(t2, t34)
+	t36 := scratch.Next().Mul(t0, t17)
+	t37 := scratch.Next().Mul(t1, t16)
+	t38 := scratch.Next().Sub(t36, t37)
+	t39 := scratch.Next().Mul(t10, t38)
+	t40 := scratch.Next().Sub(t35, t39)
+	t41 := scratch.Next().Mul(t0, t9)
+	t42 := scratch.Next().Mul(t1, t8)
+	t43 := scratch.Next().Sub(t41, t42)
+	t44 := scratch.Next().Mul(t18, t43)
+	t45 := scratch.Next().Add(t40, t44)
+	t46 := scratch.Next().Mul(t8, t25)
+	t47 := scratch.Next().Mul(t9, t24)
+	t48 := scratch.Next().Sub(t46, t47)
+	t49 := scratch.Next().Mul(t2, t48)
+	t50 := scratch.Next().Mul(t0, t25)
+	t51 := scratch.Next().Mul(t1, t24)
+	t52 := scratch.Next().Sub(t50, t51)
+	t53 := scratch.Next().Mul(t10, t52)
+	t54 := scratch.Next().Sub(t49, t53)
+	t55 := scratch.Next().Mul(t26, t43)
+	t56 := scratch.Next().Add(t54, t55)
+	t57 := scratch.Next().Mul(t16, t25)
+	t58 := scratch.Next().Mul(t17, t24)
+	t59 := scratch.Next().Sub(t57, t58)
+	t60 := scratch.Next().Mul(t2, t59)
+	t61 := scratch.Next().Mul(t18, t52)
+	t62 := scratch.Next().Sub(t60, t61)
+	t63 := scratch.Next().Mul(t26, t38)
+	t64 := scratch.Next().Add(t62, t63)
+	t65 := scratch.Next().Mul(t10, t59)
+	t66 := scratch.Next().Mul(t18, t48)
+	t67 := scratch.Next().Sub(t65, t66)
+	t68 := scratch.Next().Mul(t26, t34)
+	t69 := scratch.Next().Add(t67, t68)
+	t70 := scratch.Next().Mul(t31, t45)
+	t71 := scratch.Next().Mul(t23, t56)
+	t72 := scratch.Next().Sub(t70, t71)
+	t73 := scratch.Next().Mul(t15, t64)
+	t74 := scratch.Next().Mul(t7, t69)
+	t75 := scratch.Next().Sub(t73, t74)
+	t76 := scratch.Next().Add(t72, t75)
+	return t76.Sign()
 }
 
 func insphereFloat(a, b, c, d, e *[3]float64) Sign {
@@ -853,60 +2095,467 @@ func insphereFloat(a, b, c, d, e *[3]float64) Sign {
 	if t76*t76 > bound {
 		return floatSign(t76)
 	}
-	return insphereInDoubt(a, b, c, d, e, bound)
+	return inspherePastFloat(a, b, c, d, e)
 }
 
-func insphereInDoubt(a, b, c, d, e *[3]float64, bound float64) Sign {
+func inspherePastFloat(a, b, c, d, e *[3]float64) Sign {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2], e[0], e[1], e[2]
-	n0, whole0 := asWord(ax)
-	n1, whole1 := asWord(ay)
-	n2, whole2 := asWord(az)
-	n3, whole3 := asWord(bx)
-	n4, whole4 := asWord(by)
-	n5, whole5 := asWord(bz)
-	n6, whole6 := asWord(cx)
-	n7, whole7 := asWord(cy)
-	n8, whole8 := asWord(cz)
-	n9, whole9 := asWord(dx)
-	n10, whole10 := asWord(dy)
-	n11, whole11 := asWord(dz)
-	n12, whole12 := asWord(ex)
-	n13, whole13 := asWord(ey)
-	n14, whole14 := asWord(ez)
-	if bound < wordBound && whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && whole9 && whole10 && whole11 && whole12 && whole13 && whole14 {
-		return wordSign(insphereWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14))
+	var n [12]int64
+	if !stage.Differences(n[:], []float64{ax, ex, ay, ey, az, ez, bx, ex, by, ey, bz, ez, cx, ex, cy, ey, cz, ez, dx, ex, dy, ey, dz, ez}) {
+		return inspherePastFixed(a, b, c, d, e)
 	}
-	if sign, sure := enclosedSign(insphereInterval(exact.Exactly(ax), exact.Exactly(ay), exact.Exactly(az), exact.Exactly(bx), exact.Exactly(by), exact.Exactly(bz), exact.Exactly(cx), exact.Exactly(cy), exact.Exactly(cz), exact.Exactly(dx), exact.Exactly(dy), exact.Exactly(dz), exact.Exactly(ex), exact.Exactly(ey), exact.Exactly(ez))); sure {
-		return sign
-	}
-	var scaled [15]exact.Rat
-	if !scaleToIntegers(scaled[:], ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez) {
-		return Undefined
-	}
-	return Kernel{}.insphereSigns(&scaled[0], &scaled[1], &scaled[2], &scaled[3], &scaled[4], &scaled[5], &scaled[6], &scaled[7], &scaled[8], &scaled[9], &scaled[10], &scaled[11], &scaled[12], &scaled[13], &scaled[14])
+	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[0]))
+	w3 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)
+	w4 := w1 - w3
+	w5 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)
+	w6 := w4 - w5
+	w7, w8 := bits.Mul64(uint64(n[1]), uint64(n[1]))
+	w9 := uint64(n[1]) & uint64(int64(uint64(n[1]))>>63)
+	w10 := w7 - w9
+	w11 := uint64(n[1]) & uint64(int64(uint64(n[1]))>>63)
+	w12 := w10 - w11
+	w13, carry13 := bits.Add64(w2, w8, 0)
+	w14, _ := bits.Add64(w6, w12, carry13)
+	w15, w16 := bits.Mul64(uint64(n[2]), uint64(n[2]))
+	w17 := uint64(n[2]) & uint64(int64(uint64(n[2]))>>63)
+	w18 := w15 - w17
+	w19 := uint64(n[2]) & uint64(int64(uint64(n[2]))>>63)
+	w20 := w18 - w19
+	w21, carry21 := bits.Add64(w13, w16, 0)
+	w22, _ := bits.Add64(w14, w20, carry21)
+	w23, w24 := bits.Mul64(uint64(n[3]), uint64(n[3]))
+	w25 := uint64(n[3]) & uint64(int64(uint64(n[3]))>>63)
+	w26 := w23 - w25
+	w27 := uint64(n[3]) & uint64(int64(uint64(n[3]))>>63)
+	w28 := w26 - w27
+	w29, w30 := bits.Mul64(uint64(n[4]), uint64(n[4]))
+	w31 := uint64(n[4]) & uint64(int64(uint64(n[4]))>>63)
+	w32 := w29 - w31
+	w33 := uint64(n[4]) & uint64(int64(uint64(n[4]))>>63)
+	w34 := w32 - w33
+	w35, carry35 := bits.Add64(w24, w30, 0)
+	w36, _ := bits.Add64(w28, w34, carry35)
+	w37, w38 := bits.Mul64(uint64(n[5]), uint64(n[5]))
+	w39 := uint64(n[5]) & uint64(int64(uint64(n[5]))>>63)
+	w40 := w37 - w39
+	w41 := uint64(n[5]) & uint64(int64(uint64(n[5]))>>63)
+	w42 := w40 - w41
+	w43, carry43 := bits.Add64(w35, w38, 0)
+	w44, _ := bits.Add64(w36, w42, carry43)
+	w45, w46 := bits.Mul64(uint64(n[6]), uint64(n[6]))
+	w47 := uint64(n[6]) & uint64(int64(uint64(n[6]))>>63)
+	w48 := w45 - w47
+	w49 := uint64(n[6]) & uint64(int64(uint64(n[6]))>>63)
+	w50 := w48 - w49
+	w51, w52 := bits.Mul64(uint64(n[7]), uint64(n[7]))
+	w53 := uint64(n[7]) & uint64(int64(uint64(n[7]))>>63)
+	w54 := w51 - w53
+	w55 := uint64(n[7]) & uint64(int64(uint64(n[7]))>>63)
+	w56 := w54 - w55
+	w57, carry57 := bits.Add64(w46, w52, 0)
+	w58, _ := bits.Add64(w50, w56, carry57)
+	w59, w60 := bits.Mul64(uint64(n[8]), uint64(n[8]))
+	w61 := uint64(n[8]) & uint64(int64(uint64(n[8]))>>63)
+	w62 := w59 - w61
+	w63 := uint64(n[8]) & uint64(int64(uint64(n[8]))>>63)
+	w64 := w62 - w63
+	w65, carry65 := bits.Add64(w57, w60, 0)
+	w66, _ := bits.Add64(w58, w64, carry65)
+	w67, w68 := bits.Mul64(uint64(n[9]), uint64(n[9]))
+	w69 := uint64(n[9]) & uint64(int64(uint64(n[9]))>>63)
+	w70 := w67 - w69
+	w71 := uint64(n[9]) & uint64(int64(uint64(n[9]))>>63)
+	w72 := w70 - w71
+	w73, w74 := bits.Mul64(uint64(n[10]), uint64(n[10]))
+	w75 := uint64(n[10]) & uint64(int64(uint64(n[10]))>>63)
+	w76 := w73 - w75
+	w77 := uint64(n[10]) & uint64(int64(uint64(n[10]))>>63)
+	w78 := w76 - w77
+	w79, carry79 := bits.Add64(w68, w74, 0)
+	w80, _ := bits.Add64(w72, w78, carry79)
+	w81, w82 := bits.Mul64(uint64(n[11]), uint64(n[11]))
+	w83 := uint64(n[11]) & uint64(int64(uint64(n[11]))>>63)
+	w84 := w81 - w83
+	w85 := uint64(n[11]) & uint64(int64(uint64(n[11]))>>63)
+	w86 := w84 - w85
+	w87, carry87 := bits.Add64(w79, w82, 0)
+	w88, _ := bits.Add64(w80, w86, carry87)
+	w89, w90 := bits.Mul64(uint64(n[3]), uint64(n[7]))
+	w91 := uint64(n[7]) & uint64(int64(uint64(n[3]))>>63)
+	w92 := w89 - w91
+	w93 := uint64(n[3]) & uint64(int64(uint64(n[7]))>>63)
+	w94 := w92 - w93
+	w95, w96 := bits.Mul64(uint64(n[4]), uint64(n[6]))
+	w97 := uint64(n[6]) & uint64(int64(uint64(n[4]))>>63)
+	w98 := w95 - w97
+	w99 := uint64(n[4]) & uint64(int64(uint64(n[6]))>>63)
+	w100 := w98 - w99
+	w101, carry101 := bits.Sub64(w90, w96, 0)
+	w102, _ := bits.Sub64(w94, w100, carry101)
+	w103, w104 := bits.Mul64(uint64(n[2]), w101)
+	w105, w106 := bits.Mul64(uint64(n[2]), w102)
+	w107, carry107 := bits.Add64(w106, w103, 0)
+	w108, _ := bits.Add64(0, w105, carry107)
+	w109 := w101 & uint64(int64(uint64(n[2]))>>63)
+	w110 := w102 & uint64(int64(uint64(n[2]))>>63)
+	w111, carry111 := bits.Sub64(w107, w109, 0)
+	w112, _ := bits.Sub64(w108, w110, carry111)
+	w113 := uint64(n[2]) & uint64(int64(w102)>>63)
+	w114 := w112 - w113
+	w115, w116 := bits.Mul64(uint64(n[0]), uint64(n[7]))
+	w117 := uint64(n[7]) & uint64(int64(uint64(n[0]))>>63)
+	w118 := w115 - w117
+	w119 := uint64(n[0]) & uint64(int64(uint64(n[7]))>>63)
+	w120 := w118 - w119
+	w121, w122 := bits.Mul64(uint64(n[1]), uint64(n[6]))
+	w123 := uint64(n[6]) & uint64(int64(uint64(n[1]))>>63)
+	w124 := w121 - w123
+	w125 := uint64(n[1]) & uint64(int64(uint64(n[6]))>>63)
+	w126 := w124 - w125
+	w127, carry127 := bits.Sub64(w116, w122, 0)
+	w128, _ := bits.Sub64(w120, w126, carry127)
+	w129, w130 := bits.Mul64(uint64(n[5]), w127)
+	w131, w132 := bits.Mul64(uint64(n[5]), w128)
+	w133, carry133 := bits.Add64(w132, w129, 0)
+	w134, _ := bits.Add64(0, w131, carry133)
+	w135 := w127 & uint64(int64(uint64(n[5]))>>63)
+	w136 := w128 & uint64(int64(uint64(n[5]))>>63)
+	w137, carry137 := bits.Sub64(w133, w135, 0)
+	w138, _ := bits.Sub64(w134, w136, carry137)
+	w139 := uint64(n[5]) & uint64(int64(w128)>>63)
+	w140 := w138 - w139
+	w141, carry141 := bits.Sub64(w104, w130, 0)
+	w142, carry142 := bits.Sub64(w111, w137, carry141)
+	w143, _ := bits.Sub64(w114, w140, carry142)
+	w144, w145 := bits.Mul64(uint64(n[0]), uint64(n[4]))
+	w146 := uint64(n[4]) & uint64(int64(uint64(n[0]))>>63)
+	w147 := w144 - w146
+	w148 := uint64(n[0]) & uint64(int64(uint64(n[4]))>>63)
+	w149 := w147 - w148
+	w150, w151 := bits.Mul64(uint64(n[1]), uint64(n[3]))
+	w152 := uint64(n[3]) & uint64(int64(uint64(n[1]))>>63)
+	w153 := w150 - w152
+	w154 := uint64(n[1]) & uint64(int64(uint64(n[3]))>>63)
+	w155 := w153 - w154
+	w156, carry156 := bits.Sub64(w145, w151, 0)
+	w157, _ := bits.Sub64(w149, w155, carry156)
+	w158, w159 := bits.Mul64(uint64(n[8]), w156)
+	w160, w161 := bits.Mul64(uint64(n[8]), w157)
+	w162, carry162 := bits.Add64(w161, w158, 0)
+	w163, _ := bits.Add64(0, w160, carry162)
+	w164 := w156 & uint64(int64(uint64(n[8]))>>63)
+	w165 := w157 & uint64(int64(uint64(n[8]))>>63)
+	w166, carry166 := bits.Sub64(w162, w164, 0)
+	w167, _ := bits.Sub64(w163, w165, carry166)
+	w168 := uint64(n[8]) & uint64(int64(w157)>>63)
+	w169 := w167 - w168
+	w170, carry170 := bits.Add64(w141, w159, 0)
+	w171, carry171 := bits.Add64(w142, w166, carry170)
+	w172, _ := bits.Add64(w143, w169, carry171)
+	w173, w174 := bits.Mul64(uint64(n[3]), uint64(n[10]))
+	w175 := uint64(n[10]) & uint64(int64(uint64(n[3]))>>63)
+	w176 := w173 - w175
+	w177 := uint64(n[3]) & uint64(int64(uint64(n[10]))>>63)
+	w178 := w176 - w177
+	w179, w180 := bits.Mul64(uint64(n[4]), uint64(n[9]))
+	w181 := uint64(n[9]) & uint64(int64(uint64(n[4]))>>63)
+	w182 := w179 - w181
+	w183 := uint64(n[4]) & uint64(int64(uint64(n[9]))>>63)
+	w184 := w182 - w183
+	w185, carry185 := bits.Sub64(w174, w180, 0)
+	w186, _ := bits.Sub64(w178, w184, carry185)
+	w187, w188 := bits.Mul64(uint64(n[2]), w185)
+	w189, w190 := bits.Mul64(uint64(n[2]), w186)
+	w191, carry191 := bits.Add64(w190, w187, 0)
+	w192, _ := bits.Add64(0, w189, carry191)
+	w193 := w185 & uint64(int64(uint64(n[2]))>>63)
+	w194 := w186 & uint64(int64(uint64(n[2]))>>63)
+	w195, carry195 := bits.Sub64(w191, w193, 0)
+	w196, _ := bits.Sub64(w192, w194, carry195)
+	w197 := uint64(n[2]) & uint64(int64(w186)>>63)
+	w198 := w196 - w197
+	w199, w200 := bits.Mul64(uint64(n[0]), uint64(n[10]))
+	w201 := uint64(n[10]) & uint64(int64(uint64(n[0]))>>63)
+	w202 := w199 - w201
+	w203 := uint64(n[0]) & uint64(int64(uint64(n[10]))>>63)
+	w204 := w202 - w203
+	w205, w206 := bits.Mul64(uint64(n[1]), uint64(n[9]))
+	w207 := uint64(n[9]) & uint64(int64(uint64(n[1]))>>63)
+	w208 := w205 - w207
+	w209 := uint64(n[1]) & uint64(int64(uint64(n[9]))>>63)
+	w210 := w208 - w209
+	w211, carry211 := bits.Sub64(w200, w206, 0)
+	w212, _ := bits.Sub64(w204, w210, carry211)
+	w213, w214 := bits.Mul64(uint64(n[5]), w211)
+	w215, w216 := bits.Mul64(uint64(n[5]), w212)
+	w217, carry217 := bits.Add64(w216, w213, 0)
+	w218, _ := bits.Add64(0, w215, carry217)
+	w219 := w211 & uint64(int64(uint64(n[5]))>>63)
+	w220 := w212 & uint64(int64(uint64(n[5]))>>63)
+	w221, carry221 := bits.Sub64(w217, w219, 0)
+	w222, _ := bits.Sub64(w218, w220, carry221)
+	w223 := uint64(n[5]) & uint64(int64(w212)>>63)
+	w224 := w222 - w223
+	w225, carry225 := bits.Sub64(w188, w214, 0)
+	w226, carry226 := bits.Sub64(w195, w221, carry225)
+	w227, _ := bits.Sub64(w198, w224, carry226)
+	w228, w229 := bits.Mul64(uint64(n[11]), w156)
+	w230, w231 := bits.Mul64(uint64(n[11]), w157)
+	w232, carry232 := bits.Add64(w231, w228, 0)
+	w233, _ := bits.Add64(0, w230, carry232)
+	w234 := w156 & uint64(int64(uint64(n[11]))>>63)
+	w235 := w157 & uint64(int64(uint64(n[11]))>>63)
+	w236, carry236 := bits.Sub64(w232, w234, 0)
+	w237, _ := bits.Sub64(w233, w235, carry236)
+	w238 := uint64(n[11]) & uint64(int64(w157)>>63)
+	w239 := w237 - w238
+	w240, carry240 := bits.Add64(w225, w229, 0)
+	w241, carry241 := bits.Add64(w226, w236, carry240)
+	w242, _ := bits.Add64(w227, w239, carry241)
+	w243, w244 := bits.Mul64(uint64(n[6]), uint64(n[10]))
+	w245 := uint64(n[10]) & uint64(int64(uint64(n[6]))>>63)
+	w246 := w243 - w245
+	w247 := uint64(n[6]) & uint64(int64(uint64(n[10]))>>63)
+	w248 := w246 - w247
+	w249, w250 := bits.Mul64(uint64(n[7]), uint64(n[9]))
+	w251 := uint64(n[9]) & uint64(int64(uint64(n[7]))>>63)
+	w252 := w249 - w251
+	w253 := uint64(n[7]) & uint64(int64(uint64(n[9]))>>63)
+	w254 := w252 - w253
+	w255, carry255 := bits.Sub64(w244, w250, 0)
+	w256, _ := bits.Sub64(w248, w254, carry255)
+	w257, w258 := bits.Mul64(uint64(n[2]), w255)
+	w259, w260 := bits.Mul64(uint64(n[2]), w256)
+	w261, carry261 := bits.Add64(w260, w257, 0)
+	w262, _ := bits.Add64(0, w259, carry261)
+	w263 := w255 & uint64(int64(uint64(n[2]))>>63)
+	w264 := w256 & uint64(int64(uint64(n[2]))>>63)
+	w265, carry265 := bits.Sub64(w261, w263, 0)
+	w266, _ := bits.Sub64(w262, w264, carry265)
+	w267 := uint64(n[2]) & uint64(int64(w256)>>63)
+	w268 := w266 - w267
+	w269, w270 := bits.Mul64(uint64(n[8]), w211)
+	w271, w272 := bits.Mul64(uint64(n[8]), w212)
+	w273, carry273 := bits.Add64(w272, w269, 0)
+	w274, _ := bits.Add64(0, w271, carry273)
+	w275 := w211 & uint64(int64(uint64(n[8]))>>63)
+	w276 := w212 & uint64(int64(uint64(n[8]))>>63)
+	w277, carry277 := bits.Sub64(w273, w275, 0)
+	w278, _ := bits.Sub64(w274, w276, carry277)
+	w279 := uint64(n[8]) & uint64(int64(w212)>>63)
+	w280 := w278 - w279
+	w281, carry281 := bits.Sub64(w258, w270, 0)
+	w282, carry282 := bits.Sub64(w265, w277, carry281)
+	w283, _ := bits.Sub64(w268, w280, carry282)
+	w284, w285 := bits.Mul64(uint64(n[11]), w127)
+	w286, w287 := bits.Mul64(uint64(n[11]), w128)
+	w288, carry288 := bits.Add64(w287, w284, 0)
+	w289, _ := bits.Add64(0, w286, carry288)
+	w290 := w127 & uint64(int64(uint64(n[11]))>>63)
+	w291 := w128 & uint64(int64(uint64(n[11]))>>63)
+	w292, carry292 := bits.Sub64(w288, w290, 0)
+	w293, _ := bits.Sub64(w289, w291, carry292)
+	w294 := uint64(n[11]) & uint64(int64(w128)>>63)
+	w295 := w293 - w294
+	w296, carry296 := bits.Add64(w281, w285, 0)
+	w297, carry297 := bits.Add64(w282, w292, carry296)
+	w298, _ := bits.Add64(w283, w295, carry297)
+	w299, w300 := bits.Mul64(uint64(n[5]), w255)
+	w301, w302 := bits.Mul64(uint64(n[5]), w256)
+	w303, carry303 := bits.Add64(w302, w299, 0)
+	w304, _ := bits.Add64(0, w301, carry303)
+	w305 := w255 & uint64(int64(uint64(n[5]))>>63)
+	w306 := w256 & uint64(int64(uint64(n[5]))>>63)
+	w307, carry307 := bits.Sub64(w303, w305, 0)
+	w308, _ := bits.Sub64(w304, w306, carry307)
+	w309 := uint64(n[5]) & uint64(int64(w256)>>63)
+	w310 := w308 - w309
+	w311, w312 := bits.Mul64(uint64(n[8]), w185)
+	w313, w314 := bits.Mul64(uint64(n[8]), w186)
+	w315, carry315 := bits.Add64(w314, w311, 0)
+	w316, _ := bits.Add64(0, w313, carry315)
+	w317 := w185 & uint64(int64(uint64(n[8]))>>63)
+	w318 := w186 & uint64(int64(uint64(n[8]))>>63)
+	w319, carry319 := bits.Sub64(w315, w317, 0)
+	w320, _ := bits.Sub64(w316, w318, carry319)
+	w321 := uint64(n[8]) & uint64(int64(w186)>>63)
+	w322 := w320 - w321
+	w323, carry323 := bits.Sub64(w300, w312, 0)
+	w324, carry324 := bits.Sub64(w307, w319, carry323)
+	w325, _ := bits.Sub64(w310, w322, carry324)
+	w326, w327 := bits.Mul64(uint64(n[11]), w101)
+	w328, w329 := bits.Mul64(uint64(n[11]), w102)
+	w330, carry330 := bits.Add64(w329, w326, 0)
+	w331, _ := bits.Add64(0, w328, carry330)
+	w332 := w101 & uint64(int64(uint64(n[11]))>>63)
+	w333 := w102 & uint64(int64(uint64(n[11]))>>63)
+	w334, carry334 := bits.Sub64(w330, w332, 0)
+	w335, _ := bits.Sub64(w331, w333, carry334)
+	w336 := uint64(n[11]) & uint64(int64(w102)>>63)
+	w337 := w335 - w336
+	w338, carry338 := bits.Add64(w323, w327, 0)
+	w339, carry339 := bits.Add64(w324, w334, carry338)
+	w340, _ := bits.Add64(w325, w337, carry339)
+	w341, w342 := bits.Mul64(w87, w170)
+	w343, w344 := bits.Mul64(w87, w171)
+	w345, w346 := bits.Mul64(w87, w172)
+	w347, carry347 := bits.Add64(w344, w341, 0)
+	w348, carry348 := bits.Add64(w346, w343, carry347)
+	w349, _ := bits.Add64(0, w345, carry348)
+	w350, w351 := bits.Mul64(w88, w170)
+	w352, w353 := bits.Mul64(w88, w171)
+	w354, w355 := bits.Mul64(w88, w172)
+	w356, carry356 := bits.Add64(w353, w350, 0)
+	w357, carry357 := bits.Add64(w355, w352, carry356)
+	w358, _ := bits.Add64(0, w354, carry357)
+	w359, carry359 := bits.Add64(w347, w351, 0)
+	w360, carry360 := bits.Add64(w348, w356, carry359)
+	w361, carry361 := bits.Add64(w349, w357, carry360)
+	w362, _ := bits.Add64(0, w358, carry361)
+	w363 := w87 & uint64(int64(w172)>>63)
+	w364 := w88 & uint64(int64(w172)>>63)
+	w365, carry365 := bits.Sub64(w361, w363, 0)
+	w366, _ := bits.Sub64(w362, w364, carry365)
+	w367, w368 := bits.Mul64(w65, w240)
+	w369, w370 := bits.Mul64(w65, w241)
+	w371, w372 := bits.Mul64(w65, w242)
+	w373, carry373 := bits.Add64(w370, w367, 0)
+	w374, carry374 := bits.Add64(w372, w369, carry373)
+	w375, _ := bits.Add64(0, w371, carry374)
+	w376, w377 := bits.Mul64(w66, w240)
+	w378, w379 := bits.Mul64(w66, w241)
+	w380, w381 := bits.Mul64(w66, w242)
+	w382, carry382 := bits.Add64(w379, w376, 0)
+	w383, carry383 := bits.Add64(w381, w378, carry382)
+	w384, _ := bits.Add64(0, w380, carry383)
+	w385, carry385 := bits.Add64(w373, w377, 0)
+	w386, carry386 := bits.Add64(w374, w382, carry385)
+	w387, carry387 := bits.Add64(w375, w383, carry386)
+	w388, _ := bits.Add64(0, w384, carry387)
+	w389 := w65 & uint64(int64(w242)>>63)
+	w390 := w66 & uint64(int64(w242)>>63)
+	w391, carry391 := bits.Sub64(w387, w389, 0)
+	w392, _ := bits.Sub64(w388, w390, carry391)
+	w393, carry393 := bits.Sub64(w342, w368, 0)
+	w394, carry394 := bits.Sub64(w359, w385, carry393)
+	w395, carry395 := bits.Sub64(w360, w386, carry394)
+	w396, carry396 := bits.Sub64(w365, w391, carry395)
+	w397, _ := bits.Sub64(w366, w392, carry396)
+	w398, w399 := bits.Mul64(w43, w296)
+	w400, w401 := bits.Mul64(w43, w297)
+	w402, w403 := bits.Mul64(w43, w298)
+	w404, carry404 := bits.Add64(w401, w398, 0)
+	w405, carry405 := bits.Add64(w403, w400, carry404)
+	w406, _ := bits.Add64(0, w402, carry405)
+	w407, w408 := bits.Mul64(w44, w296)
+	w409, w410 := bits.Mul64(w44, w297)
+	w411, w412 := bits.Mul64(w44, w298)
+	w413, carry413 := bits.Add64(w410, w407, 0)
+	w414, carry414 := bits.Add64(w412, w409, carry413)
+	w415, _ := bits.Add64(0, w411, carry414)
+	w416, carry416 := bits.Add64(w404, w408, 0)
+	w417, carry417 := bits.Add64(w405, w413, carry416)
+	w418, carry418 := bits.Add64(w406, w414, carry417)
+	w419, _ := bits.Add64(0, w415, carry418)
+	w420 := w43 & uint64(int64(w298)>>63)
+	w421 := w44 & uint64(int64(w298)>>63)
+	w422, carry422 := bits.Sub64(w418, w420, 0)
+	w423, _ := bits.Sub64(w419, w421, carry422)
+	w424, w425 := bits.Mul64(w21, w338)
+	w426, w427 := bits.Mul64(w21, w339)
+	w428, w429 := bits.Mul64(w21, w340)
+	w430, carry430 := bits.Add64(w427, w424, 0)
+	w431, carry431 := bits.Add64(w429, w426, carry430)
+	w432, _ := bits.Add64(0, w428, carry431)
+	w433, w434 := bits.Mul64(w22, w338)
+	w435, w436 := bits.Mul64(w22, w339)
+	w437, w438 := bits.Mul64(w22, w340)
+	w439, carry439 := bits.Add64(w436, w433, 0)
+	w440, carry440 := bits.Add64(w438, w435, carry439)
+	w441, _ := bits.Add64(0, w437, carry440)
+	w442, carry442 := bits.Add64(w430, w434, 0)
+	w443, carry443 := bits.Add64(w431, w439, carry442)
+	w444, carry444 := bits.Add64(w432, w440, carry443)
+	w445, _ := bits.Add64(0, w441, carry444)
+	w446 := w21 & uint64(int64(w340)>>63)
+	w447 := w22 & uint64(int64(w340)>>63)
+	w448, carry448 := bits.Sub64(w444, w446, 0)
+	w449, _ := bits.Sub64(w445, w447, carry448)
+	w450, carry450 := bits.Sub64(w399, w425, 0)
+	w451, carry451 := bits.Sub64(w416, w442, carry450)
+	w452, carry452 := bits.Sub64(w417, w443, carry451)
+	w453, carry453 := bits.Sub64(w422, w448, carry452)
+	w454, _ := bits.Sub64(w423, w449, carry453)
+	w455, carry455 := bits.Add64(w393, w450, 0)
+	w456, carry456 := bits.Add64(w394, w451, carry455)
+	w457, carry457 := bits.Add64(w395, w452, carry456)
+	w458, carry458 := bits.Add64(w396, w453, carry457)
+	w459, _ := bits.Add64(w397, w454, carry458)
+	return Sign(stage.WordsSign(w459, w455|w456|w457|w458|w459))
 }
 
-func (k Kernel) insideSigns(x, y, r2, px, py *exact.Rat) (s0 Sign) {
-	e0 := insideInterval(x.Interval(), y.Interval(), r2.Interval(), px.Interval(), py.Interval())
-	s0, sure0 := enclosedSign(e0)
+func inspherePastFixed(a, b, c, d, e *[3]float64) Sign {
+	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2], e[0], e[1], e[2]
+	if sign, sure := insphereDD(dd.Float(ax), dd.Float(ay), dd.Float(az), dd.Float(bx), dd.Float(by), dd.Float(bz), dd.Float(cx), dd.Float(cy), dd.Float(cz), dd.Float(dx), dd.Float(dy), dd.Float(dz), dd.Float(ex), dd.Float(ey), dd.Float(ez)).Sign(); sure {
+		return Sign(sign)
+	}
+	var in [15]words.Dyadic
+	var out [1]words.Dyadic
+	insphereWords(&out[0], in[0].SetFloat(ax), in[1].SetFloat(ay), in[2].SetFloat(az), in[3].SetFloat(bx), in[4].SetFloat(by), in[5].SetFloat(bz), in[6].SetFloat(cx), in[7].SetFloat(cy), in[8].SetFloat(cz), in[9].SetFloat(dx), in[10].SetFloat(dy), in[11].SetFloat(dz), in[12].SetFloat(ex), in[13].SetFloat(ey), in[14].SetFloat(ez))
+	s0, sure0 := out[0].Sign()
 	if sure0 {
-		k.count(byFilter)
-		return s0
+		return Sign(s0)
 	}
-	n0, whole0 := x.Int64()
-	n1, whole1 := y.Int64()
-	n2, whole2 := r2.Int64()
-	n3, whole3 := px.Int64()
-	n4, whole4 := py.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && (sure0 || fitsWord(e0)) {
-		w0 := insideWrapped(n0, n1, n2, n3, n4)
-		if !sure0 {
-			s0 = wordSign(w0)
+	var rats [15]exact.Rat
+	for i, x := range [...]float64{ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez} {
+		var err error
+		if rats[i], err = exact.FromFloat64(x); err != nil {
+			return Undefined
 		}
-		k.count(byWords)
+	}
+	return Sign(insphereBig(&rats[0], &rats[1], &rats[2], &rats[3], &rats[4], &rats[5], &rats[6], &rats[7], &rats[8], &rats[9], &rats[10], &rats[11], &rats[12], &rats[13], &rats[14]))
+}
+
+func insideSigns(k Kernel, x, y, r2, px, py *exact.Rat) Sign {
+	e0 := insideInterval(x.Interval(), y.Interval(), r2.Interval(), px.Interval(), py.Interval())
+	s0, sure0 := e0.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 {
+		stats.ByFilter()
+	} else {
+		s0 = insidePastFilter(stats, x, y, r2, px, py)
+	}
+	return Sign(s0)
+}
+
+func insidePastFilter(stats *stage.Stats, x, y, r2, px, py *exact.Rat) int {
+	n0, fits0 := stage.Length(x)
+	n1, fits1 := stage.Length(y)
+	n2, fits2 := stage.Area(r2)
+	n3, fits3 := stage.Length(px)
+	n4, fits4 := stage.Length(py)
+	if fits0 && fits1 && fits2 && fits3 && fits4 {
+		stats.ByWords()
+		return insideFixed(n0, n1, n2, n3, n4)
+	}
+	e0 := insideDD(stage.Pair(*x), stage.Pair(*y), stage.Pair(*r2), stage.Pair(*px), stage.Pair(*py))
+	s0, sure0 := e0.Sign()
+	if sure0 {
+		stats.ByPairs()
 		return s0
 	}
-	k.count(byBig)
+	return insidePastPairs(stats, x, y, r2, px, py)
+}
+
+func insidePastPairs(stats *stage.Stats, x, y, r2, px, py *exact.Rat) int {
+	var in [5]words.Dyadic
+	var out [1]words.Dyadic
+	insideWords(&out[0], stage.Dyadic(&in[0], *x), stage.Dyadic(&in[1], *y), stage.Dyadic(&in[2], *r2), stage.Dyadic(&in[3], *px), stage.Dyadic(&in[4], *py))
+	s0, sure0 := out[0].Sign()
+	if sure0 {
+		stats.ByWords()
+		return s0
+	}
+	stats.ByBig()
 	return insideBig(x, y, r2, px, py)
 }
 
@@ -920,26 +2569,63 @@ func insideInterval(x, y, r2, px, py exact.Interval) exact.Interval {
 	return t5
 }
 
-func insideWrapped(x, y, r2, px, py int64) int64 {
-	t0 := px - x
-	t1 := py - y
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := r2 - t4
-	return t5
+func insideFixed(x int64, y int64, r2 stage.Int128, px int64, py int64) int {
+	w1 := uint64(px) - uint64(x)
+	w2 := uint64(py) - uint64(y)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(r2.Lo, w15, 0)
+	w18, _ := bits.Sub64(r2.Hi, w16, carry17)
+	return stage.WordsSign(w18, w17|w18)
 }
 
-func insideBig(x, y, r2, px, py *exact.Rat) (s0 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1}, x, y, r2, px, py)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], t4)
-	return Sign(t5.Sign())
+func insideDD(x, y, r2, px, py dd.Interval) dd.Interval {
+	t0 := px.Sub(x)
+	t1 := py.Sub(y)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	r2Size := math.Abs(r2.Hi) + float64(r2.Err*0x1p94)
+	t5Hi, t5Lo := dd.AddParts(r2.Hi, r2.Lo, -t4Hi, -t4Lo)
+	t5Size := r2Size + t4Size
+	return dd.Sum(t5Hi, t5Lo, float64(t5Size*(2*8216*0x1p-106))+0x1p-1000)
+}
+
+func insideWords(out0, x, y, r2, px, py *words.Dyadic) {
+	var v [3]words.Dyadic
+	(&v[0]).Sub(px, x)
+	(&v[1]).Sub(py, y)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[1], &v[1])
+	(&v[1]).Add(&v[2], &v[0])
+	out0.Sub(r2, &v[1])
+}
+
+func insideBig(x, y, r2, px, py *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1}, x, y, r2, px, py)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], t4)
+	return t5.Sign()
 }
 
 func chordInterval(ax, ay, ar2, bx, by, br2 exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
@@ -1002,32 +2688,50 @@ func chordRat(ax, ay, ar2, bx, by, br2 exact.Rat) (exact.Rat, exact.Rat, exact.R
 	return t0, t1, t4, t6, t10
 }
 
-func (k Kernel) relationSigns(ax, ay, ar2, bx, by, br2 *exact.Rat) (s0, s1 Sign) {
+func relationSigns(k Kernel, ax, ay, ar2, bx, by, br2 *exact.Rat) (Sign, Sign) {
 	e0, e1 := relationInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 {
+		stats.ByFilter()
+	} else {
+		s0, s1 = relationPastFilter(stats, ax, ay, ar2, bx, by, br2)
+	}
+	return Sign(s0), Sign(s1)
+}
+
+func relationPastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 {
+		stats.ByWords()
+		return relationFixed(n0, n1, n2, n3, n4, n5)
+	}
+	e0, e1 := relationDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) {
-		w0, w1 := relationWrapped(n0, n1, n2, n3, n4, n5)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		k.count(byWords)
+	return relationPastPairs(stats, ax, ay, ar2, bx, by, br2)
+}
+
+func relationPastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int) {
+	var in [6]words.Dyadic
+	var out [2]words.Dyadic
+	relationWords(&out[0], &out[1], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	if sure0 && sure1 {
+		stats.ByWords()
 		return s0, s1
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return relationBig(ax, ay, ar2, bx, by, br2)
 }
 
@@ -1048,83 +2752,199 @@ func relationInterval(ax, ay, ar2, bx, by, br2 exact.Interval) (exact.Interval, 
 	return t10, t12
 }
 
-func relationWrapped(ax, ay, ar2, bx, by, br2 int64) (int64, int64) {
-	t0 := bx - ax
-	t1 := by - ay
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := ar2 - br2
-	t6 := t4 + t5
-	t7 := 4 * ar2
-	t8 := t7 * t4
-	t9 := t6 * t6
-	t10 := t8 - t9
-	t11 := ar2 + br2
-	t12 := t4 - t11
-	return t10, t12
+func relationFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128) (int, int) {
+	w1 := uint64(bx) - uint64(ax)
+	w2 := uint64(by) - uint64(ay)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w18, _ := bits.Sub64(ar2.Hi, br2.Hi, carry17)
+	w19, carry19 := bits.Add64(w15, w17, 0)
+	w20, _ := bits.Add64(w16, w18, carry19)
+	w21, w22 := bits.Mul64(4, ar2.Lo)
+	w23 := 4 * ar2.Hi
+	w24 := w23 + w21
+	w25, w26 := bits.Mul64(w22, w15)
+	w27, w28 := bits.Mul64(w22, w16)
+	w29, carry29 := bits.Add64(w28, w25, 0)
+	w30, _ := bits.Add64(0, w27, carry29)
+	w31, w32 := bits.Mul64(w24, w15)
+	w33, w34 := bits.Mul64(w24, w16)
+	w35, carry35 := bits.Add64(w34, w31, 0)
+	w36, _ := bits.Add64(0, w33, carry35)
+	w37, carry37 := bits.Add64(w29, w32, 0)
+	w38, carry38 := bits.Add64(w30, w35, carry37)
+	w39, _ := bits.Add64(0, w36, carry38)
+	w40 := w15 & uint64(int64(w24)>>63)
+	w41 := w16 & uint64(int64(w24)>>63)
+	w42, carry42 := bits.Sub64(w38, w40, 0)
+	w43, _ := bits.Sub64(w39, w41, carry42)
+	w44, w45 := bits.Mul64(w19, w19)
+	w46, w47 := bits.Mul64(w19, w20)
+	w48, carry48 := bits.Add64(w47, w44, 0)
+	w49, _ := bits.Add64(0, w46, carry48)
+	w50, w51 := bits.Mul64(w20, w19)
+	w52, w53 := bits.Mul64(w20, w20)
+	w54, carry54 := bits.Add64(w53, w50, 0)
+	w55, _ := bits.Add64(0, w52, carry54)
+	w56, carry56 := bits.Add64(w48, w51, 0)
+	w57, carry57 := bits.Add64(w49, w54, carry56)
+	w58, _ := bits.Add64(0, w55, carry57)
+	w59 := w19 & uint64(int64(w20)>>63)
+	w60 := w20 & uint64(int64(w20)>>63)
+	w61, carry61 := bits.Sub64(w57, w59, 0)
+	w62, _ := bits.Sub64(w58, w60, carry61)
+	w63 := w19 & uint64(int64(w20)>>63)
+	w64 := w20 & uint64(int64(w20)>>63)
+	w65, carry65 := bits.Sub64(w61, w63, 0)
+	w66, _ := bits.Sub64(w62, w64, carry65)
+	w67, carry67 := bits.Sub64(w26, w45, 0)
+	w68, carry68 := bits.Sub64(w37, w56, carry67)
+	w69, carry69 := bits.Sub64(w42, w65, carry68)
+	w70, _ := bits.Sub64(w43, w66, carry69)
+	w71, carry71 := bits.Add64(ar2.Lo, br2.Lo, 0)
+	w72, _ := bits.Add64(ar2.Hi, br2.Hi, carry71)
+	w73, carry73 := bits.Sub64(w15, w71, 0)
+	w74, _ := bits.Sub64(w16, w72, carry73)
+	return stage.WordsSign(w70, w67|w68|w69|w70),
+		stage.WordsSign(w74, w73|w74)
 }
 
-func relationBig(ax, ay, ar2, bx, by, br2 *exact.Rat) (s0, s1 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t6 := scratch.next().Add(t4, t5)
-	t7 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t8 := scratch.next().Mul(t7, t4)
-	t9 := scratch.next().Mul(t6, t6)
-	t10 := scratch.next().Sub(t8, t9)
-	t11 := scratch.next().Add(scratch.ints[2], scratch.ints[5])
-	t12 := scratch.next().Sub(t4, t11)
-	return Sign(t10.Sign()), Sign(t12.Sign())
+func relationDD(ax, ay, ar2, bx, by, br2 dd.Interval) (dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := ar2.Sub(br2)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5.Hi, t5.Lo)
+	t6Size := t4Size + t5Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t7Size := float64(4*ar2Size) + 0x1p-900
+	t8Hi, t8Lo := dd.MulParts(t7Hi, t7Lo, t4Hi, t4Lo)
+	t8Size := float64(t7Size*t4Size) + 0x1p-900
+	t9Hi, t9Lo := dd.MulParts(t6Hi, t6Lo, t6Hi, t6Lo)
+	t9Size := float64(t6Size*t6Size) + 0x1p-900
+	t10Hi, t10Lo := dd.AddParts(t8Hi, t8Lo, -t9Hi, -t9Lo)
+	t10Size := t8Size + t9Size
+	t11 := ar2.Add(br2)
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t12Hi, t12Lo := dd.AddParts(t4Hi, t4Lo, -t11.Hi, -t11.Lo)
+	t12Size := t4Size + t11Size
+	return dd.Sum(t10Hi, t10Lo, float64(t10Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t12Hi, t12Lo, float64(t12Size*(2*8216*0x1p-106))+0x1p-1000)
 }
 
-func (k Kernel) crossingInsideSigns(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
+func relationWords(out0, out1, ax, ay, ar2, bx, by, br2 *words.Dyadic) {
+	var v [4]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[1], &v[1])
+	(&v[1]).Add(&v[2], &v[0])
+	(&v[0]).Sub(ar2, br2)
+	(&v[2]).Add(&v[1], &v[0])
+	(&v[0]).SetInt(4)
+	(&v[3]).Mul(&v[0], ar2)
+	(&v[0]).Mul(&v[3], &v[1])
+	(&v[3]).Mul(&v[2], &v[2])
+	out0.Sub(&v[0], &v[3])
+	(&v[3]).Add(ar2, br2)
+	out1.Sub(&v[1], &v[3])
+}
+
+func relationBig(ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t6 := scratch.Next().Add(t4, t5)
+	t7 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t8 := scratch.Next().Mul(t7, t4)
+	t9 := scratch.Next().Mul(t6, t6)
+	t10 := scratch.Next().Sub(t8, t9)
+	t11 := scratch.Next().Add(scratch.Ints[2], scratch.Ints[5])
+	t12 := scratch.Next().Sub(t4, t11)
+	return t10.Sign(), t12.Sign()
+}
+
+func crossingInsideSigns(k Kernel, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (Sign, Sign, Sign, Sign, Sign) {
 	e0, e1, e2, e3, e4 := crossingInsideInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval(), cx.Interval(), cy.Interval(), cr2.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
-	s2, sure2 := enclosedSign(e2)
-	s3, sure3 := enclosedSign(e3)
-	s4, sure4 := enclosedSign(e4)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByFilter()
+	} else {
+		s0, s1, s2, s3, s4 = crossingInsidePastFilter(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	}
+	return Sign(s0), Sign(s1), Sign(s2), Sign(s3), Sign(s4)
+}
+
+func crossingInsidePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	n6, fits6 := stage.Length(cx)
+	n7, fits7 := stage.Length(cy)
+	n8, fits8 := stage.Area(cr2)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 {
+		stats.ByWords()
+		return crossingInsideFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
+	}
+	e0, e1, e2, e3, e4 := crossingInsideDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1, s2, s3, s4
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	n6, whole6 := cx.Int64()
-	n7, whole7 := cy.Int64()
-	n8, whole8 := cr2.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) && (sure2 || fitsWord(e2)) && (sure3 || fitsWord(e3)) && (sure4 || fitsWord(e4)) {
-		w0, w1, w2, w3, w4 := crossingInsideWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		if !sure2 {
-			s2 = wordSign(w2)
-		}
-		if !sure3 {
-			s3 = wordSign(w3)
-		}
-		if !sure4 {
-			s4 = wordSign(w4)
-		}
-		k.count(byWords)
+	return crossingInsidePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+}
+
+func crossingInsidePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	var in [9]words.Dyadic
+	var out [5]words.Dyadic
+	crossingInsideWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	s2, sure2 := out[2].Sign()
+	s3, sure3 := out[3].Sign()
+	s4, sure4 := out[4].Sign()
+	if sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByWords()
 		return s0, s1, s2, s3, s4
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return crossingInsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
@@ -1169,131 +2989,545 @@ func crossingInsideInterval(ax, ay, ar2, bx, by, br2, cx, cy, cr2 exact.Interval
 	return t11, t17, t29, t20, t36
 }
 
-func crossingInsideWrapped(ax, ay, ar2, bx, by, br2, cx, cy, cr2 int64) (int64, int64, int64, int64, int64) {
-	t0 := cx - ax
-	t1 := cy - ay
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := ar2 - cr2
-	t6 := t4 + t5
-	t7 := bx - ax
-	t8 := by - ay
-	t9 := t7 * t7
-	t10 := t8 * t8
-	t11 := t9 + t10
-	t12 := ar2 - br2
-	t13 := t11 + t12
-	t14 := 4 * ar2
-	t15 := t14 * t11
-	t16 := t13 * t13
-	t17 := t15 - t16
-	t18 := t7 * t1
-	t19 := t8 * t0
-	t20 := t18 - t19
-	t21 := t13 * t0
-	t22 := t6 * t7
-	t23 := t21 - t22
-	t24 := t13 * t1
-	t25 := t6 * t8
-	t26 := t24 - t25
-	t27 := t23 * t7
-	t28 := t26 * t8
-	t29 := t27 + t28
-	t30 := t23 * t23
-	t31 := t26 * t26
-	t32 := t30 + t31
-	t33 := 4 * ar2
-	t34 := t20 * t20
-	t35 := t33 * t34
-	t36 := t32 - t35
-	return t11, t17, t29, t20, t36
+func crossingInsideFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128, cx int64, cy int64, cr2 stage.Int128) (int, int, int, int, int) {
+	w1 := uint64(cx) - uint64(ax)
+	w2 := uint64(cy) - uint64(ay)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(ar2.Lo, cr2.Lo, 0)
+	w18, _ := bits.Sub64(ar2.Hi, cr2.Hi, carry17)
+	w19, carry19 := bits.Add64(w15, w17, 0)
+	w20, _ := bits.Add64(w16, w18, carry19)
+	w21 := uint64(bx) - uint64(ax)
+	w22 := uint64(by) - uint64(ay)
+	w23, w24 := bits.Mul64(w21, w21)
+	w25 := w21 & uint64(int64(w21)>>63)
+	w26 := w23 - w25
+	w27 := w21 & uint64(int64(w21)>>63)
+	w28 := w26 - w27
+	w29, w30 := bits.Mul64(w22, w22)
+	w31 := w22 & uint64(int64(w22)>>63)
+	w32 := w29 - w31
+	w33 := w22 & uint64(int64(w22)>>63)
+	w34 := w32 - w33
+	w35, carry35 := bits.Add64(w24, w30, 0)
+	w36, _ := bits.Add64(w28, w34, carry35)
+	w37, carry37 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w38, _ := bits.Sub64(ar2.Hi, br2.Hi, carry37)
+	w39, carry39 := bits.Add64(w35, w37, 0)
+	w40, _ := bits.Add64(w36, w38, carry39)
+	w41, w42 := bits.Mul64(4, ar2.Lo)
+	w43 := 4 * ar2.Hi
+	w44 := w43 + w41
+	w45, w46 := bits.Mul64(w42, w35)
+	w47, w48 := bits.Mul64(w42, w36)
+	w49, carry49 := bits.Add64(w48, w45, 0)
+	w50, _ := bits.Add64(0, w47, carry49)
+	w51, w52 := bits.Mul64(w44, w35)
+	w53, w54 := bits.Mul64(w44, w36)
+	w55, carry55 := bits.Add64(w54, w51, 0)
+	w56, _ := bits.Add64(0, w53, carry55)
+	w57, carry57 := bits.Add64(w49, w52, 0)
+	w58, carry58 := bits.Add64(w50, w55, carry57)
+	w59, _ := bits.Add64(0, w56, carry58)
+	w60 := w35 & uint64(int64(w44)>>63)
+	w61 := w36 & uint64(int64(w44)>>63)
+	w62, carry62 := bits.Sub64(w58, w60, 0)
+	w63, _ := bits.Sub64(w59, w61, carry62)
+	w64, w65 := bits.Mul64(w39, w39)
+	w66, w67 := bits.Mul64(w39, w40)
+	w68, carry68 := bits.Add64(w67, w64, 0)
+	w69, _ := bits.Add64(0, w66, carry68)
+	w70, w71 := bits.Mul64(w40, w39)
+	w72, w73 := bits.Mul64(w40, w40)
+	w74, carry74 := bits.Add64(w73, w70, 0)
+	w75, _ := bits.Add64(0, w72, carry74)
+	w76, carry76 := bits.Add64(w68, w71, 0)
+	w77, carry77 := bits.Add64(w69, w74, carry76)
+	w78, _ := bits.Add64(0, w75, carry77)
+	w79 := w39 & uint64(int64(w40)>>63)
+	w80 := w40 & uint64(int64(w40)>>63)
+	w81, carry81 := bits.Sub64(w77, w79, 0)
+	w82, _ := bits.Sub64(w78, w80, carry81)
+	w83 := w39 & uint64(int64(w40)>>63)
+	w84 := w40 & uint64(int64(w40)>>63)
+	w85, carry85 := bits.Sub64(w81, w83, 0)
+	w86, _ := bits.Sub64(w82, w84, carry85)
+	w87, carry87 := bits.Sub64(w46, w65, 0)
+	w88, carry88 := bits.Sub64(w57, w76, carry87)
+	w89, carry89 := bits.Sub64(w62, w85, carry88)
+	w90, _ := bits.Sub64(w63, w86, carry89)
+	w91, w92 := bits.Mul64(w21, w2)
+	w93 := w2 & uint64(int64(w21)>>63)
+	w94 := w91 - w93
+	w95 := w21 & uint64(int64(w2)>>63)
+	w96 := w94 - w95
+	w97, w98 := bits.Mul64(w22, w1)
+	w99 := w1 & uint64(int64(w22)>>63)
+	w100 := w97 - w99
+	w101 := w22 & uint64(int64(w1)>>63)
+	w102 := w100 - w101
+	w103, carry103 := bits.Sub64(w92, w98, 0)
+	w104, _ := bits.Sub64(w96, w102, carry103)
+	w105, w106 := bits.Mul64(w1, w39)
+	w107, w108 := bits.Mul64(w1, w40)
+	w109, carry109 := bits.Add64(w108, w105, 0)
+	w110, _ := bits.Add64(0, w107, carry109)
+	w111 := w39 & uint64(int64(w1)>>63)
+	w112 := w40 & uint64(int64(w1)>>63)
+	w113, carry113 := bits.Sub64(w109, w111, 0)
+	w114, _ := bits.Sub64(w110, w112, carry113)
+	w115 := w1 & uint64(int64(w40)>>63)
+	w116 := w114 - w115
+	w117, w118 := bits.Mul64(w21, w19)
+	w119, w120 := bits.Mul64(w21, w20)
+	w121, carry121 := bits.Add64(w120, w117, 0)
+	w122, _ := bits.Add64(0, w119, carry121)
+	w123 := w19 & uint64(int64(w21)>>63)
+	w124 := w20 & uint64(int64(w21)>>63)
+	w125, carry125 := bits.Sub64(w121, w123, 0)
+	w126, _ := bits.Sub64(w122, w124, carry125)
+	w127 := w21 & uint64(int64(w20)>>63)
+	w128 := w126 - w127
+	w129, carry129 := bits.Sub64(w106, w118, 0)
+	w130, carry130 := bits.Sub64(w113, w125, carry129)
+	w131, _ := bits.Sub64(w116, w128, carry130)
+	w132, w133 := bits.Mul64(w2, w39)
+	w134, w135 := bits.Mul64(w2, w40)
+	w136, carry136 := bits.Add64(w135, w132, 0)
+	w137, _ := bits.Add64(0, w134, carry136)
+	w138 := w39 & uint64(int64(w2)>>63)
+	w139 := w40 & uint64(int64(w2)>>63)
+	w140, carry140 := bits.Sub64(w136, w138, 0)
+	w141, _ := bits.Sub64(w137, w139, carry140)
+	w142 := w2 & uint64(int64(w40)>>63)
+	w143 := w141 - w142
+	w144, w145 := bits.Mul64(w22, w19)
+	w146, w147 := bits.Mul64(w22, w20)
+	w148, carry148 := bits.Add64(w147, w144, 0)
+	w149, _ := bits.Add64(0, w146, carry148)
+	w150 := w19 & uint64(int64(w22)>>63)
+	w151 := w20 & uint64(int64(w22)>>63)
+	w152, carry152 := bits.Sub64(w148, w150, 0)
+	w153, _ := bits.Sub64(w149, w151, carry152)
+	w154 := w22 & uint64(int64(w20)>>63)
+	w155 := w153 - w154
+	w156, carry156 := bits.Sub64(w133, w145, 0)
+	w157, carry157 := bits.Sub64(w140, w152, carry156)
+	w158, _ := bits.Sub64(w143, w155, carry157)
+	w159, w160 := bits.Mul64(w21, w129)
+	w161, w162 := bits.Mul64(w21, w130)
+	w163, w164 := bits.Mul64(w21, w131)
+	w165, carry165 := bits.Add64(w162, w159, 0)
+	w166, carry166 := bits.Add64(w164, w161, carry165)
+	w167, _ := bits.Add64(0, w163, carry166)
+	w168 := w129 & uint64(int64(w21)>>63)
+	w169 := w130 & uint64(int64(w21)>>63)
+	w170 := w131 & uint64(int64(w21)>>63)
+	w171, carry171 := bits.Sub64(w165, w168, 0)
+	w172, carry172 := bits.Sub64(w166, w169, carry171)
+	w173, _ := bits.Sub64(w167, w170, carry172)
+	w174 := w21 & uint64(int64(w131)>>63)
+	w175 := w173 - w174
+	w176, w177 := bits.Mul64(w22, w156)
+	w178, w179 := bits.Mul64(w22, w157)
+	w180, w181 := bits.Mul64(w22, w158)
+	w182, carry182 := bits.Add64(w179, w176, 0)
+	w183, carry183 := bits.Add64(w181, w178, carry182)
+	w184, _ := bits.Add64(0, w180, carry183)
+	w185 := w156 & uint64(int64(w22)>>63)
+	w186 := w157 & uint64(int64(w22)>>63)
+	w187 := w158 & uint64(int64(w22)>>63)
+	w188, carry188 := bits.Sub64(w182, w185, 0)
+	w189, carry189 := bits.Sub64(w183, w186, carry188)
+	w190, _ := bits.Sub64(w184, w187, carry189)
+	w191 := w22 & uint64(int64(w158)>>63)
+	w192 := w190 - w191
+	w193, carry193 := bits.Add64(w160, w177, 0)
+	w194, carry194 := bits.Add64(w171, w188, carry193)
+	w195, carry195 := bits.Add64(w172, w189, carry194)
+	w196, _ := bits.Add64(w175, w192, carry195)
+	w197, w198 := bits.Mul64(w129, w129)
+	w199, w200 := bits.Mul64(w129, w130)
+	w201, w202 := bits.Mul64(w129, w131)
+	w203, carry203 := bits.Add64(w200, w197, 0)
+	w204, carry204 := bits.Add64(w202, w199, carry203)
+	w205, _ := bits.Add64(0, w201, carry204)
+	w206, w207 := bits.Mul64(w130, w129)
+	w208, w209 := bits.Mul64(w130, w130)
+	w210, w211 := bits.Mul64(w130, w131)
+	w212, carry212 := bits.Add64(w209, w206, 0)
+	w213, carry213 := bits.Add64(w211, w208, carry212)
+	w214, _ := bits.Add64(0, w210, carry213)
+	w215, carry215 := bits.Add64(w203, w207, 0)
+	w216, carry216 := bits.Add64(w204, w212, carry215)
+	w217, carry217 := bits.Add64(w205, w213, carry216)
+	w218, _ := bits.Add64(0, w214, carry217)
+	w219, w220 := bits.Mul64(w131, w129)
+	w221, w222 := bits.Mul64(w131, w130)
+	w223, w224 := bits.Mul64(w131, w131)
+	w225, carry225 := bits.Add64(w222, w219, 0)
+	w226, carry226 := bits.Add64(w224, w221, carry225)
+	w227, _ := bits.Add64(0, w223, carry226)
+	w228, carry228 := bits.Add64(w216, w220, 0)
+	w229, carry229 := bits.Add64(w217, w225, carry228)
+	w230, carry230 := bits.Add64(w218, w226, carry229)
+	w231, _ := bits.Add64(0, w227, carry230)
+	w232 := w129 & uint64(int64(w131)>>63)
+	w233 := w130 & uint64(int64(w131)>>63)
+	w234 := w131 & uint64(int64(w131)>>63)
+	w235, carry235 := bits.Sub64(w229, w232, 0)
+	w236, carry236 := bits.Sub64(w230, w233, carry235)
+	w237, _ := bits.Sub64(w231, w234, carry236)
+	w238 := w129 & uint64(int64(w131)>>63)
+	w239 := w130 & uint64(int64(w131)>>63)
+	w240 := w131 & uint64(int64(w131)>>63)
+	w241, carry241 := bits.Sub64(w235, w238, 0)
+	w242, carry242 := bits.Sub64(w236, w239, carry241)
+	w243, _ := bits.Sub64(w237, w240, carry242)
+	w244, w245 := bits.Mul64(w156, w156)
+	w246, w247 := bits.Mul64(w156, w157)
+	w248, w249 := bits.Mul64(w156, w158)
+	w250, carry250 := bits.Add64(w247, w244, 0)
+	w251, carry251 := bits.Add64(w249, w246, carry250)
+	w252, _ := bits.Add64(0, w248, carry251)
+	w253, w254 := bits.Mul64(w157, w156)
+	w255, w256 := bits.Mul64(w157, w157)
+	w257, w258 := bits.Mul64(w157, w158)
+	w259, carry259 := bits.Add64(w256, w253, 0)
+	w260, carry260 := bits.Add64(w258, w255, carry259)
+	w261, _ := bits.Add64(0, w257, carry260)
+	w262, carry262 := bits.Add64(w250, w254, 0)
+	w263, carry263 := bits.Add64(w251, w259, carry262)
+	w264, carry264 := bits.Add64(w252, w260, carry263)
+	w265, _ := bits.Add64(0, w261, carry264)
+	w266, w267 := bits.Mul64(w158, w156)
+	w268, w269 := bits.Mul64(w158, w157)
+	w270, w271 := bits.Mul64(w158, w158)
+	w272, carry272 := bits.Add64(w269, w266, 0)
+	w273, carry273 := bits.Add64(w271, w268, carry272)
+	w274, _ := bits.Add64(0, w270, carry273)
+	w275, carry275 := bits.Add64(w263, w267, 0)
+	w276, carry276 := bits.Add64(w264, w272, carry275)
+	w277, carry277 := bits.Add64(w265, w273, carry276)
+	w278, _ := bits.Add64(0, w274, carry277)
+	w279 := w156 & uint64(int64(w158)>>63)
+	w280 := w157 & uint64(int64(w158)>>63)
+	w281 := w158 & uint64(int64(w158)>>63)
+	w282, carry282 := bits.Sub64(w276, w279, 0)
+	w283, carry283 := bits.Sub64(w277, w280, carry282)
+	w284, _ := bits.Sub64(w278, w281, carry283)
+	w285 := w156 & uint64(int64(w158)>>63)
+	w286 := w157 & uint64(int64(w158)>>63)
+	w287 := w158 & uint64(int64(w158)>>63)
+	w288, carry288 := bits.Sub64(w282, w285, 0)
+	w289, carry289 := bits.Sub64(w283, w286, carry288)
+	w290, _ := bits.Sub64(w284, w287, carry289)
+	w291, carry291 := bits.Add64(w198, w245, 0)
+	w292, carry292 := bits.Add64(w215, w262, carry291)
+	w293, carry293 := bits.Add64(w228, w275, carry292)
+	w294, carry294 := bits.Add64(w241, w288, carry293)
+	w295, carry295 := bits.Add64(w242, w289, carry294)
+	w296, _ := bits.Add64(w243, w290, carry295)
+	w297, w298 := bits.Mul64(4, ar2.Lo)
+	w299 := 4 * ar2.Hi
+	w300 := w299 + w297
+	w301, w302 := bits.Mul64(w103, w103)
+	w303, w304 := bits.Mul64(w103, w104)
+	w305, carry305 := bits.Add64(w304, w301, 0)
+	w306, _ := bits.Add64(0, w303, carry305)
+	w307, w308 := bits.Mul64(w104, w103)
+	w309, w310 := bits.Mul64(w104, w104)
+	w311, carry311 := bits.Add64(w310, w307, 0)
+	w312, _ := bits.Add64(0, w309, carry311)
+	w313, carry313 := bits.Add64(w305, w308, 0)
+	w314, carry314 := bits.Add64(w306, w311, carry313)
+	w315, _ := bits.Add64(0, w312, carry314)
+	w316 := w103 & uint64(int64(w104)>>63)
+	w317 := w104 & uint64(int64(w104)>>63)
+	w318, carry318 := bits.Sub64(w314, w316, 0)
+	w319, _ := bits.Sub64(w315, w317, carry318)
+	w320 := w103 & uint64(int64(w104)>>63)
+	w321 := w104 & uint64(int64(w104)>>63)
+	w322, carry322 := bits.Sub64(w318, w320, 0)
+	w323, _ := bits.Sub64(w319, w321, carry322)
+	w324, w325 := bits.Mul64(w298, w302)
+	w326, w327 := bits.Mul64(w298, w313)
+	w328, w329 := bits.Mul64(w298, w322)
+	w330, w331 := bits.Mul64(w298, w323)
+	w332, carry332 := bits.Add64(w327, w324, 0)
+	w333, carry333 := bits.Add64(w329, w326, carry332)
+	w334, carry334 := bits.Add64(w331, w328, carry333)
+	w335, _ := bits.Add64(0, w330, carry334)
+	w336, w337 := bits.Mul64(w300, w302)
+	w338, w339 := bits.Mul64(w300, w313)
+	w340, w341 := bits.Mul64(w300, w322)
+	w342, w343 := bits.Mul64(w300, w323)
+	w344, carry344 := bits.Add64(w339, w336, 0)
+	w345, carry345 := bits.Add64(w341, w338, carry344)
+	w346, carry346 := bits.Add64(w343, w340, carry345)
+	w347, _ := bits.Add64(0, w342, carry346)
+	w348, carry348 := bits.Add64(w332, w337, 0)
+	w349, carry349 := bits.Add64(w333, w344, carry348)
+	w350, carry350 := bits.Add64(w334, w345, carry349)
+	w351, carry351 := bits.Add64(w335, w346, carry350)
+	w352, _ := bits.Add64(0, w347, carry351)
+	w353 := w302 & uint64(int64(w300)>>63)
+	w354 := w313 & uint64(int64(w300)>>63)
+	w355 := w322 & uint64(int64(w300)>>63)
+	w356 := w323 & uint64(int64(w300)>>63)
+	w357, carry357 := bits.Sub64(w349, w353, 0)
+	w358, carry358 := bits.Sub64(w350, w354, carry357)
+	w359, carry359 := bits.Sub64(w351, w355, carry358)
+	w360, _ := bits.Sub64(w352, w356, carry359)
+	w361, carry361 := bits.Sub64(w291, w325, 0)
+	w362, carry362 := bits.Sub64(w292, w348, carry361)
+	w363, carry363 := bits.Sub64(w293, w357, carry362)
+	w364, carry364 := bits.Sub64(w294, w358, carry363)
+	w365, carry365 := bits.Sub64(w295, w359, carry364)
+	w366, _ := bits.Sub64(w296, w360, carry365)
+	return stage.WordsSign(w36, w35|w36),
+		stage.WordsSign(w90, w87|w88|w89|w90),
+		stage.WordsSign(w196, w193|w194|w195|w196),
+		stage.WordsSign(w104, w103|w104),
+		stage.WordsSign(w366, w361|w362|w363|w364|w365|w366)
 }
 
-func crossingInsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[6], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[7], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], scratch.ints[8])
-	t6 := scratch.next().Add(t4, t5)
-	t7 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t8 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t9 := scratch.next().Mul(t7, t7)
-	t10 := scratch.next().Mul(t8, t8)
-	t11 := scratch.next().Add(t9, t10)
-	t12 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t13 := scratch.next().Add(t11, t12)
-	t14 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t15 := scratch.next().Mul(t14, t11)
-	t16 := scratch.next().Mul(t13, t13)
-	t17 := scratch.next().Sub(t15, t16)
-	t18 := scratch.next().Mul(t7, t1)
-	t19 := scratch.next().Mul(t8, t0)
-	t20 := scratch.next().Sub(t18, t19)
-	t21 := scratch.next().Mul(t13, t0)
-	t22 := scratch.next().Mul(t6, t7)
-	t23 := scratch.next().Sub(t21, t22)
-	t24 := scratch.next().Mul(t13, t1)
-	t25 := scratch.next().Mul(t6, t8)
-	t26 := scratch.next().Sub(t24, t25)
-	t27 := scratch.next().Mul(t23, t7)
-	t28 := scratch.next().Mul(t26, t8)
-	t29 := scratch.next().Add(t27, t28)
-	t30 := scratch.next().Mul(t23, t23)
-	t31 := scratch.next().Mul(t26, t26)
-	t32 := scratch.next().Add(t30, t31)
-	t33 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t34 := scratch.next().Mul(t20, t20)
-	t35 := scratch.next().Mul(t33, t34)
-	t36 := scratch.next().Sub(t32, t35)
-	return Sign(t11.Sign()), Sign(t17.Sign()), Sign(t29.Sign()), Sign(t20.Sign()), Sign(t36.Sign())
+func crossingInsideDD(ax, ay, ar2, bx, by, br2, cx, cy, cr2 dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := cx.Sub(ax)
+	t1 := cy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := ar2.Sub(cr2)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5.Hi, t5.Lo)
+	t6Size := t4Size + t5Size
+	t7 := bx.Sub(ax)
+	t8 := by.Sub(ay)
+	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t7.Hi, t7.Lo, t7.Hi, t7.Lo)
+	t9Size := float64(t7Size*t7Size) + 0x1p-900
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t10Hi, t10Lo := dd.MulParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t10Size := float64(t8Size*t8Size) + 0x1p-900
+	t11Hi, t11Lo := dd.AddParts(t9Hi, t9Lo, t10Hi, t10Lo)
+	t11Size := t9Size + t10Size
+	t12 := ar2.Sub(br2)
+	t12Size := math.Abs(t12.Hi) + float64(t12.Err*0x1p94)
+	t13Hi, t13Lo := dd.AddParts(t11Hi, t11Lo, t12.Hi, t12.Lo)
+	t13Size := t11Size + t12Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t14Size := float64(4*ar2Size) + 0x1p-900
+	t15Hi, t15Lo := dd.MulParts(t14Hi, t14Lo, t11Hi, t11Lo)
+	t15Size := float64(t14Size*t11Size) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t13Hi, t13Lo, t13Hi, t13Lo)
+	t16Size := float64(t13Size*t13Size) + 0x1p-900
+	t17Hi, t17Lo := dd.AddParts(t15Hi, t15Lo, -t16Hi, -t16Lo)
+	t17Size := t15Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(t7.Hi, t7.Lo, t1.Hi, t1.Lo)
+	t18Size := float64(t7Size*t1Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t8.Hi, t8.Lo, t0.Hi, t0.Lo)
+	t19Size := float64(t8Size*t0Size) + 0x1p-900
+	t20Hi, t20Lo := dd.AddParts(t18Hi, t18Lo, -t19Hi, -t19Lo)
+	t20Size := t18Size + t19Size
+	t21Hi, t21Lo := dd.MulParts(t13Hi, t13Lo, t0.Hi, t0.Lo)
+	t21Size := float64(t13Size*t0Size) + 0x1p-900
+	t22Hi, t22Lo := dd.MulParts(t6Hi, t6Lo, t7.Hi, t7.Lo)
+	t22Size := float64(t6Size*t7Size) + 0x1p-900
+	t23Hi, t23Lo := dd.AddParts(t21Hi, t21Lo, -t22Hi, -t22Lo)
+	t23Size := t21Size + t22Size
+	t24Hi, t24Lo := dd.MulParts(t13Hi, t13Lo, t1.Hi, t1.Lo)
+	t24Size := float64(t13Size*t1Size) + 0x1p-900
+	t25Hi, t25Lo := dd.MulParts(t6Hi, t6Lo, t8.Hi, t8.Lo)
+	t25Size := float64(t6Size*t8Size) + 0x1p-900
+	t26Hi, t26Lo := dd.AddParts(t24Hi, t24Lo, -t25Hi, -t25Lo)
+	t26Size := t24Size + t25Size
+	t27Hi, t27Lo := dd.MulParts(t23Hi, t23Lo, t7.Hi, t7.Lo)
+	t27Size := float64(t23Size*t7Size) + 0x1p-900
+	t28Hi, t28Lo := dd.MulParts(t26Hi, t26Lo, t8.Hi, t8.Lo)
+	t28Size := float64(t26Size*t8Size) + 0x1p-900
+	t29Hi, t29Lo := dd.AddParts(t27Hi, t27Lo, t28Hi, t28Lo)
+	t29Size := t27Size + t28Size
+	t30Hi, t30Lo := dd.MulParts(t23Hi, t23Lo, t23Hi, t23Lo)
+	t30Size := float64(t23Size*t23Size) + 0x1p-900
+	t31Hi, t31Lo := dd.MulParts(t26Hi, t26Lo, t26Hi, t26Lo)
+	t31Size := float64(t26Size*t26Size) + 0x1p-900
+	t32Hi, t32Lo := dd.AddParts(t30Hi, t30Lo, t31Hi, t31Lo)
+	t32Size := t30Size + t31Size
+	t33Hi, t33Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t33Size := float64(4*ar2Size) + 0x1p-900
+	t34Hi, t34Lo := dd.MulParts(t20Hi, t20Lo, t20Hi, t20Lo)
+	t34Size := float64(t20Size*t20Size) + 0x1p-900
+	t35Hi, t35Lo := dd.MulParts(t33Hi, t33Lo, t34Hi, t34Lo)
+	t35Size := float64(t33Size*t34Size) + 0x1p-900
+	t36Hi, t36Lo := dd.AddParts(t32Hi, t32Lo, -t35Hi, -t35Lo)
+	t36Size := t32Size + t35Size
+	return dd.Sum(t11Hi, t11Lo, float64(t11Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t17Hi, t17Lo, float64(t17Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t29Hi, t29Lo, float64(t29Size*(2*16504*0x1p-106))+0x1p-1000),
+		dd.Sum(t20Hi, t20Lo, float64(t20Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t36Hi, t36Lo, float64(t36Size*(2*24887*0x1p-106))+0x1p-1000)
 }
 
-func (k Kernel) oppositeOutsideSigns(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
+func crossingInsideWords(out0, out1, out2, out3, out4, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *words.Dyadic) {
+	var v [8]words.Dyadic
+	(&v[0]).Sub(cx, ax)
+	(&v[1]).Sub(cy, ay)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[3]).Mul(&v[1], &v[1])
+	(&v[4]).Add(&v[2], &v[3])
+	(&v[3]).Sub(ar2, cr2)
+	(&v[2]).Add(&v[4], &v[3])
+	(&v[3]).Sub(bx, ax)
+	(&v[4]).Sub(by, ay)
+	(&v[5]).Mul(&v[3], &v[3])
+	(&v[6]).Mul(&v[4], &v[4])
+	out0.Add(&v[5], &v[6])
+	(&v[6]).Sub(ar2, br2)
+	(&v[5]).Add(out0, &v[6])
+	(&v[6]).SetInt(4)
+	(&v[7]).Mul(&v[6], ar2)
+	(&v[6]).Mul(&v[7], out0)
+	(&v[7]).Mul(&v[5], &v[5])
+	out1.Sub(&v[6], &v[7])
+	(&v[7]).Mul(&v[3], &v[1])
+	(&v[6]).Mul(&v[4], &v[0])
+	out3.Sub(&v[7], &v[6])
+	(&v[6]).Mul(&v[5], &v[0])
+	(&v[0]).Mul(&v[2], &v[3])
+	(&v[7]).Sub(&v[6], &v[0])
+	(&v[0]).Mul(&v[5], &v[1])
+	(&v[1]).Mul(&v[2], &v[4])
+	(&v[2]).Sub(&v[0], &v[1])
+	(&v[1]).Mul(&v[7], &v[3])
+	(&v[3]).Mul(&v[2], &v[4])
+	out2.Add(&v[1], &v[3])
+	(&v[3]).Mul(&v[7], &v[7])
+	(&v[7]).Mul(&v[2], &v[2])
+	(&v[2]).Add(&v[3], &v[7])
+	(&v[7]).SetInt(4)
+	(&v[3]).Mul(&v[7], ar2)
+	(&v[7]).Mul(out3, out3)
+	(&v[1]).Mul(&v[3], &v[7])
+	out4.Sub(&v[2], &v[1])
+}
+
+func crossingInsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[8])
+	t6 := scratch.Next().Add(t4, t5)
+	t7 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t8 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t9 := scratch.Next().Mul(t7, t7)
+	t10 := scratch.Next().Mul(t8, t8)
+	t11 := scratch.Next().Add(t9, t10)
+	t12 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t13 := scratch.Next().Add(t11, t12)
+	t14 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t15 := scratch.Next().Mul(t14, t11)
+	t16 := scratch.Next().Mul(t13, t13)
+	t17 := scratch.Next().Sub(t15, t16)
+	t18 := scratch.Next().Mul(t7, t1)
+	t19 := scratch.Next().Mul(t8, t0)
+	t20 := scratch.Next().Sub(t18, t19)
+	t21 := scratch.Next().Mul(t13, t0)
+	t22 := scratch.Next().Mul(t6, t7)
+	t23 := scratch.Next().Sub(t21, t22)
+	t24 := scratch.Next().Mul(t13, t1)
+	t25 := scratch.Next().Mul(t6, t8)
+	t26 := scratch.Next().Sub(t24, t25)
+	t27 := scratch.Next().Mul(t23, t7)
+	t28 := scratch.Next().Mul(t26, t8)
+	t29 := scratch.Next().Add(t27, t28)
+	t30 := scratch.Next().Mul(t23, t23)
+	t31 := scratch.Next().Mul(t26, t26)
+	t32 := scratch.Next().Add(t30, t31)
+	t33 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t34 := scratch.Next().Mul(t20, t20)
+	t35 := scratch.Next().Mul(t33, t34)
+	t36 := scratch.Next().Sub(t32, t35)
+	return t11.Sign(), t17.Sign(), t29.Sign(), t20.Sign(), t36.Sign()
+}
+
+func oppositeOutsideSigns(k Kernel, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (Sign, Sign, Sign, Sign, Sign) {
 	e0, e1, e2, e3, e4 := oppositeOutsideInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval(), cx.Interval(), cy.Interval(), cr2.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
-	s2, sure2 := enclosedSign(e2)
-	s3, sure3 := enclosedSign(e3)
-	s4, sure4 := enclosedSign(e4)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByFilter()
+	} else {
+		s0, s1, s2, s3, s4 = oppositeOutsidePastFilter(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	}
+	return Sign(s0), Sign(s1), Sign(s2), Sign(s3), Sign(s4)
+}
+
+func oppositeOutsidePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	n6, fits6 := stage.Length(cx)
+	n7, fits7 := stage.Length(cy)
+	n8, fits8 := stage.Area(cr2)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 {
+		stats.ByWords()
+		return oppositeOutsideFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
+	}
+	e0, e1, e2, e3, e4 := oppositeOutsideDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1, s2, s3, s4
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	n6, whole6 := cx.Int64()
-	n7, whole7 := cy.Int64()
-	n8, whole8 := cr2.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) && (sure2 || fitsWord(e2)) && (sure3 || fitsWord(e3)) && (sure4 || fitsWord(e4)) {
-		w0, w1, w2, w3, w4 := oppositeOutsideWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		if !sure2 {
-			s2 = wordSign(w2)
-		}
-		if !sure3 {
-			s3 = wordSign(w3)
-		}
-		if !sure4 {
-			s4 = wordSign(w4)
-		}
-		k.count(byWords)
+	return oppositeOutsidePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+}
+
+func oppositeOutsidePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	var in [9]words.Dyadic
+	var out [5]words.Dyadic
+	oppositeOutsideWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	s2, sure2 := out[2].Sign()
+	s3, sure3 := out[3].Sign()
+	s4, sure4 := out[4].Sign()
+	if sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByWords()
 		return s0, s1, s2, s3, s4
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return oppositeOutsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
@@ -1338,132 +3572,546 @@ func oppositeOutsideInterval(ax, ay, ar2, bx, by, br2, cx, cy, cr2 exact.Interva
 	return t11, t17, t29, t20, t36
 }
 
-func oppositeOutsideWrapped(ax, ay, ar2, bx, by, br2, cx, cy, cr2 int64) (int64, int64, int64, int64, int64) {
-	t0 := cx - ax
-	t1 := cy - ay
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := cr2 - ar2
-	t6 := t5 - t4
-	t7 := bx - ax
-	t8 := by - ay
-	t9 := t7 * t7
-	t10 := t8 * t8
-	t11 := t9 + t10
-	t12 := ar2 - br2
-	t13 := t11 + t12
-	t14 := 4 * ar2
-	t15 := t14 * t11
-	t16 := t13 * t13
-	t17 := t15 - t16
-	t18 := t7 * t1
-	t19 := t8 * t0
-	t20 := t18 - t19
-	t21 := t13 * t0
-	t22 := t6 * t7
-	t23 := t21 - t22
-	t24 := t13 * t1
-	t25 := t6 * t8
-	t26 := t24 - t25
-	t27 := t23 * t7
-	t28 := t26 * t8
-	t29 := t27 + t28
-	t30 := t23 * t23
-	t31 := t26 * t26
-	t32 := t30 + t31
-	t33 := 4 * ar2
-	t34 := t20 * t20
-	t35 := t33 * t34
-	t36 := t32 - t35
-	return t11, t17, t29, t20, t36
+func oppositeOutsideFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128, cx int64, cy int64, cr2 stage.Int128) (int, int, int, int, int) {
+	w1 := uint64(cx) - uint64(ax)
+	w2 := uint64(cy) - uint64(ay)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(cr2.Lo, ar2.Lo, 0)
+	w18, _ := bits.Sub64(cr2.Hi, ar2.Hi, carry17)
+	w19, carry19 := bits.Sub64(w17, w15, 0)
+	w20, _ := bits.Sub64(w18, w16, carry19)
+	w21 := uint64(bx) - uint64(ax)
+	w22 := uint64(by) - uint64(ay)
+	w23, w24 := bits.Mul64(w21, w21)
+	w25 := w21 & uint64(int64(w21)>>63)
+	w26 := w23 - w25
+	w27 := w21 & uint64(int64(w21)>>63)
+	w28 := w26 - w27
+	w29, w30 := bits.Mul64(w22, w22)
+	w31 := w22 & uint64(int64(w22)>>63)
+	w32 := w29 - w31
+	w33 := w22 & uint64(int64(w22)>>63)
+	w34 := w32 - w33
+	w35, carry35 := bits.Add64(w24, w30, 0)
+	w36, _ := bits.Add64(w28, w34, carry35)
+	w37, carry37 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w38, _ := bits.Sub64(ar2.Hi, br2.Hi, carry37)
+	w39, carry39 := bits.Add64(w35, w37, 0)
+	w40, _ := bits.Add64(w36, w38, carry39)
+	w41, w42 := bits.Mul64(4, ar2.Lo)
+	w43 := 4 * ar2.Hi
+	w44 := w43 + w41
+	w45, w46 := bits.Mul64(w42, w35)
+	w47, w48 := bits.Mul64(w42, w36)
+	w49, carry49 := bits.Add64(w48, w45, 0)
+	w50, _ := bits.Add64(0, w47, carry49)
+	w51, w52 := bits.Mul64(w44, w35)
+	w53, w54 := bits.Mul64(w44, w36)
+	w55, carry55 := bits.Add64(w54, w51, 0)
+	w56, _ := bits.Add64(0, w53, carry55)
+	w57, carry57 := bits.Add64(w49, w52, 0)
+	w58, carry58 := bits.Add64(w50, w55, carry57)
+	w59, _ := bits.Add64(0, w56, carry58)
+	w60 := w35 & uint64(int64(w44)>>63)
+	w61 := w36 & uint64(int64(w44)>>63)
+	w62, carry62 := bits.Sub64(w58, w60, 0)
+	w63, _ := bits.Sub64(w59, w61, carry62)
+	w64, w65 := bits.Mul64(w39, w39)
+	w66, w67 := bits.Mul64(w39, w40)
+	w68, carry68 := bits.Add64(w67, w64, 0)
+	w69, _ := bits.Add64(0, w66, carry68)
+	w70, w71 := bits.Mul64(w40, w39)
+	w72, w73 := bits.Mul64(w40, w40)
+	w74, carry74 := bits.Add64(w73, w70, 0)
+	w75, _ := bits.Add64(0, w72, carry74)
+	w76, carry76 := bits.Add64(w68, w71, 0)
+	w77, carry77 := bits.Add64(w69, w74, carry76)
+	w78, _ := bits.Add64(0, w75, carry77)
+	w79 := w39 & uint64(int64(w40)>>63)
+	w80 := w40 & uint64(int64(w40)>>63)
+	w81, carry81 := bits.Sub64(w77, w79, 0)
+	w82, _ := bits.Sub64(w78, w80, carry81)
+	w83 := w39 & uint64(int64(w40)>>63)
+	w84 := w40 & uint64(int64(w40)>>63)
+	w85, carry85 := bits.Sub64(w81, w83, 0)
+	w86, _ := bits.Sub64(w82, w84, carry85)
+	w87, carry87 := bits.Sub64(w46, w65, 0)
+	w88, carry88 := bits.Sub64(w57, w76, carry87)
+	w89, carry89 := bits.Sub64(w62, w85, carry88)
+	w90, _ := bits.Sub64(w63, w86, carry89)
+	w91, w92 := bits.Mul64(w21, w2)
+	w93 := w2 & uint64(int64(w21)>>63)
+	w94 := w91 - w93
+	w95 := w21 & uint64(int64(w2)>>63)
+	w96 := w94 - w95
+	w97, w98 := bits.Mul64(w22, w1)
+	w99 := w1 & uint64(int64(w22)>>63)
+	w100 := w97 - w99
+	w101 := w22 & uint64(int64(w1)>>63)
+	w102 := w100 - w101
+	w103, carry103 := bits.Sub64(w92, w98, 0)
+	w104, _ := bits.Sub64(w96, w102, carry103)
+	w105, w106 := bits.Mul64(w1, w39)
+	w107, w108 := bits.Mul64(w1, w40)
+	w109, carry109 := bits.Add64(w108, w105, 0)
+	w110, _ := bits.Add64(0, w107, carry109)
+	w111 := w39 & uint64(int64(w1)>>63)
+	w112 := w40 & uint64(int64(w1)>>63)
+	w113, carry113 := bits.Sub64(w109, w111, 0)
+	w114, _ := bits.Sub64(w110, w112, carry113)
+	w115 := w1 & uint64(int64(w40)>>63)
+	w116 := w114 - w115
+	w117, w118 := bits.Mul64(w21, w19)
+	w119, w120 := bits.Mul64(w21, w20)
+	w121, carry121 := bits.Add64(w120, w117, 0)
+	w122, _ := bits.Add64(0, w119, carry121)
+	w123 := w19 & uint64(int64(w21)>>63)
+	w124 := w20 & uint64(int64(w21)>>63)
+	w125, carry125 := bits.Sub64(w121, w123, 0)
+	w126, _ := bits.Sub64(w122, w124, carry125)
+	w127 := w21 & uint64(int64(w20)>>63)
+	w128 := w126 - w127
+	w129, carry129 := bits.Sub64(w106, w118, 0)
+	w130, carry130 := bits.Sub64(w113, w125, carry129)
+	w131, _ := bits.Sub64(w116, w128, carry130)
+	w132, w133 := bits.Mul64(w2, w39)
+	w134, w135 := bits.Mul64(w2, w40)
+	w136, carry136 := bits.Add64(w135, w132, 0)
+	w137, _ := bits.Add64(0, w134, carry136)
+	w138 := w39 & uint64(int64(w2)>>63)
+	w139 := w40 & uint64(int64(w2)>>63)
+	w140, carry140 := bits.Sub64(w136, w138, 0)
+	w141, _ := bits.Sub64(w137, w139, carry140)
+	w142 := w2 & uint64(int64(w40)>>63)
+	w143 := w141 - w142
+	w144, w145 := bits.Mul64(w22, w19)
+	w146, w147 := bits.Mul64(w22, w20)
+	w148, carry148 := bits.Add64(w147, w144, 0)
+	w149, _ := bits.Add64(0, w146, carry148)
+	w150 := w19 & uint64(int64(w22)>>63)
+	w151 := w20 & uint64(int64(w22)>>63)
+	w152, carry152 := bits.Sub64(w148, w150, 0)
+	w153, _ := bits.Sub64(w149, w151, carry152)
+	w154 := w22 & uint64(int64(w20)>>63)
+	w155 := w153 - w154
+	w156, carry156 := bits.Sub64(w133, w145, 0)
+	w157, carry157 := bits.Sub64(w140, w152, carry156)
+	w158, _ := bits.Sub64(w143, w155, carry157)
+	w159, w160 := bits.Mul64(w21, w129)
+	w161, w162 := bits.Mul64(w21, w130)
+	w163, w164 := bits.Mul64(w21, w131)
+	w165, carry165 := bits.Add64(w162, w159, 0)
+	w166, carry166 := bits.Add64(w164, w161, carry165)
+	w167, _ := bits.Add64(0, w163, carry166)
+	w168 := w129 & uint64(int64(w21)>>63)
+	w169 := w130 & uint64(int64(w21)>>63)
+	w170 := w131 & uint64(int64(w21)>>63)
+	w171, carry171 := bits.Sub64(w165, w168, 0)
+	w172, carry172 := bits.Sub64(w166, w169, carry171)
+	w173, _ := bits.Sub64(w167, w170, carry172)
+	w174 := w21 & uint64(int64(w131)>>63)
+	w175 := w173 - w174
+	w176, w177 := bits.Mul64(w22, w156)
+	w178, w179 := bits.Mul64(w22, w157)
+	w180, w181 := bits.Mul64(w22, w158)
+	w182, carry182 := bits.Add64(w179, w176, 0)
+	w183, carry183 := bits.Add64(w181, w178, carry182)
+	w184, _ := bits.Add64(0, w180, carry183)
+	w185 := w156 & uint64(int64(w22)>>63)
+	w186 := w157 & uint64(int64(w22)>>63)
+	w187 := w158 & uint64(int64(w22)>>63)
+	w188, carry188 := bits.Sub64(w182, w185, 0)
+	w189, carry189 := bits.Sub64(w183, w186, carry188)
+	w190, _ := bits.Sub64(w184, w187, carry189)
+	w191 := w22 & uint64(int64(w158)>>63)
+	w192 := w190 - w191
+	w193, carry193 := bits.Add64(w160, w177, 0)
+	w194, carry194 := bits.Add64(w171, w188, carry193)
+	w195, carry195 := bits.Add64(w172, w189, carry194)
+	w196, _ := bits.Add64(w175, w192, carry195)
+	w197, w198 := bits.Mul64(w129, w129)
+	w199, w200 := bits.Mul64(w129, w130)
+	w201, w202 := bits.Mul64(w129, w131)
+	w203, carry203 := bits.Add64(w200, w197, 0)
+	w204, carry204 := bits.Add64(w202, w199, carry203)
+	w205, _ := bits.Add64(0, w201, carry204)
+	w206, w207 := bits.Mul64(w130, w129)
+	w208, w209 := bits.Mul64(w130, w130)
+	w210, w211 := bits.Mul64(w130, w131)
+	w212, carry212 := bits.Add64(w209, w206, 0)
+	w213, carry213 := bits.Add64(w211, w208, carry212)
+	w214, _ := bits.Add64(0, w210, carry213)
+	w215, carry215 := bits.Add64(w203, w207, 0)
+	w216, carry216 := bits.Add64(w204, w212, carry215)
+	w217, carry217 := bits.Add64(w205, w213, carry216)
+	w218, _ := bits.Add64(0, w214, carry217)
+	w219, w220 := bits.Mul64(w131, w129)
+	w221, w222 := bits.Mul64(w131, w130)
+	w223, w224 := bits.Mul64(w131, w131)
+	w225, carry225 := bits.Add64(w222, w219, 0)
+	w226, carry226 := bits.Add64(w224, w221, carry225)
+	w227, _ := bits.Add64(0, w223, carry226)
+	w228, carry228 := bits.Add64(w216, w220, 0)
+	w229, carry229 := bits.Add64(w217, w225, carry228)
+	w230, carry230 := bits.Add64(w218, w226, carry229)
+	w231, _ := bits.Add64(0, w227, carry230)
+	w232 := w129 & uint64(int64(w131)>>63)
+	w233 := w130 & uint64(int64(w131)>>63)
+	w234 := w131 & uint64(int64(w131)>>63)
+	w235, carry235 := bits.Sub64(w229, w232, 0)
+	w236, carry236 := bits.Sub64(w230, w233, carry235)
+	w237, _ := bits.Sub64(w231, w234, carry236)
+	w238 := w129 & uint64(int64(w131)>>63)
+	w239 := w130 & uint64(int64(w131)>>63)
+	w240 := w131 & uint64(int64(w131)>>63)
+	w241, carry241 := bits.Sub64(w235, w238, 0)
+	w242, carry242 := bits.Sub64(w236, w239, carry241)
+	w243, _ := bits.Sub64(w237, w240, carry242)
+	w244, w245 := bits.Mul64(w156, w156)
+	w246, w247 := bits.Mul64(w156, w157)
+	w248, w249 := bits.Mul64(w156, w158)
+	w250, carry250 := bits.Add64(w247, w244, 0)
+	w251, carry251 := bits.Add64(w249, w246, carry250)
+	w252, _ := bits.Add64(0, w248, carry251)
+	w253, w254 := bits.Mul64(w157, w156)
+	w255, w256 := bits.Mul64(w157, w157)
+	w257, w258 := bits.Mul64(w157, w158)
+	w259, carry259 := bits.Add64(w256, w253, 0)
+	w260, carry260 := bits.Add64(w258, w255, carry259)
+	w261, _ := bits.Add64(0, w257, carry260)
+	w262, carry262 := bits.Add64(w250, w254, 0)
+	w263, carry263 := bits.Add64(w251, w259, carry262)
+	w264, carry264 := bits.Add64(w252, w260, carry263)
+	w265, _ := bits.Add64(0, w261, carry264)
+	w266, w267 := bits.Mul64(w158, w156)
+	w268, w269 := bits.Mul64(w158, w157)
+	w270, w271 := bits.Mul64(w158, w158)
+	w272, carry272 := bits.Add64(w269, w266, 0)
+	w273, carry273 := bits.Add64(w271, w268, carry272)
+	w274, _ := bits.Add64(0, w270, carry273)
+	w275, carry275 := bits.Add64(w263, w267, 0)
+	w276, carry276 := bits.Add64(w264, w272, carry275)
+	w277, carry277 := bits.Add64(w265, w273, carry276)
+	w278, _ := bits.Add64(0, w274, carry277)
+	w279 := w156 & uint64(int64(w158)>>63)
+	w280 := w157 & uint64(int64(w158)>>63)
+	w281 := w158 & uint64(int64(w158)>>63)
+	w282, carry282 := bits.Sub64(w276, w279, 0)
+	w283, carry283 := bits.Sub64(w277, w280, carry282)
+	w284, _ := bits.Sub64(w278, w281, carry283)
+	w285 := w156 & uint64(int64(w158)>>63)
+	w286 := w157 & uint64(int64(w158)>>63)
+	w287 := w158 & uint64(int64(w158)>>63)
+	w288, carry288 := bits.Sub64(w282, w285, 0)
+	w289, carry289 := bits.Sub64(w283, w286, carry288)
+	w290, _ := bits.Sub64(w284, w287, carry289)
+	w291, carry291 := bits.Add64(w198, w245, 0)
+	w292, carry292 := bits.Add64(w215, w262, carry291)
+	w293, carry293 := bits.Add64(w228, w275, carry292)
+	w294, carry294 := bits.Add64(w241, w288, carry293)
+	w295, carry295 := bits.Add64(w242, w289, carry294)
+	w296, _ := bits.Add64(w243, w290, carry295)
+	w297, w298 := bits.Mul64(4, ar2.Lo)
+	w299 := 4 * ar2.Hi
+	w300 := w299 + w297
+	w301, w302 := bits.Mul64(w103, w103)
+	w303, w304 := bits.Mul64(w103, w104)
+	w305, carry305 := bits.Add64(w304, w301, 0)
+	w306, _ := bits.Add64(0, w303, carry305)
+	w307, w308 := bits.Mul64(w104, w103)
+	w309, w310 := bits.Mul64(w104, w104)
+	w311, carry311 := bits.Add64(w310, w307, 0)
+	w312, _ := bits.Add64(0, w309, carry311)
+	w313, carry313 := bits.Add64(w305, w308, 0)
+	w314, carry314 := bits.Add64(w306, w311, carry313)
+	w315, _ := bits.Add64(0, w312, carry314)
+	w316 := w103 & uint64(int64(w104)>>63)
+	w317 := w104 & uint64(int64(w104)>>63)
+	w318, carry318 := bits.Sub64(w314, w316, 0)
+	w319, _ := bits.Sub64(w315, w317, carry318)
+	w320 := w103 & uint64(int64(w104)>>63)
+	w321 := w104 & uint64(int64(w104)>>63)
+	w322, carry322 := bits.Sub64(w318, w320, 0)
+	w323, _ := bits.Sub64(w319, w321, carry322)
+	w324, w325 := bits.Mul64(w298, w302)
+	w326, w327 := bits.Mul64(w298, w313)
+	w328, w329 := bits.Mul64(w298, w322)
+	w330, w331 := bits.Mul64(w298, w323)
+	w332, carry332 := bits.Add64(w327, w324, 0)
+	w333, carry333 := bits.Add64(w329, w326, carry332)
+	w334, carry334 := bits.Add64(w331, w328, carry333)
+	w335, _ := bits.Add64(0, w330, carry334)
+	w336, w337 := bits.Mul64(w300, w302)
+	w338, w339 := bits.Mul64(w300, w313)
+	w340, w341 := bits.Mul64(w300, w322)
+	w342, w343 := bits.Mul64(w300, w323)
+	w344, carry344 := bits.Add64(w339, w336, 0)
+	w345, carry345 := bits.Add64(w341, w338, carry344)
+	w346, carry346 := bits.Add64(w343, w340, carry345)
+	w347, _ := bits.Add64(0, w342, carry346)
+	w348, carry348 := bits.Add64(w332, w337, 0)
+	w349, carry349 := bits.Add64(w333, w344, carry348)
+	w350, carry350 := bits.Add64(w334, w345, carry349)
+	w351, carry351 := bits.Add64(w335, w346, carry350)
+	w352, _ := bits.Add64(0, w347, carry351)
+	w353 := w302 & uint64(int64(w300)>>63)
+	w354 := w313 & uint64(int64(w300)>>63)
+	w355 := w322 & uint64(int64(w300)>>63)
+	w356 := w323 & uint64(int64(w300)>>63)
+	w357, carry357 := bits.Sub64(w349, w353, 0)
+	w358, carry358 := bits.Sub64(w350, w354, carry357)
+	w359, carry359 := bits.Sub64(w351, w355, carry358)
+	w360, _ := bits.Sub64(w352, w356, carry359)
+	w361, carry361 := bits.Sub64(w291, w325, 0)
+	w362, carry362 := bits.Sub64(w292, w348, carry361)
+	w363, carry363 := bits.Sub64(w293, w357, carry362)
+	w364, carry364 := bits.Sub64(w294, w358, carry363)
+	w365, carry365 := bits.Sub64(w295, w359, carry364)
+	w366, _ := bits.Sub64(w296, w360, carry365)
+	return stage.WordsSign(w36, w35|w36),
+		stage.WordsSign(w90, w87|w88|w89|w90),
+		stage.WordsSign(w196, w193|w194|w195|w196),
+		stage.WordsSign(w104, w103|w104),
+		stage.WordsSign(w366, w361|w362|w363|w364|w365|w366)
 }
 
-func oppositeOutsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[6], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[7], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[8], scratch.ints[2])
-	t6 := scratch.next().Sub(t5, t4)
-	t7 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t8 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t9 := scratch.next().Mul(t7, t7)
-	t10 := scratch.next().Mul(t8, t8)
-	t11 := scratch.next().Add(t9, t10)
-	t12 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t13 := scratch.next().Add(t11, t12)
-	t14 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t15 := scratch.next().Mul(t14, t11)
-	t16 := scratch.next().Mul(t13, t13)
-	t17 := scratch.next().Sub(t15, t16)
-	t18 := scratch.next().Mul(t7, t1)
-	t19 := scratch.next().Mul(t8, t0)
-	t20 := scratch.next().Sub(t18, t19)
-	t21 := scratch.next().Mul(t13, t0)
-	t22 := scratch.next().Mul(t6, t7)
-	t23 := scratch.next().Sub(t21, t22)
-	t24 := scratch.next().Mul(t13, t1)
-	t25 := scratch.next().Mul(t6, t8)
-	t26 := scratch.next().Sub(t24, t25)
-	t27 := scratch.next().Mul(t23, t7)
-	t28 := scratch.next().Mul(t26, t8)
-	t29 := scratch.next().Add(t27, t28)
-	t30 := scratch.next().Mul(t23, t23)
-	t31 := scratch.next().Mul(t26, t26)
-	t32 := scratch.next().Add(t30, t31)
-	t33 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t34 := scratch.next().Mul(t20, t20)
-	t35 := scratch.next().Mul(t33, t34)
-	t36 := scratch.next().Sub(t32, t35)
-	return Sign(t11.Sign()), Sign(t17.Sign()), Sign(t29.Sign()), Sign(t20.Sign()), Sign(t36.Sign())
+func oppositeOutsideDD(ax, ay, ar2, bx, by, br2, cx, cy, cr2 dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := cx.Sub(ax)
+	t1 := cy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := cr2.Sub(ar2)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Hi, t6Lo := dd.AddParts(t5.Hi, t5.Lo, -t4Hi, -t4Lo)
+	t6Size := t5Size + t4Size
+	t7 := bx.Sub(ax)
+	t8 := by.Sub(ay)
+	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t7.Hi, t7.Lo, t7.Hi, t7.Lo)
+	t9Size := float64(t7Size*t7Size) + 0x1p-900
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t10Hi, t10Lo := dd.MulParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t10Size := float64(t8Size*t8Size) + 0x1p-900
+	t11Hi, t11Lo := dd.AddParts(t9Hi, t9Lo, t10Hi, t10Lo)
+	t11Size := t9Size + t10Size
+	t12 := ar2.Sub(br2)
+	t12Size := math.Abs(t12.Hi) + float64(t12.Err*0x1p94)
+	t13Hi, t13Lo := dd.AddParts(t11Hi, t11Lo, t12.Hi, t12.Lo)
+	t13Size := t11Size + t12Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t14Size := float64(4*ar2Size) + 0x1p-900
+	t15Hi, t15Lo := dd.MulParts(t14Hi, t14Lo, t11Hi, t11Lo)
+	t15Size := float64(t14Size*t11Size) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t13Hi, t13Lo, t13Hi, t13Lo)
+	t16Size := float64(t13Size*t13Size) + 0x1p-900
+	t17Hi, t17Lo := dd.AddParts(t15Hi, t15Lo, -t16Hi, -t16Lo)
+	t17Size := t15Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(t7.Hi, t7.Lo, t1.Hi, t1.Lo)
+	t18Size := float64(t7Size*t1Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t8.Hi, t8.Lo, t0.Hi, t0.Lo)
+	t19Size := float64(t8Size*t0Size) + 0x1p-900
+	t20Hi, t20Lo := dd.AddParts(t18Hi, t18Lo, -t19Hi, -t19Lo)
+	t20Size := t18Size + t19Size
+	t21Hi, t21Lo := dd.MulParts(t13Hi, t13Lo, t0.Hi, t0.Lo)
+	t21Size := float64(t13Size*t0Size) + 0x1p-900
+	t22Hi, t22Lo := dd.MulParts(t6Hi, t6Lo, t7.Hi, t7.Lo)
+	t22Size := float64(t6Size*t7Size) + 0x1p-900
+	t23Hi, t23Lo := dd.AddParts(t21Hi, t21Lo, -t22Hi, -t22Lo)
+	t23Size := t21Size + t22Size
+	t24Hi, t24Lo := dd.MulParts(t13Hi, t13Lo, t1.Hi, t1.Lo)
+	t24Size := float64(t13Size*t1Size) + 0x1p-900
+	t25Hi, t25Lo := dd.MulParts(t6Hi, t6Lo, t8.Hi, t8.Lo)
+	t25Size := float64(t6Size*t8Size) + 0x1p-900
+	t26Hi, t26Lo := dd.AddParts(t24Hi, t24Lo, -t25Hi, -t25Lo)
+	t26Size := t24Size + t25Size
+	t27Hi, t27Lo := dd.MulParts(t23Hi, t23Lo, t7.Hi, t7.Lo)
+	t27Size := float64(t23Size*t7Size) + 0x1p-900
+	t28Hi, t28Lo := dd.MulParts(t26Hi, t26Lo, t8.Hi, t8.Lo)
+	t28Size := float64(t26Size*t8Size) + 0x1p-900
+	t29Hi, t29Lo := dd.AddParts(t27Hi, t27Lo, t28Hi, t28Lo)
+	t29Size := t27Size + t28Size
+	t30Hi, t30Lo := dd.MulParts(t23Hi, t23Lo, t23Hi, t23Lo)
+	t30Size := float64(t23Size*t23Size) + 0x1p-900
+	t31Hi, t31Lo := dd.MulParts(t26Hi, t26Lo, t26Hi, t26Lo)
+	t31Size := float64(t26Size*t26Size) + 0x1p-900
+	t32Hi, t32Lo := dd.AddParts(t30Hi, t30Lo, t31Hi, t31Lo)
+	t32Size := t30Size + t31Size
+	t33Hi, t33Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t33Size := float64(4*ar2Size) + 0x1p-900
+	t34Hi, t34Lo := dd.MulParts(t20Hi, t20Lo, t20Hi, t20Lo)
+	t34Size := float64(t20Size*t20Size) + 0x1p-900
+	t35Hi, t35Lo := dd.MulParts(t33Hi, t33Lo, t34Hi, t34Lo)
+	t35Size := float64(t33Size*t34Size) + 0x1p-900
+	t36Hi, t36Lo := dd.AddParts(t32Hi, t32Lo, -t35Hi, -t35Lo)
+	t36Size := t32Size + t35Size
+	return dd.Sum(t11Hi, t11Lo, float64(t11Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t17Hi, t17Lo, float64(t17Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t29Hi, t29Lo, float64(t29Size*(2*16504*0x1p-106))+0x1p-1000),
+		dd.Sum(t20Hi, t20Lo, float64(t20Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t36Hi, t36Lo, float64(t36Size*(2*24887*0x1p-106))+0x1p-1000)
 }
 
-func (k Kernel) crossingLeftSigns(ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
+func oppositeOutsideWords(out0, out1, out2, out3, out4, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *words.Dyadic) {
+	var v [8]words.Dyadic
+	(&v[0]).Sub(cx, ax)
+	(&v[1]).Sub(cy, ay)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[3]).Mul(&v[1], &v[1])
+	(&v[4]).Add(&v[2], &v[3])
+	(&v[3]).Sub(cr2, ar2)
+	(&v[2]).Sub(&v[3], &v[4])
+	(&v[4]).Sub(bx, ax)
+	(&v[3]).Sub(by, ay)
+	(&v[5]).Mul(&v[4], &v[4])
+	(&v[6]).Mul(&v[3], &v[3])
+	out0.Add(&v[5], &v[6])
+	(&v[6]).Sub(ar2, br2)
+	(&v[5]).Add(out0, &v[6])
+	(&v[6]).SetInt(4)
+	(&v[7]).Mul(&v[6], ar2)
+	(&v[6]).Mul(&v[7], out0)
+	(&v[7]).Mul(&v[5], &v[5])
+	out1.Sub(&v[6], &v[7])
+	(&v[7]).Mul(&v[4], &v[1])
+	(&v[6]).Mul(&v[3], &v[0])
+	out3.Sub(&v[7], &v[6])
+	(&v[6]).Mul(&v[5], &v[0])
+	(&v[0]).Mul(&v[2], &v[4])
+	(&v[7]).Sub(&v[6], &v[0])
+	(&v[0]).Mul(&v[5], &v[1])
+	(&v[1]).Mul(&v[2], &v[3])
+	(&v[2]).Sub(&v[0], &v[1])
+	(&v[1]).Mul(&v[7], &v[4])
+	(&v[4]).Mul(&v[2], &v[3])
+	out2.Add(&v[1], &v[4])
+	(&v[4]).Mul(&v[7], &v[7])
+	(&v[7]).Mul(&v[2], &v[2])
+	(&v[2]).Add(&v[4], &v[7])
+	(&v[7]).SetInt(4)
+	(&v[4]).Mul(&v[7], ar2)
+	(&v[7]).Mul(out3, out3)
+	(&v[1]).Mul(&v[4], &v[7])
+	out4.Sub(&v[2], &v[1])
+}
+
+func oppositeOutsideBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[8], scratch.Ints[2])
+	t6 := scratch.Next().Sub(t5, t4)
+	t7 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t8 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t9 := scratch.Next().Mul(t7, t7)
+	t10 := scratch.Next().Mul(t8, t8)
+	t11 := scratch.Next().Add(t9, t10)
+	t12 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t13 := scratch.Next().Add(t11, t12)
+	t14 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t15 := scratch.Next().Mul(t14, t11)
+	t16 := scratch.Next().Mul(t13, t13)
+	t17 := scratch.Next().Sub(t15, t16)
+	t18 := scratch.Next().Mul(t7, t1)
+	t19 := scratch.Next().Mul(t8, t0)
+	t20 := scratch.Next().Sub(t18, t19)
+	t21 := scratch.Next().Mul(t13, t0)
+	t22 := scratch.Next().Mul(t6, t7)
+	t23 := scratch.Next().Sub(t21, t22)
+	t24 := scratch.Next().Mul(t13, t1)
+	t25 := scratch.Next().Mul(t6, t8)
+	t26 := scratch.Next().Sub(t24, t25)
+	t27 := scratch.Next().Mul(t23, t7)
+	t28 := scratch.Next().Mul(t26, t8)
+	t29 := scratch.Next().Add(t27, t28)
+	t30 := scratch.Next().Mul(t23, t23)
+	t31 := scratch.Next().Mul(t26, t26)
+	t32 := scratch.Next().Add(t30, t31)
+	t33 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t34 := scratch.Next().Mul(t20, t20)
+	t35 := scratch.Next().Mul(t33, t34)
+	t36 := scratch.Next().Sub(t32, t35)
+	return t11.Sign(), t17.Sign(), t29.Sign(), t20.Sign(), t36.Sign()
+}
+
+func crossingLeftSigns(k Kernel, ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (Sign, Sign, Sign, Sign, Sign) {
 	e0, e1, e2, e3, e4 := crossingLeftInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval(), px.Interval(), py.Interval(), qx.Interval(), qy.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
-	s2, sure2 := enclosedSign(e2)
-	s3, sure3 := enclosedSign(e3)
-	s4, sure4 := enclosedSign(e4)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByFilter()
+	} else {
+		s0, s1, s2, s3, s4 = crossingLeftPastFilter(stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
+	}
+	return Sign(s0), Sign(s1), Sign(s2), Sign(s3), Sign(s4)
+}
+
+func crossingLeftPastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (int, int, int, int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	n6, fits6 := stage.Length(px)
+	n7, fits7 := stage.Length(py)
+	n8, fits8 := stage.Length(qx)
+	n9, fits9 := stage.Length(qy)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 && fits9 {
+		stats.ByWords()
+		return crossingLeftFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9)
+	}
+	e0, e1, e2, e3, e4 := crossingLeftDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1, s2, s3, s4
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	n6, whole6 := px.Int64()
-	n7, whole7 := py.Int64()
-	n8, whole8 := qx.Int64()
-	n9, whole9 := qy.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && whole9 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) && (sure2 || fitsWord(e2)) && (sure3 || fitsWord(e3)) && (sure4 || fitsWord(e4)) {
-		w0, w1, w2, w3, w4 := crossingLeftWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		if !sure2 {
-			s2 = wordSign(w2)
-		}
-		if !sure3 {
-			s3 = wordSign(w3)
-		}
-		if !sure4 {
-			s4 = wordSign(w4)
-		}
-		k.count(byWords)
+	return crossingLeftPastPairs(stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
+}
+
+func crossingLeftPastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (int, int, int, int, int) {
+	var in [10]words.Dyadic
+	var out [5]words.Dyadic
+	crossingLeftWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *px), stage.Dyadic(&in[7], *py), stage.Dyadic(&in[8], *qx), stage.Dyadic(&in[9], *qy))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	s2, sure2 := out[2].Sign()
+	s3, sure3 := out[3].Sign()
+	s4, sure4 := out[4].Sign()
+	if sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByWords()
 		return s0, s1, s2, s3, s4
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return crossingLeftBig(ax, ay, ar2, bx, by, br2, px, py, qx, qy)
 }
 
@@ -1509,130 +4157,548 @@ func crossingLeftInterval(ax, ay, ar2, bx, by, br2, px, py, qx, qy exact.Interva
 	return t12, t18, t30, t21, t37
 }
 
-func crossingLeftWrapped(ax, ay, ar2, bx, by, br2, px, py, qx, qy int64) (int64, int64, int64, int64, int64) {
-	t0 := py - qy
-	t1 := qx - px
-	t2 := px - ax
-	t3 := py - ay
-	t4 := t0 * t2
-	t5 := t1 * t3
-	t6 := t4 + t5
-	t7 := 2 * t6
-	t8 := bx - ax
-	t9 := by - ay
-	t10 := t8 * t8
-	t11 := t9 * t9
-	t12 := t10 + t11
-	t13 := ar2 - br2
-	t14 := t12 + t13
-	t15 := 4 * ar2
-	t16 := t15 * t12
-	t17 := t14 * t14
-	t18 := t16 - t17
-	t19 := t8 * t1
-	t20 := t9 * t0
-	t21 := t19 - t20
-	t22 := t14 * t0
-	t23 := t7 * t8
-	t24 := t22 - t23
-	t25 := t14 * t1
-	t26 := t7 * t9
-	t27 := t25 - t26
-	t28 := t24 * t8
-	t29 := t27 * t9
-	t30 := t28 + t29
-	t31 := t24 * t24
-	t32 := t27 * t27
-	t33 := t31 + t32
-	t34 := 4 * ar2
-	t35 := t21 * t21
-	t36 := t34 * t35
-	t37 := t33 - t36
-	return t12, t18, t30, t21, t37
+func crossingLeftFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128, px int64, py int64, qx int64, qy int64) (int, int, int, int, int) {
+	w1 := uint64(py) - uint64(qy)
+	w2 := uint64(qx) - uint64(px)
+	w3 := uint64(px) - uint64(ax)
+	w4 := uint64(py) - uint64(ay)
+	w5, w6 := bits.Mul64(w1, w3)
+	w7 := w3 & uint64(int64(w1)>>63)
+	w8 := w5 - w7
+	w9 := w1 & uint64(int64(w3)>>63)
+	w10 := w8 - w9
+	w11, w12 := bits.Mul64(w2, w4)
+	w13 := w4 & uint64(int64(w2)>>63)
+	w14 := w11 - w13
+	w15 := w2 & uint64(int64(w4)>>63)
+	w16 := w14 - w15
+	w17, carry17 := bits.Add64(w6, w12, 0)
+	w18, _ := bits.Add64(w10, w16, carry17)
+	w19, w20 := bits.Mul64(2, w17)
+	w21 := 2 * w18
+	w22 := w21 + w19
+	w23 := uint64(bx) - uint64(ax)
+	w24 := uint64(by) - uint64(ay)
+	w25, w26 := bits.Mul64(w23, w23)
+	w27 := w23 & uint64(int64(w23)>>63)
+	w28 := w25 - w27
+	w29 := w23 & uint64(int64(w23)>>63)
+	w30 := w28 - w29
+	w31, w32 := bits.Mul64(w24, w24)
+	w33 := w24 & uint64(int64(w24)>>63)
+	w34 := w31 - w33
+	w35 := w24 & uint64(int64(w24)>>63)
+	w36 := w34 - w35
+	w37, carry37 := bits.Add64(w26, w32, 0)
+	w38, _ := bits.Add64(w30, w36, carry37)
+	w39, carry39 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w40, _ := bits.Sub64(ar2.Hi, br2.Hi, carry39)
+	w41, carry41 := bits.Add64(w37, w39, 0)
+	w42, _ := bits.Add64(w38, w40, carry41)
+	w43, w44 := bits.Mul64(4, ar2.Lo)
+	w45 := 4 * ar2.Hi
+	w46 := w45 + w43
+	w47, w48 := bits.Mul64(w44, w37)
+	w49, w50 := bits.Mul64(w44, w38)
+	w51, carry51 := bits.Add64(w50, w47, 0)
+	w52, _ := bits.Add64(0, w49, carry51)
+	w53, w54 := bits.Mul64(w46, w37)
+	w55, w56 := bits.Mul64(w46, w38)
+	w57, carry57 := bits.Add64(w56, w53, 0)
+	w58, _ := bits.Add64(0, w55, carry57)
+	w59, carry59 := bits.Add64(w51, w54, 0)
+	w60, carry60 := bits.Add64(w52, w57, carry59)
+	w61, _ := bits.Add64(0, w58, carry60)
+	w62 := w37 & uint64(int64(w46)>>63)
+	w63 := w38 & uint64(int64(w46)>>63)
+	w64, carry64 := bits.Sub64(w60, w62, 0)
+	w65, _ := bits.Sub64(w61, w63, carry64)
+	w66, w67 := bits.Mul64(w41, w41)
+	w68, w69 := bits.Mul64(w41, w42)
+	w70, carry70 := bits.Add64(w69, w66, 0)
+	w71, _ := bits.Add64(0, w68, carry70)
+	w72, w73 := bits.Mul64(w42, w41)
+	w74, w75 := bits.Mul64(w42, w42)
+	w76, carry76 := bits.Add64(w75, w72, 0)
+	w77, _ := bits.Add64(0, w74, carry76)
+	w78, carry78 := bits.Add64(w70, w73, 0)
+	w79, carry79 := bits.Add64(w71, w76, carry78)
+	w80, _ := bits.Add64(0, w77, carry79)
+	w81 := w41 & uint64(int64(w42)>>63)
+	w82 := w42 & uint64(int64(w42)>>63)
+	w83, carry83 := bits.Sub64(w79, w81, 0)
+	w84, _ := bits.Sub64(w80, w82, carry83)
+	w85 := w41 & uint64(int64(w42)>>63)
+	w86 := w42 & uint64(int64(w42)>>63)
+	w87, carry87 := bits.Sub64(w83, w85, 0)
+	w88, _ := bits.Sub64(w84, w86, carry87)
+	w89, carry89 := bits.Sub64(w48, w67, 0)
+	w90, carry90 := bits.Sub64(w59, w78, carry89)
+	w91, carry91 := bits.Sub64(w64, w87, carry90)
+	w92, _ := bits.Sub64(w65, w88, carry91)
+	w93, w94 := bits.Mul64(w23, w2)
+	w95 := w2 & uint64(int64(w23)>>63)
+	w96 := w93 - w95
+	w97 := w23 & uint64(int64(w2)>>63)
+	w98 := w96 - w97
+	w99, w100 := bits.Mul64(w24, w1)
+	w101 := w1 & uint64(int64(w24)>>63)
+	w102 := w99 - w101
+	w103 := w24 & uint64(int64(w1)>>63)
+	w104 := w102 - w103
+	w105, carry105 := bits.Sub64(w94, w100, 0)
+	w106, _ := bits.Sub64(w98, w104, carry105)
+	w107, w108 := bits.Mul64(w1, w41)
+	w109, w110 := bits.Mul64(w1, w42)
+	w111, carry111 := bits.Add64(w110, w107, 0)
+	w112, _ := bits.Add64(0, w109, carry111)
+	w113 := w41 & uint64(int64(w1)>>63)
+	w114 := w42 & uint64(int64(w1)>>63)
+	w115, carry115 := bits.Sub64(w111, w113, 0)
+	w116, _ := bits.Sub64(w112, w114, carry115)
+	w117 := w1 & uint64(int64(w42)>>63)
+	w118 := w116 - w117
+	w119, w120 := bits.Mul64(w23, w20)
+	w121, w122 := bits.Mul64(w23, w22)
+	w123, carry123 := bits.Add64(w122, w119, 0)
+	w124, _ := bits.Add64(0, w121, carry123)
+	w125 := w20 & uint64(int64(w23)>>63)
+	w126 := w22 & uint64(int64(w23)>>63)
+	w127, carry127 := bits.Sub64(w123, w125, 0)
+	w128, _ := bits.Sub64(w124, w126, carry127)
+	w129 := w23 & uint64(int64(w22)>>63)
+	w130 := w128 - w129
+	w131, carry131 := bits.Sub64(w108, w120, 0)
+	w132, carry132 := bits.Sub64(w115, w127, carry131)
+	w133, _ := bits.Sub64(w118, w130, carry132)
+	w134, w135 := bits.Mul64(w2, w41)
+	w136, w137 := bits.Mul64(w2, w42)
+	w138, carry138 := bits.Add64(w137, w134, 0)
+	w139, _ := bits.Add64(0, w136, carry138)
+	w140 := w41 & uint64(int64(w2)>>63)
+	w141 := w42 & uint64(int64(w2)>>63)
+	w142, carry142 := bits.Sub64(w138, w140, 0)
+	w143, _ := bits.Sub64(w139, w141, carry142)
+	w144 := w2 & uint64(int64(w42)>>63)
+	w145 := w143 - w144
+	w146, w147 := bits.Mul64(w24, w20)
+	w148, w149 := bits.Mul64(w24, w22)
+	w150, carry150 := bits.Add64(w149, w146, 0)
+	w151, _ := bits.Add64(0, w148, carry150)
+	w152 := w20 & uint64(int64(w24)>>63)
+	w153 := w22 & uint64(int64(w24)>>63)
+	w154, carry154 := bits.Sub64(w150, w152, 0)
+	w155, _ := bits.Sub64(w151, w153, carry154)
+	w156 := w24 & uint64(int64(w22)>>63)
+	w157 := w155 - w156
+	w158, carry158 := bits.Sub64(w135, w147, 0)
+	w159, carry159 := bits.Sub64(w142, w154, carry158)
+	w160, _ := bits.Sub64(w145, w157, carry159)
+	w161, w162 := bits.Mul64(w23, w131)
+	w163, w164 := bits.Mul64(w23, w132)
+	w165, w166 := bits.Mul64(w23, w133)
+	w167, carry167 := bits.Add64(w164, w161, 0)
+	w168, carry168 := bits.Add64(w166, w163, carry167)
+	w169, _ := bits.Add64(0, w165, carry168)
+	w170 := w131 & uint64(int64(w23)>>63)
+	w171 := w132 & uint64(int64(w23)>>63)
+	w172 := w133 & uint64(int64(w23)>>63)
+	w173, carry173 := bits.Sub64(w167, w170, 0)
+	w174, carry174 := bits.Sub64(w168, w171, carry173)
+	w175, _ := bits.Sub64(w169, w172, carry174)
+	w176 := w23 & uint64(int64(w133)>>63)
+	w177 := w175 - w176
+	w178, w179 := bits.Mul64(w24, w158)
+	w180, w181 := bits.Mul64(w24, w159)
+	w182, w183 := bits.Mul64(w24, w160)
+	w184, carry184 := bits.Add64(w181, w178, 0)
+	w185, carry185 := bits.Add64(w183, w180, carry184)
+	w186, _ := bits.Add64(0, w182, carry185)
+	w187 := w158 & uint64(int64(w24)>>63)
+	w188 := w159 & uint64(int64(w24)>>63)
+	w189 := w160 & uint64(int64(w24)>>63)
+	w190, carry190 := bits.Sub64(w184, w187, 0)
+	w191, carry191 := bits.Sub64(w185, w188, carry190)
+	w192, _ := bits.Sub64(w186, w189, carry191)
+	w193 := w24 & uint64(int64(w160)>>63)
+	w194 := w192 - w193
+	w195, carry195 := bits.Add64(w162, w179, 0)
+	w196, carry196 := bits.Add64(w173, w190, carry195)
+	w197, carry197 := bits.Add64(w174, w191, carry196)
+	w198, _ := bits.Add64(w177, w194, carry197)
+	w199, w200 := bits.Mul64(w131, w131)
+	w201, w202 := bits.Mul64(w131, w132)
+	w203, w204 := bits.Mul64(w131, w133)
+	w205, carry205 := bits.Add64(w202, w199, 0)
+	w206, carry206 := bits.Add64(w204, w201, carry205)
+	w207, _ := bits.Add64(0, w203, carry206)
+	w208, w209 := bits.Mul64(w132, w131)
+	w210, w211 := bits.Mul64(w132, w132)
+	w212, w213 := bits.Mul64(w132, w133)
+	w214, carry214 := bits.Add64(w211, w208, 0)
+	w215, carry215 := bits.Add64(w213, w210, carry214)
+	w216, _ := bits.Add64(0, w212, carry215)
+	w217, carry217 := bits.Add64(w205, w209, 0)
+	w218, carry218 := bits.Add64(w206, w214, carry217)
+	w219, carry219 := bits.Add64(w207, w215, carry218)
+	w220, _ := bits.Add64(0, w216, carry219)
+	w221, w222 := bits.Mul64(w133, w131)
+	w223, w224 := bits.Mul64(w133, w132)
+	w225, w226 := bits.Mul64(w133, w133)
+	w227, carry227 := bits.Add64(w224, w221, 0)
+	w228, carry228 := bits.Add64(w226, w223, carry227)
+	w229, _ := bits.Add64(0, w225, carry228)
+	w230, carry230 := bits.Add64(w218, w222, 0)
+	w231, carry231 := bits.Add64(w219, w227, carry230)
+	w232, carry232 := bits.Add64(w220, w228, carry231)
+	w233, _ := bits.Add64(0, w229, carry232)
+	w234 := w131 & uint64(int64(w133)>>63)
+	w235 := w132 & uint64(int64(w133)>>63)
+	w236 := w133 & uint64(int64(w133)>>63)
+	w237, carry237 := bits.Sub64(w231, w234, 0)
+	w238, carry238 := bits.Sub64(w232, w235, carry237)
+	w239, _ := bits.Sub64(w233, w236, carry238)
+	w240 := w131 & uint64(int64(w133)>>63)
+	w241 := w132 & uint64(int64(w133)>>63)
+	w242 := w133 & uint64(int64(w133)>>63)
+	w243, carry243 := bits.Sub64(w237, w240, 0)
+	w244, carry244 := bits.Sub64(w238, w241, carry243)
+	w245, _ := bits.Sub64(w239, w242, carry244)
+	w246, w247 := bits.Mul64(w158, w158)
+	w248, w249 := bits.Mul64(w158, w159)
+	w250, w251 := bits.Mul64(w158, w160)
+	w252, carry252 := bits.Add64(w249, w246, 0)
+	w253, carry253 := bits.Add64(w251, w248, carry252)
+	w254, _ := bits.Add64(0, w250, carry253)
+	w255, w256 := bits.Mul64(w159, w158)
+	w257, w258 := bits.Mul64(w159, w159)
+	w259, w260 := bits.Mul64(w159, w160)
+	w261, carry261 := bits.Add64(w258, w255, 0)
+	w262, carry262 := bits.Add64(w260, w257, carry261)
+	w263, _ := bits.Add64(0, w259, carry262)
+	w264, carry264 := bits.Add64(w252, w256, 0)
+	w265, carry265 := bits.Add64(w253, w261, carry264)
+	w266, carry266 := bits.Add64(w254, w262, carry265)
+	w267, _ := bits.Add64(0, w263, carry266)
+	w268, w269 := bits.Mul64(w160, w158)
+	w270, w271 := bits.Mul64(w160, w159)
+	w272, w273 := bits.Mul64(w160, w160)
+	w274, carry274 := bits.Add64(w271, w268, 0)
+	w275, carry275 := bits.Add64(w273, w270, carry274)
+	w276, _ := bits.Add64(0, w272, carry275)
+	w277, carry277 := bits.Add64(w265, w269, 0)
+	w278, carry278 := bits.Add64(w266, w274, carry277)
+	w279, carry279 := bits.Add64(w267, w275, carry278)
+	w280, _ := bits.Add64(0, w276, carry279)
+	w281 := w158 & uint64(int64(w160)>>63)
+	w282 := w159 & uint64(int64(w160)>>63)
+	w283 := w160 & uint64(int64(w160)>>63)
+	w284, carry284 := bits.Sub64(w278, w281, 0)
+	w285, carry285 := bits.Sub64(w279, w282, carry284)
+	w286, _ := bits.Sub64(w280, w283, carry285)
+	w287 := w158 & uint64(int64(w160)>>63)
+	w288 := w159 & uint64(int64(w160)>>63)
+	w289 := w160 & uint64(int64(w160)>>63)
+	w290, carry290 := bits.Sub64(w284, w287, 0)
+	w291, carry291 := bits.Sub64(w285, w288, carry290)
+	w292, _ := bits.Sub64(w286, w289, carry291)
+	w293, carry293 := bits.Add64(w200, w247, 0)
+	w294, carry294 := bits.Add64(w217, w264, carry293)
+	w295, carry295 := bits.Add64(w230, w277, carry294)
+	w296, carry296 := bits.Add64(w243, w290, carry295)
+	w297, carry297 := bits.Add64(w244, w291, carry296)
+	w298, _ := bits.Add64(w245, w292, carry297)
+	w299, w300 := bits.Mul64(4, ar2.Lo)
+	w301 := 4 * ar2.Hi
+	w302 := w301 + w299
+	w303, w304 := bits.Mul64(w105, w105)
+	w305, w306 := bits.Mul64(w105, w106)
+	w307, carry307 := bits.Add64(w306, w303, 0)
+	w308, _ := bits.Add64(0, w305, carry307)
+	w309, w310 := bits.Mul64(w106, w105)
+	w311, w312 := bits.Mul64(w106, w106)
+	w313, carry313 := bits.Add64(w312, w309, 0)
+	w314, _ := bits.Add64(0, w311, carry313)
+	w315, carry315 := bits.Add64(w307, w310, 0)
+	w316, carry316 := bits.Add64(w308, w313, carry315)
+	w317, _ := bits.Add64(0, w314, carry316)
+	w318 := w105 & uint64(int64(w106)>>63)
+	w319 := w106 & uint64(int64(w106)>>63)
+	w320, carry320 := bits.Sub64(w316, w318, 0)
+	w321, _ := bits.Sub64(w317, w319, carry320)
+	w322 := w105 & uint64(int64(w106)>>63)
+	w323 := w106 & uint64(int64(w106)>>63)
+	w324, carry324 := bits.Sub64(w320, w322, 0)
+	w325, _ := bits.Sub64(w321, w323, carry324)
+	w326, w327 := bits.Mul64(w300, w304)
+	w328, w329 := bits.Mul64(w300, w315)
+	w330, w331 := bits.Mul64(w300, w324)
+	w332, w333 := bits.Mul64(w300, w325)
+	w334, carry334 := bits.Add64(w329, w326, 0)
+	w335, carry335 := bits.Add64(w331, w328, carry334)
+	w336, carry336 := bits.Add64(w333, w330, carry335)
+	w337, _ := bits.Add64(0, w332, carry336)
+	w338, w339 := bits.Mul64(w302, w304)
+	w340, w341 := bits.Mul64(w302, w315)
+	w342, w343 := bits.Mul64(w302, w324)
+	w344, w345 := bits.Mul64(w302, w325)
+	w346, carry346 := bits.Add64(w341, w338, 0)
+	w347, carry347 := bits.Add64(w343, w340, carry346)
+	w348, carry348 := bits.Add64(w345, w342, carry347)
+	w349, _ := bits.Add64(0, w344, carry348)
+	w350, carry350 := bits.Add64(w334, w339, 0)
+	w351, carry351 := bits.Add64(w335, w346, carry350)
+	w352, carry352 := bits.Add64(w336, w347, carry351)
+	w353, carry353 := bits.Add64(w337, w348, carry352)
+	w354, _ := bits.Add64(0, w349, carry353)
+	w355 := w304 & uint64(int64(w302)>>63)
+	w356 := w315 & uint64(int64(w302)>>63)
+	w357 := w324 & uint64(int64(w302)>>63)
+	w358 := w325 & uint64(int64(w302)>>63)
+	w359, carry359 := bits.Sub64(w351, w355, 0)
+	w360, carry360 := bits.Sub64(w352, w356, carry359)
+	w361, carry361 := bits.Sub64(w353, w357, carry360)
+	w362, _ := bits.Sub64(w354, w358, carry361)
+	w363, carry363 := bits.Sub64(w293, w327, 0)
+	w364, carry364 := bits.Sub64(w294, w350, carry363)
+	w365, carry365 := bits.Sub64(w295, w359, carry364)
+	w366, carry366 := bits.Sub64(w296, w360, carry365)
+	w367, carry367 := bits.Sub64(w297, w361, carry366)
+	w368, _ := bits.Sub64(w298, w362, carry367)
+	return stage.WordsSign(w38, w37|w38),
+		stage.WordsSign(w92, w89|w90|w91|w92),
+		stage.WordsSign(w198, w195|w196|w197|w198),
+		stage.WordsSign(w106, w105|w106),
+		stage.WordsSign(w368, w363|w364|w365|w366|w367|w368)
 }
 
-func crossingLeftBig(ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2, 1, 1, 1, 1}, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[7], scratch.ints[9])
-	t1 := scratch.next().Sub(scratch.ints[8], scratch.ints[6])
-	t2 := scratch.next().Sub(scratch.ints[6], scratch.ints[0])
-	t3 := scratch.next().Sub(scratch.ints[7], scratch.ints[1])
-	t4 := scratch.next().Mul(t0, t2)
-	t5 := scratch.next().Mul(t1, t3)
-	t6 := scratch.next().Add(t4, t5)
-	t7 := scratch.next().Mul(scratch.next().SetInt64(2), t6)
-	t8 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t9 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t10 := scratch.next().Mul(t8, t8)
-	t11 := scratch.next().Mul(t9, t9)
-	t12 := scratch.next().Add(t10, t11)
-	t13 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t14 := scratch.next().Add(t12, t13)
-	t15 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t16 := scratch.next().Mul(t15, t12)
-	t17 := scratch.next().Mul(t14, t14)
-	t18 := scratch.next().Sub(t16, t17)
-	t19 := scratch.next().Mul(t8, t1)
-	t20 := scratch.next().Mul(t9, t0)
-	t21 := scratch.next().Sub(t19, t20)
-	t22 := scratch.next().Mul(t14, t0)
-	t23 := scratch.next().Mul(t7, t8)
-	t24 := scratch.next().Sub(t22, t23)
-	t25 := scratch.next().Mul(t14, t1)
-	t26 := scratch.next().Mul(t7, t9)
-	t27 := scratch.next().Sub(t25, t26)
-	t28 := scratch.next().Mul(t24, t8)
-	t29 := scratch.next().Mul(t27, t9)
-	t30 := scratch.next().Add(t28, t29)
-	t31 := scratch.next().Mul(t24, t24)
-	t32 := scratch.next().Mul(t27, t27)
-	t33 := scratch.next().Add(t31, t32)
-	t34 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t35 := scratch.next().Mul(t21, t21)
-	t36 := scratch.next().Mul(t34, t35)
-	t37 := scratch.next().Sub(t33, t36)
-	return Sign(t12.Sign()), Sign(t18.Sign()), Sign(t30.Sign()), Sign(t21.Sign()), Sign(t37.Sign())
+func crossingLeftDD(ax, ay, ar2, bx, by, br2, px, py, qx, qy dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := py.Sub(qy)
+	t1 := qx.Sub(px)
+	t2 := px.Sub(ax)
+	t3 := py.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t4Size := float64(t0Size*t2Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t5Size := float64(t1Size*t3Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5Hi, t5Lo)
+	t6Size := t4Size + t5Size
+	t7Hi, t7Lo := dd.MulParts(2, 0, t6Hi, t6Lo)
+	t7Size := float64(2*t6Size) + 0x1p-900
+	t8 := bx.Sub(ax)
+	t9 := by.Sub(ay)
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t10Hi, t10Lo := dd.MulParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t10Size := float64(t8Size*t8Size) + 0x1p-900
+	t9Size := math.Abs(t9.Hi) + float64(t9.Err*0x1p94)
+	t11Hi, t11Lo := dd.MulParts(t9.Hi, t9.Lo, t9.Hi, t9.Lo)
+	t11Size := float64(t9Size*t9Size) + 0x1p-900
+	t12Hi, t12Lo := dd.AddParts(t10Hi, t10Lo, t11Hi, t11Lo)
+	t12Size := t10Size + t11Size
+	t13 := ar2.Sub(br2)
+	t13Size := math.Abs(t13.Hi) + float64(t13.Err*0x1p94)
+	t14Hi, t14Lo := dd.AddParts(t12Hi, t12Lo, t13.Hi, t13.Lo)
+	t14Size := t12Size + t13Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t15Hi, t15Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t15Size := float64(4*ar2Size) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t15Hi, t15Lo, t12Hi, t12Lo)
+	t16Size := float64(t15Size*t12Size) + 0x1p-900
+	t17Hi, t17Lo := dd.MulParts(t14Hi, t14Lo, t14Hi, t14Lo)
+	t17Size := float64(t14Size*t14Size) + 0x1p-900
+	t18Hi, t18Lo := dd.AddParts(t16Hi, t16Lo, -t17Hi, -t17Lo)
+	t18Size := t16Size + t17Size
+	t19Hi, t19Lo := dd.MulParts(t8.Hi, t8.Lo, t1.Hi, t1.Lo)
+	t19Size := float64(t8Size*t1Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t9.Hi, t9.Lo, t0.Hi, t0.Lo)
+	t20Size := float64(t9Size*t0Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t14Hi, t14Lo, t0.Hi, t0.Lo)
+	t22Size := float64(t14Size*t0Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t7Hi, t7Lo, t8.Hi, t8.Lo)
+	t23Size := float64(t7Size*t8Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25Hi, t25Lo := dd.MulParts(t14Hi, t14Lo, t1.Hi, t1.Lo)
+	t25Size := float64(t14Size*t1Size) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t7Hi, t7Lo, t9.Hi, t9.Lo)
+	t26Size := float64(t7Size*t9Size) + 0x1p-900
+	t27Hi, t27Lo := dd.AddParts(t25Hi, t25Lo, -t26Hi, -t26Lo)
+	t27Size := t25Size + t26Size
+	t28Hi, t28Lo := dd.MulParts(t24Hi, t24Lo, t8.Hi, t8.Lo)
+	t28Size := float64(t24Size*t8Size) + 0x1p-900
+	t29Hi, t29Lo := dd.MulParts(t27Hi, t27Lo, t9.Hi, t9.Lo)
+	t29Size := float64(t27Size*t9Size) + 0x1p-900
+	t30Hi, t30Lo := dd.AddParts(t28Hi, t28Lo, t29Hi, t29Lo)
+	t30Size := t28Size + t29Size
+	t31Hi, t31Lo := dd.MulParts(t24Hi, t24Lo, t24Hi, t24Lo)
+	t31Size := float64(t24Size*t24Size) + 0x1p-900
+	t32Hi, t32Lo := dd.MulParts(t27Hi, t27Lo, t27Hi, t27Lo)
+	t32Size := float64(t27Size*t27Size) + 0x1p-900
+	t33Hi, t33Lo := dd.AddParts(t31Hi, t31Lo, t32Hi, t32Lo)
+	t33Size := t31Size + t32Size
+	t34Hi, t34Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t34Size := float64(4*ar2Size) + 0x1p-900
+	t35Hi, t35Lo := dd.MulParts(t21Hi, t21Lo, t21Hi, t21Lo)
+	t35Size := float64(t21Size*t21Size) + 0x1p-900
+	t36Hi, t36Lo := dd.MulParts(t34Hi, t34Lo, t35Hi, t35Lo)
+	t36Size := float64(t34Size*t35Size) + 0x1p-900
+	t37Hi, t37Lo := dd.AddParts(t33Hi, t33Lo, -t36Hi, -t36Lo)
+	t37Size := t33Size + t36Size
+	return dd.Sum(t12Hi, t12Lo, float64(t12Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t18Hi, t18Lo, float64(t18Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t30Hi, t30Lo, float64(t30Size*(2*16508*0x1p-106))+0x1p-1000),
+		dd.Sum(t21Hi, t21Lo, float64(t21Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t37Hi, t37Lo, float64(t37Size*(2*24895*0x1p-106))+0x1p-1000)
 }
 
-func (k Kernel) crossingAboveSigns(ax, ay, ar2, bx, by, br2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
+func crossingLeftWords(out0, out1, out2, out3, out4, ax, ay, ar2, bx, by, br2, px, py, qx, qy *words.Dyadic) {
+	var v [8]words.Dyadic
+	(&v[0]).Sub(py, qy)
+	(&v[1]).Sub(qx, px)
+	(&v[2]).Sub(px, ax)
+	(&v[3]).Sub(py, ay)
+	(&v[4]).Mul(&v[0], &v[2])
+	(&v[2]).Mul(&v[1], &v[3])
+	(&v[3]).Add(&v[4], &v[2])
+	(&v[2]).SetInt(2)
+	(&v[4]).Mul(&v[2], &v[3])
+	(&v[3]).Sub(bx, ax)
+	(&v[2]).Sub(by, ay)
+	(&v[5]).Mul(&v[3], &v[3])
+	(&v[6]).Mul(&v[2], &v[2])
+	out0.Add(&v[5], &v[6])
+	(&v[6]).Sub(ar2, br2)
+	(&v[5]).Add(out0, &v[6])
+	(&v[6]).SetInt(4)
+	(&v[7]).Mul(&v[6], ar2)
+	(&v[6]).Mul(&v[7], out0)
+	(&v[7]).Mul(&v[5], &v[5])
+	out1.Sub(&v[6], &v[7])
+	(&v[7]).Mul(&v[3], &v[1])
+	(&v[6]).Mul(&v[2], &v[0])
+	out3.Sub(&v[7], &v[6])
+	(&v[6]).Mul(&v[5], &v[0])
+	(&v[0]).Mul(&v[4], &v[3])
+	(&v[7]).Sub(&v[6], &v[0])
+	(&v[0]).Mul(&v[5], &v[1])
+	(&v[1]).Mul(&v[4], &v[2])
+	(&v[4]).Sub(&v[0], &v[1])
+	(&v[1]).Mul(&v[7], &v[3])
+	(&v[3]).Mul(&v[4], &v[2])
+	out2.Add(&v[1], &v[3])
+	(&v[3]).Mul(&v[7], &v[7])
+	(&v[7]).Mul(&v[4], &v[4])
+	(&v[4]).Add(&v[3], &v[7])
+	(&v[7]).SetInt(4)
+	(&v[3]).Mul(&v[7], ar2)
+	(&v[7]).Mul(out3, out3)
+	(&v[1]).Mul(&v[3], &v[7])
+	out4.Sub(&v[4], &v[1])
+}
+
+func crossingLeftBig(ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (int, int, int, int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2, 1, 1, 1, 1}, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[9])
+	t1 := scratch.Next().Sub(scratch.Ints[8], scratch.Ints[6])
+	t2 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[0])
+	t3 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[1])
+	t4 := scratch.Next().Mul(t0, t2)
+	t5 := scratch.Next().Mul(t1, t3)
+	t6 := scratch.Next().Add(t4, t5)
+	t7 := scratch.Next().Mul(scratch.Next().SetInt64(2), t6)
+	t8 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t9 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t10 := scratch.Next().Mul(t8, t8)
+	t11 := scratch.Next().Mul(t9, t9)
+	t12 := scratch.Next().Add(t10, t11)
+	t13 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t14 := scratch.Next().Add(t12, t13)
+	t15 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t16 := scratch.Next().Mul(t15, t12)
+	t17 := scratch.Next().Mul(t14, t14)
+	t18 := scratch.Next().Sub(t16, t17)
+	t19 := scratch.Next().Mul(t8, t1)
+	t20 := scratch.Next().Mul(t9, t0)
+	t21 := scratch.Next().Sub(t19, t20)
+	t22 := scratch.Next().Mul(t14, t0)
+	t23 := scratch.Next().Mul(t7, t8)
+	t24 := scratch.Next().Sub(t22, t23)
+	t25 := scratch.Next().Mul(t14, t1)
+	t26 := scratch.Next().Mul(t7, t9)
+	t27 := scratch.Next().Sub(t25, t26)
+	t28 := scratch.Next().Mul(t24, t8)
+	t29 := scratch.Next().Mul(t27, t9)
+	t30 := scratch.Next().Add(t28, t29)
+	t31 := scratch.Next().Mul(t24, t24)
+	t32 := scratch.Next().Mul(t27, t27)
+	t33 := scratch.Next().Add(t31, t32)
+	t34 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t35 := scratch.Next().Mul(t21, t21)
+	t36 := scratch.Next().Mul(t34, t35)
+	t37 := scratch.Next().Sub(t33, t36)
+	return t12.Sign(), t18.Sign(), t30.Sign(), t21.Sign(), t37.Sign()
+}
+
+func crossingAboveSigns(k Kernel, ax, ay, ar2, bx, by, br2 *exact.Rat) (Sign, Sign, Sign, Sign, Sign) {
 	e0, e1, e2, e3, e4 := crossingAboveInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
-	s2, sure2 := enclosedSign(e2)
-	s3, sure3 := enclosedSign(e3)
-	s4, sure4 := enclosedSign(e4)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByFilter()
+	} else {
+		s0, s1, s2, s3, s4 = crossingAbovePastFilter(stats, ax, ay, ar2, bx, by, br2)
+	}
+	return Sign(s0), Sign(s1), Sign(s2), Sign(s3), Sign(s4)
+}
+
+func crossingAbovePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int, int, int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 {
+		stats.ByWords()
+		return crossingAboveFixed(n0, n1, n2, n3, n4, n5)
+	}
+	e0, e1, e2, e3, e4 := crossingAboveDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1, s2, s3, s4
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) && (sure2 || fitsWord(e2)) && (sure3 || fitsWord(e3)) && (sure4 || fitsWord(e4)) {
-		w0, w1, w2, w3, w4 := crossingAboveWrapped(n0, n1, n2, n3, n4, n5)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		if !sure2 {
-			s2 = wordSign(w2)
-		}
-		if !sure3 {
-			s3 = wordSign(w3)
-		}
-		if !sure4 {
-			s4 = wordSign(w4)
-		}
-		k.count(byWords)
+	return crossingAbovePastPairs(stats, ax, ay, ar2, bx, by, br2)
+}
+
+func crossingAbovePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int, int, int, int) {
+	var in [6]words.Dyadic
+	var out [5]words.Dyadic
+	crossingAboveWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	s2, sure2 := out[2].Sign()
+	s3, sure3 := out[3].Sign()
+	s4, sure4 := out[4].Sign()
+	if sure0 && sure1 && sure2 && sure3 && sure4 {
+		stats.ByWords()
 		return s0, s1, s2, s3, s4
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return crossingAboveBig(ax, ay, ar2, bx, by, br2)
 }
 
@@ -1655,103 +4721,254 @@ func crossingAboveInterval(ax, ay, ar2, bx, by, br2 exact.Interval) (exact.Inter
 	return t4, t10, t11, t0, t14
 }
 
-func crossingAboveWrapped(ax, ay, ar2, bx, by, br2 int64) (int64, int64, int64, int64, int64) {
-	t0 := bx - ax
-	t1 := by - ay
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := ar2 - br2
-	t6 := t4 + t5
-	t7 := 4 * ar2
-	t8 := t7 * t4
-	t9 := t6 * t6
-	t10 := t8 - t9
-	t11 := t6 * t1
-	t12 := 4 * ar2
-	t13 := t12 * t2
-	t14 := t9 - t13
-	return t4, t10, t11, t0, t14
+func crossingAboveFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128) (int, int, int, int, int) {
+	w1 := uint64(bx) - uint64(ax)
+	w2 := uint64(by) - uint64(ay)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w18, _ := bits.Sub64(ar2.Hi, br2.Hi, carry17)
+	w19, carry19 := bits.Add64(w15, w17, 0)
+	w20, _ := bits.Add64(w16, w18, carry19)
+	w21, w22 := bits.Mul64(4, ar2.Lo)
+	w23 := 4 * ar2.Hi
+	w24 := w23 + w21
+	w25, w26 := bits.Mul64(w22, w15)
+	w27, w28 := bits.Mul64(w22, w16)
+	w29, carry29 := bits.Add64(w28, w25, 0)
+	w30, _ := bits.Add64(0, w27, carry29)
+	w31, w32 := bits.Mul64(w24, w15)
+	w33, w34 := bits.Mul64(w24, w16)
+	w35, carry35 := bits.Add64(w34, w31, 0)
+	w36, _ := bits.Add64(0, w33, carry35)
+	w37, carry37 := bits.Add64(w29, w32, 0)
+	w38, carry38 := bits.Add64(w30, w35, carry37)
+	w39, _ := bits.Add64(0, w36, carry38)
+	w40 := w15 & uint64(int64(w24)>>63)
+	w41 := w16 & uint64(int64(w24)>>63)
+	w42, carry42 := bits.Sub64(w38, w40, 0)
+	w43, _ := bits.Sub64(w39, w41, carry42)
+	w44, w45 := bits.Mul64(w19, w19)
+	w46, w47 := bits.Mul64(w19, w20)
+	w48, carry48 := bits.Add64(w47, w44, 0)
+	w49, _ := bits.Add64(0, w46, carry48)
+	w50, w51 := bits.Mul64(w20, w19)
+	w52, w53 := bits.Mul64(w20, w20)
+	w54, carry54 := bits.Add64(w53, w50, 0)
+	w55, _ := bits.Add64(0, w52, carry54)
+	w56, carry56 := bits.Add64(w48, w51, 0)
+	w57, carry57 := bits.Add64(w49, w54, carry56)
+	w58, _ := bits.Add64(0, w55, carry57)
+	w59 := w19 & uint64(int64(w20)>>63)
+	w60 := w20 & uint64(int64(w20)>>63)
+	w61, carry61 := bits.Sub64(w57, w59, 0)
+	w62, _ := bits.Sub64(w58, w60, carry61)
+	w63 := w19 & uint64(int64(w20)>>63)
+	w64 := w20 & uint64(int64(w20)>>63)
+	w65, carry65 := bits.Sub64(w61, w63, 0)
+	w66, _ := bits.Sub64(w62, w64, carry65)
+	w67, carry67 := bits.Sub64(w26, w45, 0)
+	w68, carry68 := bits.Sub64(w37, w56, carry67)
+	w69, carry69 := bits.Sub64(w42, w65, carry68)
+	w70, _ := bits.Sub64(w43, w66, carry69)
+	w71, w72 := bits.Mul64(w2, w19)
+	w73, w74 := bits.Mul64(w2, w20)
+	w75, carry75 := bits.Add64(w74, w71, 0)
+	w76, _ := bits.Add64(0, w73, carry75)
+	w77 := w19 & uint64(int64(w2)>>63)
+	w78 := w20 & uint64(int64(w2)>>63)
+	w79, carry79 := bits.Sub64(w75, w77, 0)
+	w80, _ := bits.Sub64(w76, w78, carry79)
+	w81 := w2 & uint64(int64(w20)>>63)
+	w82 := w80 - w81
+	w83, w84 := bits.Mul64(4, ar2.Lo)
+	w85 := 4 * ar2.Hi
+	w86 := w85 + w83
+	w87, w88 := bits.Mul64(w84, w4)
+	w89, w90 := bits.Mul64(w84, w8)
+	w91, carry91 := bits.Add64(w90, w87, 0)
+	w92, _ := bits.Add64(0, w89, carry91)
+	w93, w94 := bits.Mul64(w86, w4)
+	w95, w96 := bits.Mul64(w86, w8)
+	w97, carry97 := bits.Add64(w96, w93, 0)
+	w98, _ := bits.Add64(0, w95, carry97)
+	w99, carry99 := bits.Add64(w91, w94, 0)
+	w100, carry100 := bits.Add64(w92, w97, carry99)
+	w101, _ := bits.Add64(0, w98, carry100)
+	w102 := w4 & uint64(int64(w86)>>63)
+	w103 := w8 & uint64(int64(w86)>>63)
+	w104, carry104 := bits.Sub64(w100, w102, 0)
+	w105, _ := bits.Sub64(w101, w103, carry104)
+	w106, carry106 := bits.Sub64(w45, w88, 0)
+	w107, carry107 := bits.Sub64(w56, w99, carry106)
+	w108, carry108 := bits.Sub64(w65, w104, carry107)
+	w109, _ := bits.Sub64(w66, w105, carry108)
+	return stage.WordsSign(w16, w15|w16),
+		stage.WordsSign(w70, w67|w68|w69|w70),
+		stage.WordsSign(w82, w72|w79|w82),
+		stage.WordsSign(w1, w1),
+		stage.WordsSign(w109, w106|w107|w108|w109)
 }
 
-func crossingAboveBig(ax, ay, ar2, bx, by, br2 *exact.Rat) (s0, s1, s2, s3, s4 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t6 := scratch.next().Add(t4, t5)
-	t7 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t8 := scratch.next().Mul(t7, t4)
-	t9 := scratch.next().Mul(t6, t6)
-	t10 := scratch.next().Sub(t8, t9)
-	t11 := scratch.next().Mul(t6, t1)
-	t12 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t13 := scratch.next().Mul(t12, t2)
-	t14 := scratch.next().Sub(t9, t13)
-	return Sign(t4.Sign()), Sign(t10.Sign()), Sign(t11.Sign()), Sign(t0.Sign()), Sign(t14.Sign())
+func crossingAboveDD(ax, ay, ar2, bx, by, br2 dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := ar2.Sub(br2)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5.Hi, t5.Lo)
+	t6Size := t4Size + t5Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t7Size := float64(4*ar2Size) + 0x1p-900
+	t8Hi, t8Lo := dd.MulParts(t7Hi, t7Lo, t4Hi, t4Lo)
+	t8Size := float64(t7Size*t4Size) + 0x1p-900
+	t9Hi, t9Lo := dd.MulParts(t6Hi, t6Lo, t6Hi, t6Lo)
+	t9Size := float64(t6Size*t6Size) + 0x1p-900
+	t10Hi, t10Lo := dd.AddParts(t8Hi, t8Lo, -t9Hi, -t9Lo)
+	t10Size := t8Size + t9Size
+	t11Hi, t11Lo := dd.MulParts(t6Hi, t6Lo, t1.Hi, t1.Lo)
+	t11Size := float64(t6Size*t1Size) + 0x1p-900
+	t12Hi, t12Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t12Size := float64(4*ar2Size) + 0x1p-900
+	t13Hi, t13Lo := dd.MulParts(t12Hi, t12Lo, t2Hi, t2Lo)
+	t13Size := float64(t12Size*t2Size) + 0x1p-900
+	t14Hi, t14Lo := dd.AddParts(t9Hi, t9Lo, -t13Hi, -t13Lo)
+	t14Size := t9Size + t13Size
+	return dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t10Hi, t10Lo, float64(t10Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t11Hi, t11Lo, float64(t11Size*(2*12336*0x1p-106))+0x1p-1000),
+		t0,
+		dd.Sum(t14Hi, t14Lo, float64(t14Size*(2*16511*0x1p-106))+0x1p-1000)
 }
 
-func (k Kernel) concurrenceSigns(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4, s5, s6, s7, s8 Sign) {
+func crossingAboveWords(out0, out1, out2, out3, out4, ax, ay, ar2, bx, by, br2 *words.Dyadic) {
+	var v [5]words.Dyadic
+	out3.Sub(bx, ax)
+	(&v[0]).Sub(by, ay)
+	(&v[1]).Mul(out3, out3)
+	(&v[2]).Mul(&v[0], &v[0])
+	out0.Add(&v[1], &v[2])
+	(&v[2]).Sub(ar2, br2)
+	(&v[3]).Add(out0, &v[2])
+	(&v[2]).SetInt(4)
+	(&v[4]).Mul(&v[2], ar2)
+	(&v[2]).Mul(&v[4], out0)
+	(&v[4]).Mul(&v[3], &v[3])
+	out1.Sub(&v[2], &v[4])
+	out2.Mul(&v[3], &v[0])
+	(&v[0]).SetInt(4)
+	(&v[3]).Mul(&v[0], ar2)
+	(&v[0]).Mul(&v[3], &v[1])
+	out4.Sub(&v[4], &v[0])
+}
+
+func crossingAboveBig(ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int, int, int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t6 := scratch.Next().Add(t4, t5)
+	t7 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t8 := scratch.Next().Mul(t7, t4)
+	t9 := scratch.Next().Mul(t6, t6)
+	t10 := scratch.Next().Sub(t8, t9)
+	t11 := scratch.Next().Mul(t6, t1)
+	t12 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t13 := scratch.Next().Mul(t12, t2)
+	t14 := scratch.Next().Sub(t9, t13)
+	return t4.Sign(), t10.Sign(), t11.Sign(), t0.Sign(), t14.Sign()
+}
+
+func concurrenceSigns(k Kernel, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (Sign, Sign, Sign, Sign, Sign, Sign, Sign, Sign, Sign) {
 	e0, e1, e2, e3, e4, e5, e6, e7, e8 := concurrenceInterval(ax.Interval(), ay.Interval(), ar2.Interval(), bx.Interval(), by.Interval(), br2.Interval(), cx.Interval(), cy.Interval(), cr2.Interval())
-	s0, sure0 := enclosedSign(e0)
-	s1, sure1 := enclosedSign(e1)
-	s2, sure2 := enclosedSign(e2)
-	s3, sure3 := enclosedSign(e3)
-	s4, sure4 := enclosedSign(e4)
-	s5, sure5 := enclosedSign(e5)
-	s6, sure6 := enclosedSign(e6)
-	s7, sure7 := enclosedSign(e7)
-	s8, sure8 := enclosedSign(e8)
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	s5, sure5 := e5.Sign()
+	s6, sure6 := e6.Sign()
+	s7, sure7 := e7.Sign()
+	s8, sure8 := e8.Sign()
+	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 && sure2 && sure3 && sure4 && sure5 && sure6 && sure7 && sure8 {
+		stats.ByFilter()
+	} else {
+		s0, s1, s2, s3, s4, s5, s6, s7, s8 = concurrencePastFilter(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	}
+	return Sign(s0), Sign(s1), Sign(s2), Sign(s3), Sign(s4), Sign(s5), Sign(s6), Sign(s7), Sign(s8)
+}
+
+func concurrencePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int, int, int, int, int) {
+	n0, fits0 := stage.Length(ax)
+	n1, fits1 := stage.Length(ay)
+	n2, fits2 := stage.Area(ar2)
+	n3, fits3 := stage.Length(bx)
+	n4, fits4 := stage.Length(by)
+	n5, fits5 := stage.Area(br2)
+	n6, fits6 := stage.Length(cx)
+	n7, fits7 := stage.Length(cy)
+	n8, fits8 := stage.Area(cr2)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 {
+		stats.ByWords()
+		return concurrenceFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
+	}
+	e0, e1, e2, e3, e4, e5, e6, e7, e8 := concurrenceDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	s0, sure0 := e0.Sign()
+	s1, sure1 := e1.Sign()
+	s2, sure2 := e2.Sign()
+	s3, sure3 := e3.Sign()
+	s4, sure4 := e4.Sign()
+	s5, sure5 := e5.Sign()
+	s6, sure6 := e6.Sign()
+	s7, sure7 := e7.Sign()
+	s8, sure8 := e8.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 && sure5 && sure6 && sure7 && sure8 {
-		k.count(byFilter)
+		stats.ByPairs()
 		return s0, s1, s2, s3, s4, s5, s6, s7, s8
 	}
-	n0, whole0 := ax.Int64()
-	n1, whole1 := ay.Int64()
-	n2, whole2 := ar2.Int64()
-	n3, whole3 := bx.Int64()
-	n4, whole4 := by.Int64()
-	n5, whole5 := br2.Int64()
-	n6, whole6 := cx.Int64()
-	n7, whole7 := cy.Int64()
-	n8, whole8 := cr2.Int64()
-	if whole0 && whole1 && whole2 && whole3 && whole4 && whole5 && whole6 && whole7 && whole8 && (sure0 || fitsWord(e0)) && (sure1 || fitsWord(e1)) && (sure2 || fitsWord(e2)) && (sure3 || fitsWord(e3)) && (sure4 || fitsWord(e4)) && (sure5 || fitsWord(e5)) && (sure6 || fitsWord(e6)) && (sure7 || fitsWord(e7)) && (sure8 || fitsWord(e8)) {
-		w0, w1, w2, w3, w4, w5, w6, w7, w8 := concurrenceWrapped(n0, n1, n2, n3, n4, n5, n6, n7, n8)
-		if !sure0 {
-			s0 = wordSign(w0)
-		}
-		if !sure1 {
-			s1 = wordSign(w1)
-		}
-		if !sure2 {
-			s2 = wordSign(w2)
-		}
-		if !sure3 {
-			s3 = wordSign(w3)
-		}
-		if !sure4 {
-			s4 = wordSign(w4)
-		}
-		if !sure5 {
-			s5 = wordSign(w5)
-		}
-		if !sure6 {
-			s6 = wordSign(w6)
-		}
-		if !sure7 {
-			s7 = wordSign(w7)
-		}
-		if !sure8 {
-			s8 = wordSign(w8)
-		}
-		k.count(byWords)
+	return concurrencePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+}
+
+func concurrencePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int, int, int, int, int) {
+	var in [9]words.Dyadic
+	var out [9]words.Dyadic
+	concurrenceWords(&out[0], &out[1], &out[2], &out[3], &out[4], &out[5], &out[6], &out[7], &out[8], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))
+	s0, sure0 := out[0].Sign()
+	s1, sure1 := out[1].Sign()
+	s2, sure2 := out[2].Sign()
+	s3, sure3 := out[3].Sign()
+	s4, sure4 := out[4].Sign()
+	s5, sure5 := out[5].Sign()
+	s6, sure6 := out[6].Sign()
+	s7, sure7 := out[7].Sign()
+	s8, sure8 := out[8].Sign()
+	if sure0 && sure1 && sure2 && sure3 && sure4 && sure5 && sure6 && sure7 && sure8 {
+		stats.ByWords()
 		return s0, s1, s2, s3, s4, s5, s6, s7, s8
 	}
-	k.count(byBig)
+	stats.ByBig()
 	return concurrenceBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
@@ -1808,110 +5025,633 @@ func concurrenceInterval(ax, ay, ar2, bx, by, br2, cx, cy, cr2 exact.Interval) (
 	return t40, t24, t43, t33, t48, t10, t21, t4, t15
 }
 
-func concurrenceWrapped(ax, ay, ar2, bx, by, br2, cx, cy, cr2 int64) (int64, int64, int64, int64, int64, int64, int64, int64, int64) {
-	t0 := bx - ax
-	t1 := by - ay
-	t2 := t0 * t0
-	t3 := t1 * t1
-	t4 := t2 + t3
-	t5 := ar2 - br2
-	t6 := t4 + t5
-	t7 := 4 * ar2
-	t8 := t7 * t4
-	t9 := t6 * t6
-	t10 := t8 - t9
-	t11 := cx - ax
-	t12 := cy - ay
-	t13 := t11 * t11
-	t14 := t12 * t12
-	t15 := t13 + t14
-	t16 := ar2 - cr2
-	t17 := t15 + t16
-	t18 := 4 * ar2
-	t19 := t18 * t15
-	t20 := t17 * t17
-	t21 := t19 - t20
-	t22 := t0 * t12
-	t23 := t1 * t11
-	t24 := t22 - t23
-	t25 := t6 * t11
-	t26 := t17 * t0
-	t27 := t25 - t26
-	t28 := t6 * t12
-	t29 := t17 * t1
-	t30 := t28 - t29
-	t31 := t27 * t0
-	t32 := t30 * t1
-	t33 := t31 + t32
-	t34 := t27 * t27
-	t35 := t30 * t30
-	t36 := t34 + t35
-	t37 := 4 * ar2
-	t38 := t24 * t24
-	t39 := t37 * t38
-	t40 := t36 - t39
-	t41 := t0 * t11
-	t42 := t1 * t12
-	t43 := t41 + t42
-	t44 := t26 - t25
-	t45 := t29 - t28
-	t46 := t44 * t11
-	t47 := t45 * t12
-	t48 := t46 + t47
-	return t40, t24, t43, t33, t48, t10, t21, t4, t15
+func concurrenceFixed(ax int64, ay int64, ar2 stage.Int128, bx int64, by int64, br2 stage.Int128, cx int64, cy int64, cr2 stage.Int128) (int, int, int, int, int, int, int, int, int) {
+	w1 := uint64(bx) - uint64(ax)
+	w2 := uint64(by) - uint64(ay)
+	w3, w4 := bits.Mul64(w1, w1)
+	w5 := w1 & uint64(int64(w1)>>63)
+	w6 := w3 - w5
+	w7 := w1 & uint64(int64(w1)>>63)
+	w8 := w6 - w7
+	w9, w10 := bits.Mul64(w2, w2)
+	w11 := w2 & uint64(int64(w2)>>63)
+	w12 := w9 - w11
+	w13 := w2 & uint64(int64(w2)>>63)
+	w14 := w12 - w13
+	w15, carry15 := bits.Add64(w4, w10, 0)
+	w16, _ := bits.Add64(w8, w14, carry15)
+	w17, carry17 := bits.Sub64(ar2.Lo, br2.Lo, 0)
+	w18, _ := bits.Sub64(ar2.Hi, br2.Hi, carry17)
+	w19, carry19 := bits.Add64(w15, w17, 0)
+	w20, _ := bits.Add64(w16, w18, carry19)
+	w21, w22 := bits.Mul64(4, ar2.Lo)
+	w23 := 4 * ar2.Hi
+	w24 := w23 + w21
+	w25, w26 := bits.Mul64(w22, w15)
+	w27, w28 := bits.Mul64(w22, w16)
+	w29, carry29 := bits.Add64(w28, w25, 0)
+	w30, _ := bits.Add64(0, w27, carry29)
+	w31, w32 := bits.Mul64(w24, w15)
+	w33, w34 := bits.Mul64(w24, w16)
+	w35, carry35 := bits.Add64(w34, w31, 0)
+	w36, _ := bits.Add64(0, w33, carry35)
+	w37, carry37 := bits.Add64(w29, w32, 0)
+	w38, carry38 := bits.Add64(w30, w35, carry37)
+	w39, _ := bits.Add64(0, w36, carry38)
+	w40 := w15 & uint64(int64(w24)>>63)
+	w41 := w16 & uint64(int64(w24)>>63)
+	w42, carry42 := bits.Sub64(w38, w40, 0)
+	w43, _ := bits.Sub64(w39, w41, carry42)
+	w44, w45 := bits.Mul64(w19, w19)
+	w46, w47 := bits.Mul64(w19, w20)
+	w48, carry48 := bits.Add64(w47, w44, 0)
+	w49, _ := bits.Add64(0, w46, carry48)
+	w50, w51 := bits.Mul64(w20, w19)
+	w52, w53 := bits.Mul64(w20, w20)
+	w54, carry54 := bits.Add64(w53, w50, 0)
+	w55, _ := bits.Add64(0, w52, carry54)
+	w56, carry56 := bits.Add64(w48, w51, 0)
+	w57, carry57 := bits.Add64(w49, w54, carry56)
+	w58, _ := bits.Add64(0, w55, carry57)
+	w59 := w19 & uint64(int64(w20)>>63)
+	w60 := w20 & uint64(int64(w20)>>63)
+	w61, carry61 := bits.Sub64(w57, w59, 0)
+	w62, _ := bits.Sub64(w58, w60, carry61)
+	w63 := w19 & uint64(int64(w20)>>63)
+	w64 := w20 & uint64(int64(w20)>>63)
+	w65, carry65 := bits.Sub64(w61, w63, 0)
+	w66, _ := bits.Sub64(w62, w64, carry65)
+	w67, carry67 := bits.Sub64(w26, w45, 0)
+	w68, carry68 := bits.Sub64(w37, w56, carry67)
+	w69, carry69 := bits.Sub64(w42, w65, carry68)
+	w70, _ := bits.Sub64(w43, w66, carry69)
+	w71 := uint64(cx) - uint64(ax)
+	w72 := uint64(cy) - uint64(ay)
+	w73, w74 := bits.Mul64(w71, w71)
+	w75 := w71 & uint64(int64(w71)>>63)
+	w76 := w73 - w75
+	w77 := w71 & uint64(int64(w71)>>63)
+	w78 := w76 - w77
+	w79, w80 := bits.Mul64(w72, w72)
+	w81 := w72 & uint64(int64(w72)>>63)
+	w82 := w79 - w81
+	w83 := w72 & uint64(int64(w72)>>63)
+	w84 := w82 - w83
+	w85, carry85 := bits.Add64(w74, w80, 0)
+	w86, _ := bits.Add64(w78, w84, carry85)
+	w87, carry87 := bits.Sub64(ar2.Lo, cr2.Lo, 0)
+	w88, _ := bits.Sub64(ar2.Hi, cr2.Hi, carry87)
+	w89, carry89 := bits.Add64(w85, w87, 0)
+	w90, _ := bits.Add64(w86, w88, carry89)
+	w91, w92 := bits.Mul64(4, ar2.Lo)
+	w93 := 4 * ar2.Hi
+	w94 := w93 + w91
+	w95, w96 := bits.Mul64(w92, w85)
+	w97, w98 := bits.Mul64(w92, w86)
+	w99, carry99 := bits.Add64(w98, w95, 0)
+	w100, _ := bits.Add64(0, w97, carry99)
+	w101, w102 := bits.Mul64(w94, w85)
+	w103, w104 := bits.Mul64(w94, w86)
+	w105, carry105 := bits.Add64(w104, w101, 0)
+	w106, _ := bits.Add64(0, w103, carry105)
+	w107, carry107 := bits.Add64(w99, w102, 0)
+	w108, carry108 := bits.Add64(w100, w105, carry107)
+	w109, _ := bits.Add64(0, w106, carry108)
+	w110 := w85 & uint64(int64(w94)>>63)
+	w111 := w86 & uint64(int64(w94)>>63)
+	w112, carry112 := bits.Sub64(w108, w110, 0)
+	w113, _ := bits.Sub64(w109, w111, carry112)
+	w114, w115 := bits.Mul64(w89, w89)
+	w116, w117 := bits.Mul64(w89, w90)
+	w118, carry118 := bits.Add64(w117, w114, 0)
+	w119, _ := bits.Add64(0, w116, carry118)
+	w120, w121 := bits.Mul64(w90, w89)
+	w122, w123 := bits.Mul64(w90, w90)
+	w124, carry124 := bits.Add64(w123, w120, 0)
+	w125, _ := bits.Add64(0, w122, carry124)
+	w126, carry126 := bits.Add64(w118, w121, 0)
+	w127, carry127 := bits.Add64(w119, w124, carry126)
+	w128, _ := bits.Add64(0, w125, carry127)
+	w129 := w89 & uint64(int64(w90)>>63)
+	w130 := w90 & uint64(int64(w90)>>63)
+	w131, carry131 := bits.Sub64(w127, w129, 0)
+	w132, _ := bits.Sub64(w128, w130, carry131)
+	w133 := w89 & uint64(int64(w90)>>63)
+	w134 := w90 & uint64(int64(w90)>>63)
+	w135, carry135 := bits.Sub64(w131, w133, 0)
+	w136, _ := bits.Sub64(w132, w134, carry135)
+	w137, carry137 := bits.Sub64(w96, w115, 0)
+	w138, carry138 := bits.Sub64(w107, w126, carry137)
+	w139, carry139 := bits.Sub64(w112, w135, carry138)
+	w140, _ := bits.Sub64(w113, w136, carry139)
+	w141, w142 := bits.Mul64(w1, w72)
+	w143 := w72 & uint64(int64(w1)>>63)
+	w144 := w141 - w143
+	w145 := w1 & uint64(int64(w72)>>63)
+	w146 := w144 - w145
+	w147, w148 := bits.Mul64(w2, w71)
+	w149 := w71 & uint64(int64(w2)>>63)
+	w150 := w147 - w149
+	w151 := w2 & uint64(int64(w71)>>63)
+	w152 := w150 - w151
+	w153, carry153 := bits.Sub64(w142, w148, 0)
+	w154, _ := bits.Sub64(w146, w152, carry153)
+	w155, w156 := bits.Mul64(w71, w19)
+	w157, w158 := bits.Mul64(w71, w20)
+	w159, carry159 := bits.Add64(w158, w155, 0)
+	w160, _ := bits.Add64(0, w157, carry159)
+	w161 := w19 & uint64(int64(w71)>>63)
+	w162 := w20 & uint64(int64(w71)>>63)
+	w163, carry163 := bits.Sub64(w159, w161, 0)
+	w164, _ := bits.Sub64(w160, w162, carry163)
+	w165 := w71 & uint64(int64(w20)>>63)
+	w166 := w164 - w165
+	w167, w168 := bits.Mul64(w1, w89)
+	w169, w170 := bits.Mul64(w1, w90)
+	w171, carry171 := bits.Add64(w170, w167, 0)
+	w172, _ := bits.Add64(0, w169, carry171)
+	w173 := w89 & uint64(int64(w1)>>63)
+	w174 := w90 & uint64(int64(w1)>>63)
+	w175, carry175 := bits.Sub64(w171, w173, 0)
+	w176, _ := bits.Sub64(w172, w174, carry175)
+	w177 := w1 & uint64(int64(w90)>>63)
+	w178 := w176 - w177
+	w179, carry179 := bits.Sub64(w156, w168, 0)
+	w180, carry180 := bits.Sub64(w163, w175, carry179)
+	w181, _ := bits.Sub64(w166, w178, carry180)
+	w182, w183 := bits.Mul64(w72, w19)
+	w184, w185 := bits.Mul64(w72, w20)
+	w186, carry186 := bits.Add64(w185, w182, 0)
+	w187, _ := bits.Add64(0, w184, carry186)
+	w188 := w19 & uint64(int64(w72)>>63)
+	w189 := w20 & uint64(int64(w72)>>63)
+	w190, carry190 := bits.Sub64(w186, w188, 0)
+	w191, _ := bits.Sub64(w187, w189, carry190)
+	w192 := w72 & uint64(int64(w20)>>63)
+	w193 := w191 - w192
+	w194, w195 := bits.Mul64(w2, w89)
+	w196, w197 := bits.Mul64(w2, w90)
+	w198, carry198 := bits.Add64(w197, w194, 0)
+	w199, _ := bits.Add64(0, w196, carry198)
+	w200 := w89 & uint64(int64(w2)>>63)
+	w201 := w90 & uint64(int64(w2)>>63)
+	w202, carry202 := bits.Sub64(w198, w200, 0)
+	w203, _ := bits.Sub64(w199, w201, carry202)
+	w204 := w2 & uint64(int64(w90)>>63)
+	w205 := w203 - w204
+	w206, carry206 := bits.Sub64(w183, w195, 0)
+	w207, carry207 := bits.Sub64(w190, w202, carry206)
+	w208, _ := bits.Sub64(w193, w205, carry207)
+	w209, w210 := bits.Mul64(w1, w179)
+	w211, w212 := bits.Mul64(w1, w180)
+	w213, w214 := bits.Mul64(w1, w181)
+	w215, carry215 := bits.Add64(w212, w209, 0)
+	w216, carry216 := bits.Add64(w214, w211, carry215)
+	w217, _ := bits.Add64(0, w213, carry216)
+	w218 := w179 & uint64(int64(w1)>>63)
+	w219 := w180 & uint64(int64(w1)>>63)
+	w220 := w181 & uint64(int64(w1)>>63)
+	w221, carry221 := bits.Sub64(w215, w218, 0)
+	w222, carry222 := bits.Sub64(w216, w219, carry221)
+	w223, _ := bits.Sub64(w217, w220, carry222)
+	w224 := w1 & uint64(int64(w181)>>63)
+	w225 := w223 - w224
+	w226, w227 := bits.Mul64(w2, w206)
+	w228, w229 := bits.Mul64(w2, w207)
+	w230, w231 := bits.Mul64(w2, w208)
+	w232, carry232 := bits.Add64(w229, w226, 0)
+	w233, carry233 := bits.Add64(w231, w228, carry232)
+	w234, _ := bits.Add64(0, w230, carry233)
+	w235 := w206 & uint64(int64(w2)>>63)
+	w236 := w207 & uint64(int64(w2)>>63)
+	w237 := w208 & uint64(int64(w2)>>63)
+	w238, carry238 := bits.Sub64(w232, w235, 0)
+	w239, carry239 := bits.Sub64(w233, w236, carry238)
+	w240, _ := bits.Sub64(w234, w237, carry239)
+	w241 := w2 & uint64(int64(w208)>>63)
+	w242 := w240 - w241
+	w243, carry243 := bits.Add64(w210, w227, 0)
+	w244, carry244 := bits.Add64(w221, w238, carry243)
+	w245, carry245 := bits.Add64(w222, w239, carry244)
+	w246, _ := bits.Add64(w225, w242, carry245)
+	w247, w248 := bits.Mul64(w179, w179)
+	w249, w250 := bits.Mul64(w179, w180)
+	w251, w252 := bits.Mul64(w179, w181)
+	w253, carry253 := bits.Add64(w250, w247, 0)
+	w254, carry254 := bits.Add64(w252, w249, carry253)
+	w255, _ := bits.Add64(0, w251, carry254)
+	w256, w257 := bits.Mul64(w180, w179)
+	w258, w259 := bits.Mul64(w180, w180)
+	w260, w261 := bits.Mul64(w180, w181)
+	w262, carry262 := bits.Add64(w259, w256, 0)
+	w263, carry263 := bits.Add64(w261, w258, carry262)
+	w264, _ := bits.Add64(0, w260, carry263)
+	w265, carry265 := bits.Add64(w253, w257, 0)
+	w266, carry266 := bits.Add64(w254, w262, carry265)
+	w267, carry267 := bits.Add64(w255, w263, carry266)
+	w268, _ := bits.Add64(0, w264, carry267)
+	w269, w270 := bits.Mul64(w181, w179)
+	w271, w272 := bits.Mul64(w181, w180)
+	w273, w274 := bits.Mul64(w181, w181)
+	w275, carry275 := bits.Add64(w272, w269, 0)
+	w276, carry276 := bits.Add64(w274, w271, carry275)
+	w277, _ := bits.Add64(0, w273, carry276)
+	w278, carry278 := bits.Add64(w266, w270, 0)
+	w279, carry279 := bits.Add64(w267, w275, carry278)
+	w280, carry280 := bits.Add64(w268, w276, carry279)
+	w281, _ := bits.Add64(0, w277, carry280)
+	w282 := w179 & uint64(int64(w181)>>63)
+	w283 := w180 & uint64(int64(w181)>>63)
+	w284 := w181 & uint64(int64(w181)>>63)
+	w285, carry285 := bits.Sub64(w279, w282, 0)
+	w286, carry286 := bits.Sub64(w280, w283, carry285)
+	w287, _ := bits.Sub64(w281, w284, carry286)
+	w288 := w179 & uint64(int64(w181)>>63)
+	w289 := w180 & uint64(int64(w181)>>63)
+	w290 := w181 & uint64(int64(w181)>>63)
+	w291, carry291 := bits.Sub64(w285, w288, 0)
+	w292, carry292 := bits.Sub64(w286, w289, carry291)
+	w293, _ := bits.Sub64(w287, w290, carry292)
+	w294, w295 := bits.Mul64(w206, w206)
+	w296, w297 := bits.Mul64(w206, w207)
+	w298, w299 := bits.Mul64(w206, w208)
+	w300, carry300 := bits.Add64(w297, w294, 0)
+	w301, carry301 := bits.Add64(w299, w296, carry300)
+	w302, _ := bits.Add64(0, w298, carry301)
+	w303, w304 := bits.Mul64(w207, w206)
+	w305, w306 := bits.Mul64(w207, w207)
+	w307, w308 := bits.Mul64(w207, w208)
+	w309, carry309 := bits.Add64(w306, w303, 0)
+	w310, carry310 := bits.Add64(w308, w305, carry309)
+	w311, _ := bits.Add64(0, w307, carry310)
+	w312, carry312 := bits.Add64(w300, w304, 0)
+	w313, carry313 := bits.Add64(w301, w309, carry312)
+	w314, carry314 := bits.Add64(w302, w310, carry313)
+	w315, _ := bits.Add64(0, w311, carry314)
+	w316, w317 := bits.Mul64(w208, w206)
+	w318, w319 := bits.Mul64(w208, w207)
+	w320, w321 := bits.Mul64(w208, w208)
+	w322, carry322 := bits.Add64(w319, w316, 0)
+	w323, carry323 := bits.Add64(w321, w318, carry322)
+	w324, _ := bits.Add64(0, w320, carry323)
+	w325, carry325 := bits.Add64(w313, w317, 0)
+	w326, carry326 := bits.Add64(w314, w322, carry325)
+	w327, carry327 := bits.Add64(w315, w323, carry326)
+	w328, _ := bits.Add64(0, w324, carry327)
+	w329 := w206 & uint64(int64(w208)>>63)
+	w330 := w207 & uint64(int64(w208)>>63)
+	w331 := w208 & uint64(int64(w208)>>63)
+	w332, carry332 := bits.Sub64(w326, w329, 0)
+	w333, carry333 := bits.Sub64(w327, w330, carry332)
+	w334, _ := bits.Sub64(w328, w331, carry333)
+	w335 := w206 & uint64(int64(w208)>>63)
+	w336 := w207 & uint64(int64(w208)>>63)
+	w337 := w208 & uint64(int64(w208)>>63)
+	w338, carry338 := bits.Sub64(w332, w335, 0)
+	w339, carry339 := bits.Sub64(w333, w336, carry338)
+	w340, _ := bits.Sub64(w334, w337, carry339)
+	w341, carry341 := bits.Add64(w248, w295, 0)
+	w342, carry342 := bits.Add64(w265, w312, carry341)
+	w343, carry343 := bits.Add64(w278, w325, carry342)
+	w344, carry344 := bits.Add64(w291, w338, carry343)
+	w345, carry345 := bits.Add64(w292, w339, carry344)
+	w346, _ := bits.Add64(w293, w340, carry345)
+	w347, w348 := bits.Mul64(4, ar2.Lo)
+	w349 := 4 * ar2.Hi
+	w350 := w349 + w347
+	w351, w352 := bits.Mul64(w153, w153)
+	w353, w354 := bits.Mul64(w153, w154)
+	w355, carry355 := bits.Add64(w354, w351, 0)
+	w356, _ := bits.Add64(0, w353, carry355)
+	w357, w358 := bits.Mul64(w154, w153)
+	w359, w360 := bits.Mul64(w154, w154)
+	w361, carry361 := bits.Add64(w360, w357, 0)
+	w362, _ := bits.Add64(0, w359, carry361)
+	w363, carry363 := bits.Add64(w355, w358, 0)
+	w364, carry364 := bits.Add64(w356, w361, carry363)
+	w365, _ := bits.Add64(0, w362, carry364)
+	w366 := w153 & uint64(int64(w154)>>63)
+	w367 := w154 & uint64(int64(w154)>>63)
+	w368, carry368 := bits.Sub64(w364, w366, 0)
+	w369, _ := bits.Sub64(w365, w367, carry368)
+	w370 := w153 & uint64(int64(w154)>>63)
+	w371 := w154 & uint64(int64(w154)>>63)
+	w372, carry372 := bits.Sub64(w368, w370, 0)
+	w373, _ := bits.Sub64(w369, w371, carry372)
+	w374, w375 := bits.Mul64(w348, w352)
+	w376, w377 := bits.Mul64(w348, w363)
+	w378, w379 := bits.Mul64(w348, w372)
+	w380, w381 := bits.Mul64(w348, w373)
+	w382, carry382 := bits.Add64(w377, w374, 0)
+	w383, carry383 := bits.Add64(w379, w376, carry382)
+	w384, carry384 := bits.Add64(w381, w378, carry383)
+	w385, _ := bits.Add64(0, w380, carry384)
+	w386, w387 := bits.Mul64(w350, w352)
+	w388, w389 := bits.Mul64(w350, w363)
+	w390, w391 := bits.Mul64(w350, w372)
+	w392, w393 := bits.Mul64(w350, w373)
+	w394, carry394 := bits.Add64(w389, w386, 0)
+	w395, carry395 := bits.Add64(w391, w388, carry394)
+	w396, carry396 := bits.Add64(w393, w390, carry395)
+	w397, _ := bits.Add64(0, w392, carry396)
+	w398, carry398 := bits.Add64(w382, w387, 0)
+	w399, carry399 := bits.Add64(w383, w394, carry398)
+	w400, carry400 := bits.Add64(w384, w395, carry399)
+	w401, carry401 := bits.Add64(w385, w396, carry400)
+	w402, _ := bits.Add64(0, w397, carry401)
+	w403 := w352 & uint64(int64(w350)>>63)
+	w404 := w363 & uint64(int64(w350)>>63)
+	w405 := w372 & uint64(int64(w350)>>63)
+	w406 := w373 & uint64(int64(w350)>>63)
+	w407, carry407 := bits.Sub64(w399, w403, 0)
+	w408, carry408 := bits.Sub64(w400, w404, carry407)
+	w409, carry409 := bits.Sub64(w401, w405, carry408)
+	w410, _ := bits.Sub64(w402, w406, carry409)
+	w411, carry411 := bits.Sub64(w341, w375, 0)
+	w412, carry412 := bits.Sub64(w342, w398, carry411)
+	w413, carry413 := bits.Sub64(w343, w407, carry412)
+	w414, carry414 := bits.Sub64(w344, w408, carry413)
+	w415, carry415 := bits.Sub64(w345, w409, carry414)
+	w416, _ := bits.Sub64(w346, w410, carry415)
+	w417, w418 := bits.Mul64(w1, w71)
+	w419 := w71 & uint64(int64(w1)>>63)
+	w420 := w417 - w419
+	w421 := w1 & uint64(int64(w71)>>63)
+	w422 := w420 - w421
+	w423, w424 := bits.Mul64(w2, w72)
+	w425 := w72 & uint64(int64(w2)>>63)
+	w426 := w423 - w425
+	w427 := w2 & uint64(int64(w72)>>63)
+	w428 := w426 - w427
+	w429, carry429 := bits.Add64(w418, w424, 0)
+	w430, _ := bits.Add64(w422, w428, carry429)
+	w431, carry431 := bits.Sub64(w168, w156, 0)
+	w432, carry432 := bits.Sub64(w175, w163, carry431)
+	w433, _ := bits.Sub64(w178, w166, carry432)
+	w434, carry434 := bits.Sub64(w195, w183, 0)
+	w435, carry435 := bits.Sub64(w202, w190, carry434)
+	w436, _ := bits.Sub64(w205, w193, carry435)
+	w437, w438 := bits.Mul64(w71, w431)
+	w439, w440 := bits.Mul64(w71, w432)
+	w441, w442 := bits.Mul64(w71, w433)
+	w443, carry443 := bits.Add64(w440, w437, 0)
+	w444, carry444 := bits.Add64(w442, w439, carry443)
+	w445, _ := bits.Add64(0, w441, carry444)
+	w446 := w431 & uint64(int64(w71)>>63)
+	w447 := w432 & uint64(int64(w71)>>63)
+	w448 := w433 & uint64(int64(w71)>>63)
+	w449, carry449 := bits.Sub64(w443, w446, 0)
+	w450, carry450 := bits.Sub64(w444, w447, carry449)
+	w451, _ := bits.Sub64(w445, w448, carry450)
+	w452 := w71 & uint64(int64(w433)>>63)
+	w453 := w451 - w452
+	w454, w455 := bits.Mul64(w72, w434)
+	w456, w457 := bits.Mul64(w72, w435)
+	w458, w459 := bits.Mul64(w72, w436)
+	w460, carry460 := bits.Add64(w457, w454, 0)
+	w461, carry461 := bits.Add64(w459, w456, carry460)
+	w462, _ := bits.Add64(0, w458, carry461)
+	w463 := w434 & uint64(int64(w72)>>63)
+	w464 := w435 & uint64(int64(w72)>>63)
+	w465 := w436 & uint64(int64(w72)>>63)
+	w466, carry466 := bits.Sub64(w460, w463, 0)
+	w467, carry467 := bits.Sub64(w461, w464, carry466)
+	w468, _ := bits.Sub64(w462, w465, carry467)
+	w469 := w72 & uint64(int64(w436)>>63)
+	w470 := w468 - w469
+	w471, carry471 := bits.Add64(w438, w455, 0)
+	w472, carry472 := bits.Add64(w449, w466, carry471)
+	w473, carry473 := bits.Add64(w450, w467, carry472)
+	w474, _ := bits.Add64(w453, w470, carry473)
+	return stage.WordsSign(w416, w411|w412|w413|w414|w415|w416),
+		stage.WordsSign(w154, w153|w154),
+		stage.WordsSign(w430, w429|w430),
+		stage.WordsSign(w246, w243|w244|w245|w246),
+		stage.WordsSign(w474, w471|w472|w473|w474),
+		stage.WordsSign(w70, w67|w68|w69|w70),
+		stage.WordsSign(w140, w137|w138|w139|w140),
+		stage.WordsSign(w16, w15|w16),
+		stage.WordsSign(w86, w85|w86)
 }
 
-func concurrenceBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (s0, s1, s2, s3, s4, s5, s6, s7, s8 Sign) {
-	scratch := integersOf([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
-	defer scratch.release()
-	t0 := scratch.next().Sub(scratch.ints[3], scratch.ints[0])
-	t1 := scratch.next().Sub(scratch.ints[4], scratch.ints[1])
-	t2 := scratch.next().Mul(t0, t0)
-	t3 := scratch.next().Mul(t1, t1)
-	t4 := scratch.next().Add(t2, t3)
-	t5 := scratch.next().Sub(scratch.ints[2], scratch.ints[5])
-	t6 := scratch.next().Add(t4, t5)
-	t7 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t8 := scratch.next().Mul(t7, t4)
-	t9 := scratch.next().Mul(t6, t6)
-	t10 := scratch.next().Sub(t8, t9)
-	t11 := scratch.next().Sub(scratch.ints[6], scratch.ints[0])
-	t12 := scratch.next().Sub(scratch.ints[7], scratch.ints[1])
-	t13 := scratch.next().Mul(t11, t11)
-	t14 := scratch.next().Mul(t12, t12)
-	t15 := scratch.next().Add(t13, t14)
-	t16 := scratch.next().Sub(scratch.ints[2], scratch.ints[8])
-	t17 := scratch.next().Add(t15, t16)
-	t18 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t19 := scratch.next().Mul(t18, t15)
-	t20 := scratch.next().Mul(t17, t17)
-	t21 := scratch.next().Sub(t19, t20)
-	t22 := scratch.next().Mul(t0, t12)
-	t23 := scratch.next().Mul(t1, t11)
-	t24 := scratch.next().Sub(t22, t23)
-	t25 := scratch.next().Mul(t6, t11)
-	t26 := scratch.next().Mul(t17, t0)
-	t27 := scratch.next().Sub(t25, t26)
-	t28 := scratch.next().Mul(t6, t12)
-	t29 := scratch.next().Mul(t17, t1)
-	t30 := scratch.next().Sub(t28, t29)
-	t31 := scratch.next().Mul(t27, t0)
-	t32 := scratch.next().Mul(t30, t1)
-	t33 := scratch.next().Add(t31, t32)
-	t34 := scratch.next().Mul(t27, t27)
-	t35 := scratch.next().Mul(t30, t30)
-	t36 := scratch.next().Add(t34, t35)
-	t37 := scratch.next().Mul(scratch.next().SetInt64(4), scratch.ints[2])
-	t38 := scratch.next().Mul(t24, t24)
-	t39 := scratch.next().Mul(t37, t38)
-	t40 := scratch.next().Sub(t36, t39)
-	t41 := scratch.next().Mul(t0, t11)
-	t42 := scratch.next().Mul(t1, t12)
-	t43 := scratch.next().Add(t41, t42)
-	t44 := scratch.next().Sub(t26, t25)
-	t45 := scratch.next().Sub(t29, t28)
-	t46 := scratch.next().Mul(t44, t11)
-	t47 := scratch.next().Mul(t45, t12)
-	t48 := scratch.next().Add(t46, t47)
-	return Sign(t40.Sign()), Sign(t24.Sign()), Sign(t43.Sign()), Sign(t33.Sign()), Sign(t48.Sign()), Sign(t10.Sign()), Sign(t21.Sign()), Sign(t4.Sign()), Sign(t15.Sign())
+func concurrenceDD(ax, ay, ar2, bx, by, br2, cx, cy, cr2 dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := float64(t1Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
+	t4Size := t2Size + t3Size
+	t5 := ar2.Sub(br2)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5.Hi, t5.Lo)
+	t6Size := t4Size + t5Size
+	ar2Size := math.Abs(ar2.Hi) + float64(ar2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t7Size := float64(4*ar2Size) + 0x1p-900
+	t8Hi, t8Lo := dd.MulParts(t7Hi, t7Lo, t4Hi, t4Lo)
+	t8Size := float64(t7Size*t4Size) + 0x1p-900
+	t9Hi, t9Lo := dd.MulParts(t6Hi, t6Lo, t6Hi, t6Lo)
+	t9Size := float64(t6Size*t6Size) + 0x1p-900
+	t10Hi, t10Lo := dd.AddParts(t8Hi, t8Lo, -t9Hi, -t9Lo)
+	t10Size := t8Size + t9Size
+	t11 := cx.Sub(ax)
+	t12 := cy.Sub(ay)
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t11.Hi, t11.Lo, t11.Hi, t11.Lo)
+	t13Size := float64(t11Size*t11Size) + 0x1p-900
+	t12Size := math.Abs(t12.Hi) + float64(t12.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(t12.Hi, t12.Lo, t12.Hi, t12.Lo)
+	t14Size := float64(t12Size*t12Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, t14Hi, t14Lo)
+	t15Size := t13Size + t14Size
+	t16 := ar2.Sub(cr2)
+	t16Size := math.Abs(t16.Hi) + float64(t16.Err*0x1p94)
+	t17Hi, t17Lo := dd.AddParts(t15Hi, t15Lo, t16.Hi, t16.Lo)
+	t17Size := t15Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t18Size := float64(4*ar2Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t18Hi, t18Lo, t15Hi, t15Lo)
+	t19Size := float64(t18Size*t15Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t17Hi, t17Lo, t17Hi, t17Lo)
+	t20Size := float64(t17Size*t17Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t0.Hi, t0.Lo, t12.Hi, t12.Lo)
+	t22Size := float64(t0Size*t12Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t1.Hi, t1.Lo, t11.Hi, t11.Lo)
+	t23Size := float64(t1Size*t11Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25Hi, t25Lo := dd.MulParts(t6Hi, t6Lo, t11.Hi, t11.Lo)
+	t25Size := float64(t6Size*t11Size) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t17Hi, t17Lo, t0.Hi, t0.Lo)
+	t26Size := float64(t17Size*t0Size) + 0x1p-900
+	t27Hi, t27Lo := dd.AddParts(t25Hi, t25Lo, -t26Hi, -t26Lo)
+	t27Size := t25Size + t26Size
+	t28Hi, t28Lo := dd.MulParts(t6Hi, t6Lo, t12.Hi, t12.Lo)
+	t28Size := float64(t6Size*t12Size) + 0x1p-900
+	t29Hi, t29Lo := dd.MulParts(t17Hi, t17Lo, t1.Hi, t1.Lo)
+	t29Size := float64(t17Size*t1Size) + 0x1p-900
+	t30Hi, t30Lo := dd.AddParts(t28Hi, t28Lo, -t29Hi, -t29Lo)
+	t30Size := t28Size + t29Size
+	t31Hi, t31Lo := dd.MulParts(t27Hi, t27Lo, t0.Hi, t0.Lo)
+	t31Size := float64(t27Size*t0Size) + 0x1p-900
+	t32Hi, t32Lo := dd.MulParts(t30Hi, t30Lo, t1.Hi, t1.Lo)
+	t32Size := float64(t30Size*t1Size) + 0x1p-900
+	t33Hi, t33Lo := dd.AddParts(t31Hi, t31Lo, t32Hi, t32Lo)
+	t33Size := t31Size + t32Size
+	t34Hi, t34Lo := dd.MulParts(t27Hi, t27Lo, t27Hi, t27Lo)
+	t34Size := float64(t27Size*t27Size) + 0x1p-900
+	t35Hi, t35Lo := dd.MulParts(t30Hi, t30Lo, t30Hi, t30Lo)
+	t35Size := float64(t30Size*t30Size) + 0x1p-900
+	t36Hi, t36Lo := dd.AddParts(t34Hi, t34Lo, t35Hi, t35Lo)
+	t36Size := t34Size + t35Size
+	t37Hi, t37Lo := dd.MulParts(4, 0, ar2.Hi, ar2.Lo)
+	t37Size := float64(4*ar2Size) + 0x1p-900
+	t38Hi, t38Lo := dd.MulParts(t24Hi, t24Lo, t24Hi, t24Lo)
+	t38Size := float64(t24Size*t24Size) + 0x1p-900
+	t39Hi, t39Lo := dd.MulParts(t37Hi, t37Lo, t38Hi, t38Lo)
+	t39Size := float64(t37Size*t38Size) + 0x1p-900
+	t40Hi, t40Lo := dd.AddParts(t36Hi, t36Lo, -t39Hi, -t39Lo)
+	t40Size := t36Size + t39Size
+	t41Hi, t41Lo := dd.MulParts(t0.Hi, t0.Lo, t11.Hi, t11.Lo)
+	t41Size := float64(t0Size*t11Size) + 0x1p-900
+	t42Hi, t42Lo := dd.MulParts(t1.Hi, t1.Lo, t12.Hi, t12.Lo)
+	t42Size := float64(t1Size*t12Size) + 0x1p-900
+	t43Hi, t43Lo := dd.AddParts(t41Hi, t41Lo, t42Hi, t42Lo)
+	t43Size := t41Size + t42Size
+	t44Hi, t44Lo := dd.AddParts(t26Hi, t26Lo, -t25Hi, -t25Lo)
+	t44Size := t26Size + t25Size
+	t45Hi, t45Lo := dd.AddParts(t29Hi, t29Lo, -t28Hi, -t28Lo)
+	t45Size := t29Size + t28Size
+	t46Hi, t46Lo := dd.MulParts(t44Hi, t44Lo, t11.Hi, t11.Lo)
+	t46Size := float64(t44Size*t11Size) + 0x1p-900
+	t47Hi, t47Lo := dd.MulParts(t45Hi, t45Lo, t12.Hi, t12.Lo)
+	t47Size := float64(t45Size*t12Size) + 0x1p-900
+	t48Hi, t48Lo := dd.AddParts(t46Hi, t46Lo, t47Hi, t47Lo)
+	t48Size := t46Size + t47Size
+	return dd.Sum(t40Hi, t40Lo, float64(t40Size*(2*24887*0x1p-106))+0x1p-1000),
+		dd.Sum(t24Hi, t24Lo, float64(t24Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t43Hi, t43Lo, float64(t43Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t33Hi, t33Lo, float64(t33Size*(2*16504*0x1p-106))+0x1p-1000),
+		dd.Sum(t48Hi, t48Lo, float64(t48Size*(2*16504*0x1p-106))+0x1p-1000),
+		dd.Sum(t10Hi, t10Lo, float64(t10Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t21Hi, t21Lo, float64(t21Size*(2*16511*0x1p-106))+0x1p-1000),
+		dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t15Hi, t15Lo, float64(t15Size*(2*8207*0x1p-106))+0x1p-1000)
+}
+
+func concurrenceWords(out0, out1, out2, out3, out4, out5, out6, out7, out8, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *words.Dyadic) {
+	var v [12]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[3]).Mul(&v[1], &v[1])
+	out7.Add(&v[2], &v[3])
+	(&v[3]).Sub(ar2, br2)
+	(&v[2]).Add(out7, &v[3])
+	(&v[3]).SetInt(4)
+	(&v[4]).Mul(&v[3], ar2)
+	(&v[3]).Mul(&v[4], out7)
+	(&v[4]).Mul(&v[2], &v[2])
+	out5.Sub(&v[3], &v[4])
+	(&v[4]).Sub(cx, ax)
+	(&v[3]).Sub(cy, ay)
+	(&v[5]).Mul(&v[4], &v[4])
+	(&v[6]).Mul(&v[3], &v[3])
+	out8.Add(&v[5], &v[6])
+	(&v[6]).Sub(ar2, cr2)
+	(&v[5]).Add(out8, &v[6])
+	(&v[6]).SetInt(4)
+	(&v[7]).Mul(&v[6], ar2)
+	(&v[6]).Mul(&v[7], out8)
+	(&v[7]).Mul(&v[5], &v[5])
+	out6.Sub(&v[6], &v[7])
+	(&v[7]).Mul(&v[0], &v[3])
+	(&v[6]).Mul(&v[1], &v[4])
+	out1.Sub(&v[7], &v[6])
+	(&v[6]).Mul(&v[2], &v[4])
+	(&v[7]).Mul(&v[5], &v[0])
+	(&v[8]).Sub(&v[6], &v[7])
+	(&v[9]).Mul(&v[2], &v[3])
+	(&v[2]).Mul(&v[5], &v[1])
+	(&v[5]).Sub(&v[9], &v[2])
+	(&v[10]).Mul(&v[8], &v[0])
+	(&v[11]).Mul(&v[5], &v[1])
+	out3.Add(&v[10], &v[11])
+	(&v[11]).Mul(&v[8], &v[8])
+	(&v[8]).Mul(&v[5], &v[5])
+	(&v[5]).Add(&v[11], &v[8])
+	(&v[8]).SetInt(4)
+	(&v[11]).Mul(&v[8], ar2)
+	(&v[8]).Mul(out1, out1)
+	(&v[10]).Mul(&v[11], &v[8])
+	out0.Sub(&v[5], &v[10])
+	(&v[10]).Mul(&v[0], &v[4])
+	(&v[0]).Mul(&v[1], &v[3])
+	out2.Add(&v[10], &v[0])
+	(&v[0]).Sub(&v[7], &v[6])
+	(&v[6]).Sub(&v[2], &v[9])
+	(&v[9]).Mul(&v[0], &v[4])
+	(&v[4]).Mul(&v[6], &v[3])
+	out4.Add(&v[9], &v[4])
+}
+
+func concurrenceBig(ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int, int, int, int, int) {
+	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	defer scratch.Release()
+	t0 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[0])
+	t1 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[1])
+	t2 := scratch.Next().Mul(t0, t0)
+	t3 := scratch.Next().Mul(t1, t1)
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[5])
+	t6 := scratch.Next().Add(t4, t5)
+	t7 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t8 := scratch.Next().Mul(t7, t4)
+	t9 := scratch.Next().Mul(t6, t6)
+	t10 := scratch.Next().Sub(t8, t9)
+	t11 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[0])
+	t12 := scratch.Next().Sub(scratch.Ints[7], scratch.Ints[1])
+	t13 := scratch.Next().Mul(t11, t11)
+	t14 := scratch.Next().Mul(t12, t12)
+	t15 := scratch.Next().Add(t13, t14)
+	t16 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[8])
+	t17 := scratch.Next().Add(t15, t16)
+	t18 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t19 := scratch.Next().Mul(t18, t15)
+	t20 := scratch.Next().Mul(t17, t17)
+	t21 := scratch.Next().Sub(t19, t20)
+	t22 := scratch.Next().Mul(t0, t12)
+	t23 := scratch.Next().Mul(t1, t11)
+	t24 := scratch.Next().Sub(t22, t23)
+	t25 := scratch.Next().Mul(t6, t11)
+	t26 := scratch.Next().Mul(t17, t0)
+	t27 := scratch.Next().Sub(t25, t26)
+	t28 := scratch.Next().Mul(t6, t12)
+	t29 := scratch.Next().Mul(t17, t1)
+	t30 := scratch.Next().Sub(t28, t29)
+	t31 := scratch.Next().Mul(t27, t0)
+	t32 := scratch.Next().Mul(t30, t1)
+	t33 := scratch.Next().Add(t31, t32)
+	t34 := scratch.Next().Mul(t27, t27)
+	t35 := scratch.Next().Mul(t30, t30)
+	t36 := scratch.Next().Add(t34, t35)
+	t37 := scratch.Next().Mul(scratch.Next().SetInt64(4), scratch.Ints[2])
+	t38 := scratch.Next().Mul(t24, t24)
+	t39 := scratch.Next().Mul(t37, t38)
+	t40 := scratch.Next().Sub(t36, t39)
+	t41 := scratch.Next().Mul(t0, t11)
+	t42 := scratch.Next().Mul(t1, t12)
+	t43 := scratch.Next().Add(t41, t42)
+	t44 := scratch.Next().Sub(t26, t25)
+	t45 := scratch.Next().Sub(t29, t28)
+	t46 := scratch.Next().Mul(t44, t11)
+	t47 := scratch.Next().Mul(t45, t12)
+	t48 := scratch.Next().Add(t46, t47)
+	return t40.Sign(), t24.Sign(), t43.Sign(), t33.Sign(), t48.Sign(), t10.Sign(), t21.Sign(), t4.Sign(), t15.Sign()
 }

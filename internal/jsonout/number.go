@@ -46,6 +46,9 @@ func (w *Writer) Numbers(fields ...Field) {
 	}
 }
 
+// Plain reports whether only floats are written, so that no exact value is needed for a finite one.
+func (w *Writer) Plain() bool { return !w.opts.Exact && w.opts.Digits == 0 }
+
 // Number writes the float64 nearest to x.
 func (w *Writer) Number(key string, x Number) {
 	w.key(key)

@@ -55,27 +55,23 @@ func (e *emitter) float(f *formula) error {
 	}
 	params, args := each(f.params, "$", ", "), strings.Join(points, ", ")
 	load := params + " := " + strings.Join(loads, ", ")
-	e.line("func %sFloat(%s *[%d]float64) Sign {", f.name, args, axes)
+	head := fmt.Sprintf("(%s *[%d]float64)", args, axes)
+	e.line("func %sFloat%s Sign {", f.name, head)
 	e.line("if %s == nil {\nreturn Undefined\n}\n%s", strings.Join(points, " == nil || "), load)
-	e.steps(f, floats)
+	for _, s := range f.steps {
+		e.line("%s := %s %s %s", s.name, s.left.name, s.op, s.right.name)
+	}
 	e.line("// %d monomials of degree %d, %d roundings deep. The proof is in internal/stagegen/float.go.", m, value.degree, d)
 	e.line("const relative = 2 * %d * %d * 0x1p-53", d, m)
 	if m == 2 && value.op == token.SUB && value.degree == 2 {
 		e.line("size := %s + %s\nbound := size*size*(relative*relative) + 0x1p-800", value.left.name, value.right.name)
 	} else {
-		e.line("n := %s", sumOfSquares(f, differences))
+		e.line("n := %s", sumOfSquares(f, slices.Clone(differences)))
 		e.line("bound := %s*(relative*relative) + 0x1p-800", balanced(slices.Repeat([]string{"n"}, value.degree), "*"))
 	}
 	e.line("if %[1]s*%[1]s > bound {\nreturn floatSign(%[1]s)\n}", value.name)
-	e.line("return %sInDoubt(%s, bound)\n}\n", f.name, args)
-
-	e.line("func %sInDoubt(%s *[%d]float64, bound float64) Sign {\n%s", f.name, args, axes, load)
-	e.line("%s", each(f.params, "n#, whole# := asWord($)", "\n"))
-	e.line("if bound < wordBound && %s {", each(f.params, "whole#", " && "))
-	e.line("return wordSign(%sWrapped(%s))\n}", f.name, each(f.params, "n#", ", "))
-	e.line("if sign, sure := enclosedSign(%sInterval(%s)); sure {\nreturn sign\n}", f.name, each(f.params, "exact.Exactly($)", ", "))
-	e.line("var scaled [%d]exact.Rat\nif !scaleToIntegers(scaled[:], %s) {\nreturn Undefined\n}", len(f.params), params)
-	e.line("return Kernel{}.%sSigns(%s)\n}\n", f.name, each(f.params, "&scaled[#]", ", "))
+	e.line("return %sPastFloat(%s)\n}\n", f.name, args)
+	e.floatClimb(f, differences, head, args, load)
 	return nil
 }
 

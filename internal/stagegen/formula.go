@@ -48,8 +48,12 @@ func parseFormulas(source []byte) (pkg string, formulas []*formula, err error) {
 			continue
 		}
 		for _, field := range fn.Type.Params.List {
+			degree, known := degrees[fmt.Sprint(field.Type)]
+			if !known {
+				return "", nil, fmt.Errorf("%s: a parameter must be a length or an area", f.name)
+			}
 			for _, name := range field.Names {
-				f.params = append(f.params, &step{op: token.IDENT, name: name.Name, degree: degrees[fmt.Sprint(field.Type)]})
+				f.params = append(f.params, &step{op: token.IDENT, name: name.Name, degree: degree})
 			}
 		}
 		x := expander{formula: f, functions: functions}

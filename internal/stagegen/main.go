@@ -6,20 +6,32 @@
 // A formula file is Go that is left out of the build. Its functions take
 // parameters of type length (degree 1) or area (degree 2), use + − * and integer
 // constants, call one another, and must be homogeneous. A comment "//stages:"
-// before a function F lists what to generate:
+// before a function F lists what to generate. These return its values:
 //
 //	interval  FInterval, over exact.Interval
 //	static    FStatic, the same enclosures sooner, for inputs that are small integers
+//	dd        FDD, over dd.Interval: pairs of floats, with a bound derived from the formula
+//	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
-//	signs     Kernel.FSigns, which climbs from intervals through int64 to big.Int
+//
+// These return its signs:
+//
+//	fixed     FFixed, in as many machine words as the formula needs for inputs of 61 bits
+//	signs     FSigns, for rationals. It climbs through interval, fixed, dd and words to big.Int
 //	float     FFloat, the same climb for float64 inputs, behind a quicker filter
+//
+// The stage of fixed width comes before the pairs of floats because, where the inputs fit, it is
+// about as quick and never unsure. Beside the output goes a test of each stage against big.Rat.
+//
+// In reading order: formula.go expands a function into steps; emit.go writes the plain
+// stages and climb.go joins them; static.go, pair.go, fixed.go and float.go each derive one stage.
 package main
 
 import (
 	"errors"
 	"fmt"
-	"go/format"
 	"os"
+	"strings"
 )
 
 func main() {
@@ -37,23 +49,30 @@ func run(args []string) error {
 	if err != nil {
 		return err
 	}
-	code, err := generate(source)
+	code, test, err := generate(source)
 	if err != nil {
 		return fmt.Errorf("%s: %w", args[0], err)
 	}
-	return os.WriteFile(args[1], code, 0o644)
+	return errors.Join(os.WriteFile(args[1], code, 0o644), os.WriteFile(strings.TrimSuffix(args[1], ".go")+"_test.go", test, 0o644))
 }
 
-func generate(source []byte) ([]byte, error) {
+func generate(source []byte) (code, test []byte, err error) {
 	pkg, formulas, err := parseFormulas(source)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var out emitter
+	out, checks := emitter{pkg: pkg}, emitter{pkg: pkg}
+	checks.line("var generatedStages = []stagetest.Formula{")
 	for _, f := range formulas {
-		if err := out.formula(f); err != nil {
-			return nil, fmt.Errorf("%s: %w", f.name, err)
+		written, err := out.formula(f)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", f.name, err)
 		}
+		checks.line("{Name: %q, Stages: []any{%s}},", f.name, strings.Join(written, ", "))
 	}
-	return format.Source(out.file(pkg))
+	checks.line("}\n\nfunc TestStagesHoldTheirValues(t *testing.T) { stagetest.Test(t, generatedStages) }")
+	checks.line("\nfunc FuzzStages(f *testing.F) { stagetest.Fuzz(f, generatedStages) }")
+	code, err = out.file()
+	test, testErr := checks.file()
+	return code, test, errors.Join(err, testErr)
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
@@ -9,18 +11,24 @@ import (
 )
 
 func TestGeneratedFilesAreCurrent(t *testing.T) {
-	sources, err := filepath.Glob("../../*/formulas.go")
-	require.NoError(t, err)
-	require.NotEmpty(t, sources)
-	for _, path := range sources {
+	found := 0
+	require.NoError(t, filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Base(path) != "formulas.go" {
+			return err
+		}
+		found++
 		source, err := os.ReadFile(path)
 		require.NoError(t, err)
-		want, err := generate(source)
+		code, test, err := generate(source)
 		require.NoError(t, err)
-		got, err := os.ReadFile(filepath.Join(filepath.Dir(path), "stages_gen.go"))
-		require.NoError(t, err)
-		require.Equal(t, string(want), string(got), "run go generate ./...")
-	}
+		for name, want := range map[string][]byte{"stages_gen.go": code, "stages_gen_test.go": test} {
+			got, err := os.ReadFile(filepath.Join(filepath.Dir(path), name))
+			require.NoError(t, err)
+			require.True(t, bytes.Equal(want, got), "%s is stale beside %s: run go generate ./...", name, path)
+		}
+		return nil
+	}))
+	require.NotZero(t, found)
 }
 
 func TestUnsoundFormulasAreRefused(t *testing.T) {
@@ -29,7 +37,7 @@ func TestUnsoundFormulasAreRefused(t *testing.T) {
 		"return a * b":   "differences of lengths",
 		"return a / b":   "joins degrees",
 	} {
-		_, err := generate([]byte("package p\n//stages:float\nfunc f(a, b length) float64 {" + body + "}"))
+		_, _, err := generate([]byte("package p\n//stages:float\nfunc f(a, b length) float64 {" + body + "}"))
 		require.ErrorContains(t, err, want)
 	}
 }

@@ -1,0 +1,9 @@
+// Package bridge lends the project's own packages what package exact does not export,
+// since an exported name is a promise. Package exact fills it in as it starts, and
+// package stage gives each function its type.
+package bridge
+
+// RatParts is a func(exact.Rat) (num, den int64, longNum, longDen *big.Int). It returns
+// the rational's own memory, which must not be changed. If longNum is not nil, the value
+// is longNum/longDen, and a nil longDen is 1.
+var RatParts any
