@@ -50,15 +50,18 @@ type stage struct {
 }
 
 var stages = map[string]stage{
-	"interval": {"Interval", nil, arithmetic{"Interval", "exact.Interval", "exact.Exactly(%s)"}.write},
-	"rat":      {"Rat", nil, arithmetic{"Rat", "exact.Rat", "exact.Int(%s)"}.write},
-	"static":   {"Static", nil, (*emitter).static},
-	"dd":       {"DD", nil, (*emitter).pairs},
-	"words":    {"Words", nil, (*emitter).words},
-	"fixed":    {"Fixed", nil, (*emitter).fixed},
-	"big":      {"Big", nil, (*emitter).big},
-	"signs":    {"Signs", []string{"interval", "fixed", "dd", "words", "big"}, (*emitter).signs},
-	"float":    {"Float", []string{"dd", "words", "big"}, (*emitter).float},
+	"interval":  {"Interval", nil, arithmetic{"Interval", "exact.Interval", "exact.Exactly(%s)"}.write},
+	"rat":       {"Rat", nil, arithmetic{"Rat", "exact.Rat", "exact.Int(%s)"}.write},
+	"static":    {"Static", nil, (*emitter).static},
+	"dd":        {"DD", nil, (*emitter).pairs},
+	"words":     {"Words", nil, (*emitter).words},
+	"fixed":     {"Fixed", nil, (*emitter).fixed},
+	"big":       {"Big", nil, (*emitter).big},
+	"signs":     {"Signs", []string{"interval", "fixed", "dd", "words", "big"}, (*emitter).signs},
+	"float":     {"Float", []string{"dd", "words", "big"}, (*emitter).float},
+	"units":     {"Rough", []string{"unitpair", "unitexact"}, (*emitter).rough},
+	"unitpair":  {"Pair", nil, vectorArithmetic{"Pair", "*[3]dd.Interval", "dd.Interval"}.write},
+	"unitexact": {"Exact[exact.Rat]", nil, vectorArithmetic{"Exact[T stage.Ring[T]]", "[3]T", "T"}.write},
 }
 
 // formula writes each stage that is asked for or needed once, and returns their names.

@@ -13,6 +13,7 @@
 //	dd        FDD, over dd.Interval: pairs of floats, with a bound derived from the formula
 //	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
+//	units     for unit vectors: FRough in floats, FPair over dd.Interval, and FExact over any ring
 //
 // These return its signs:
 //
@@ -24,13 +25,14 @@
 // about as quick and never unsure. Beside the output goes a test of each stage against big.Rat.
 //
 // In reading order: formula.go expands a function into steps; emit.go writes the plain
-// stages and climb.go joins them; static.go, pair.go, fixed.go and float.go each derive one stage.
+// stages and climb.go joins them; static.go, pair.go, fixed.go, float.go and units.go each derive one stage.
 package main
 
 import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -68,7 +70,11 @@ func generate(source []byte) (code, test []byte, err error) {
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", f.name, err)
 		}
-		checks.line("{Name: %q, Stages: []any{%s}},", f.name, strings.Join(written, ", "))
+		units := ""
+		if slices.Contains(f.stages, "units") {
+			units = ", Units: true"
+		}
+		checks.line("{Name: %q, Stages: []any{%s}%s},", f.name, strings.Join(written, ", "), units)
 	}
 	checks.line("}\n\nfunc TestStagesHoldTheirValues(t *testing.T) { stagetest.Test(t, generatedStages) }")
 	checks.line("\nfunc FuzzStages(f *testing.F) { stagetest.Fuzz(f, generatedStages) }")

@@ -20,6 +20,7 @@ import (
 type Formula struct {
 	Name   string
 	Stages []any
+	Units  bool // its parameters are unit vectors
 }
 
 // An outcome is how much a correct result says.
@@ -75,9 +76,12 @@ func try(t *testing.T, functions source, f Formula, seed uint64) []outcome {
 	random := rand.New(rand.NewPCG(seed, 1))
 	_, areas := functions.params(f.Name)
 	args := inputs(random, areas)
+	if f.Units {
+		args = unitInputs(random, len(args))
+	}
 	truth, outcomes := functions.call(f.Name, args), make([]outcome, len(f.Stages))
 	for i, function := range f.Stages {
-		for j, result := range call(reflect.ValueOf(function), args, len(truth), random) {
+		for j, result := range call(reflect.ValueOf(function), args, len(truth), f.Units, random) {
 			got, right := judge(result.Interface(), truth[j])
 			if !right {
 				t.Fatalf("%s, stage %d, seed %d: result %d of %v is %v, not %v", f.Name, i, seed, j, args, result, truth[j])
@@ -89,12 +93,14 @@ func try(t *testing.T, functions source, f Formula, seed uint64) []outcome {
 }
 
 // call returns the results of a stage, or none if it does not take such numbers.
-func call(function reflect.Value, args []*big.Rat, results int, random *rand.Rand) []reflect.Value {
+func call(function reflect.Value, args []*big.Rat, results int, units bool, random *rand.Rand) []reflect.Value {
 	kind, rough := function.Type(), random.IntN(4) == 0
 	var in []reflect.Value
 	for i := range kind.NumIn() {
 		var value reflect.Value
 		switch param := kind.In(i); {
+		case units:
+			value, args = unitVector(param, args, rough, random), args[3:]
 		case param.Name() == "Kernel":
 			value = reflect.Zero(param)
 		case kind.NumOut() == 0 && i < results:
