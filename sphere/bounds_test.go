@@ -1,21 +1,20 @@
 package sphere
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/unround/unround/predicates"
+	"github.com/unround/unround/internal/job"
 )
 
-func setOf(text string) *placeSet {
-	s := &placeSet{input: parse(text), stats: new(predicates.Stats)}
-	for row := range s.input {
-		s.rows, s.units = append(s.rows, int32(row)), append(s.units, s.input[row].rough())
-	}
-	return s
+func setOf(text string) *kernel {
+	places := parse(text)
+	k, _ := newKernel(job.New(context.Background(), job.Options{}, len(places), len(places)), places)
+	return k
 }
 
 // Each figure is an exact tie, whose rough vectors are not.

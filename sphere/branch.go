@@ -18,17 +18,16 @@ func (s *coverSearch) newSide(places []int32, d disk) side {
 	a := &s.units[d.a]
 	toward := *a
 	if d.c != none {
-		ux, uy, uz := s.units[d.b].minus(a)
-		vx, vy, vz := s.units[d.c].minus(a)
-		toward = rough{float64(uy*vz) - float64(uz*vy), float64(uz*vx) - float64(ux*vz), float64(ux*vy) - float64(uy*vx)}
+		x, y, z := normalRough(a, &s.units[d.b], &s.units[d.c])
+		toward = rough{x.Mid(), y.Mid(), z.Mid()}
 	} else if d.b != none {
 		b := &s.units[d.b]
 		toward = rough{a[0] + b[0], a[1] + b[1], a[2] + b[2]}
 	}
-	if length := math.Sqrt(toward.dot(&toward)); length > 0 {
+	if length := math.Sqrt(estimateDot(&toward, &toward)); length > 0 {
 		toward = rough{toward[0] / length, toward[1] / length, toward[2] / length}
 	}
-	return side{places, s.sized(d), toward, toward.dot(a)}
+	return side{places, s.sized(d), toward, estimateDot(&toward, a)}
 }
 
 // branch gives the farthest uncovered place to each side in turn. A side's disk only
@@ -75,7 +74,7 @@ func (s *coverSearch) farthestUncovered(sides *[2]side) int32 {
 		found := int32(none)
 		for _, p := range places {
 			unit := &s.units[p]
-			if near := max(first.dot(unit), second.dot(unit)); near < below && s.within(sides[0].disk, p) < 0 && s.within(sides[1].disk, p) < 0 {
+			if near := max(estimateDot(first, unit), estimateDot(second, unit)); near < below && s.within(sides[0].disk, p) < 0 && s.within(sides[1].disk, p) < 0 {
 				found, below = p, near
 			}
 		}
@@ -102,6 +101,9 @@ func (s *coverSearch) farthestUncovered(sides *[2]side) int32 {
 // shrinks as the other grows, so a staircase of O(n) splits finds the best.
 func (s *coverSearch) trySplits() {
 	for _, pivot := range s.everyone {
+		if s.done() {
+			return
+		}
 		s.job.Report(int(pivot), len(s.everyone))
 		halves, opposite := s.sortAround(pivot)
 		for _, extra := range [...][2][]int32{{{pivot}, opposite}, {opposite, {pivot}}} {
@@ -124,14 +126,13 @@ func (s *coverSearch) improvingDisk(parts ...[]int32) (sizedDisk, bool) {
 		member[p] = true
 	}
 	// The set's own order is random, as Welzl's method needs.
-	d, ok := s.smallest(s.job.Context(), slices.DeleteFunc(s.all(), func(p int32) bool { return !member[p] }))
+	d, ok := s.smallest(slices.DeleteFunc(s.all(), func(p int32) bool { return !member[p] }))
 	sized := s.sized(d)
 	return sized, ok && s.improves(sized)
 }
 
 // sortAround returns the other places counter-clockwise round a pivot, and its antipode apart.
 func (s *coverSearch) sortAround(pivot int32) (halves [2][]int32, opposite []int32) {
-	axis := s.vector(pivot)
 	for _, p := range s.everyone {
 		switch {
 		case p == pivot:
@@ -142,13 +143,13 @@ func (s *coverSearch) sortAround(pivot int32) (halves [2][]int32, opposite []int
 		default:
 			side := s.turn(pivot, halves[0][0], p)
 			if side == 0 {
-				side = axis.cross(s.vector(halves[0][0])).dot(axis.cross(s.vector(p))).Sign()
+				side = s.sameBearing(pivot, halves[0][0], p)
 			}
 			halves[(1-side)/2] = append(halves[(1-side)/2], p)
 		}
 	}
 	for _, half := range halves {
-		slices.SortFunc(half, func(a, b int32) int { return s.turn(pivot, b, a) })
+		s.sort(half, func(a, b int32) int { return s.turn(pivot, b, a) })
 	}
 	return halves, opposite
 }

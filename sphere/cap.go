@@ -34,21 +34,21 @@ type Center struct {
 func SolveCap(ctx context.Context, places []Place, opts Options) (*Cap, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	j.Phase("hemisphere")
-	set, err := newPlaceSet(j, places)
+	k, err := newKernel(j, places)
 	if err != nil {
 		return nil, err
 	}
-	d, rim, ok, err := set.smallestOfAll(j)
+	d, rim, ok, err := k.smallestOfAll(j)
 	if err != nil {
 		return nil, err
 	}
 	if ok {
-		center := set.center(d)
-		centers := []Center{{Point{center}, set.rowsOf(set.firstOfEach(rim))}}
-		return &Cap{angleBetween(center, set.vector(d.a)), centers, true, true, set.input}, nil
+		center := k.center(d)
+		centers := []Center{{pointOf(center), k.rowsOf(k.firstOfEach(rim))}}
+		return finished(j, &Cap{angleBetween(center, k.vector(d.a)), centers, true, true, k.input})
 	}
 	j.Phase("index")
-	diagram, err := newDiagram(j, set)
+	diagram, err := newDiagram(j, k)
 	if err != nil {
 		return nil, err
 	}
@@ -56,25 +56,33 @@ func SolveCap(ctx context.Context, places []Place, opts Options) (*Cap, error) {
 	return diagram.widestGap(j)
 }
 
+// finished returns a result unless the job was cancelled, which may have spoilt it.
+func finished[T any](j *job.Job, result *T) (*T, error) {
+	if err := j.Err(); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
 const mostShapes = 16
 
 // widestGap is for places whose hull holds the origin. The largest empty cap is then
 // cut off by the face nearest to the origin.
 func (d *Diagram) widestGap(j *job.Job) (*Cap, error) {
-	c := &Cap{places: d.input}
+	c, k := &Cap{places: d.input}, d.kernel(j.Context(), j.Kernel().Stats)
 	if len(d.rows) == 2 {
 		center := d.vector(0).perpendicular()
-		c.Radius, c.Centers, c.Hemisphere = angleBetween(center, d.vector(0)), []Center{{Point{center}, d.rowsOf(d.all())}}, true
+		c.Radius, c.Centers, c.Hemisphere = angleBetween(center, d.vector(0)), []Center{{pointOf(center), d.rowsOf(d.all())}}, true
 		return c, nil
 	}
-	diskOf := func(node int32) sizedDisk {
-		a, b, c := d.corners(d.nodes[node] / 3)
-		return d.sized(disk{a, b, c})
-	}
+	diskOf := func(node int32) sizedDisk { return d.sized(d.face(node)) }
 	// Floats first, so that ties among lesser faces need no proof.
 	var contenders []int32
 	floor := 0.0
 	for node := range int32(len(d.nodes)) {
+		if err := j.Err(); err != nil {
+			return nil, err
+		}
 		if size := diskOf(node).size; size.Hi() >= floor {
 			contenders, floor = append(contenders, node), max(floor, size.Lo())
 		}
@@ -84,9 +92,9 @@ func (d *Diagram) widestGap(j *job.Job) (*Cap, error) {
 	var shapes []sizedDisk // of the widest; a regular instance has few, and only those need a long proof
 	for _, node := range contenders {
 		face, order := diskOf(node), 0
-		if !slices.ContainsFunc(shapes, func(shape sizedDisk) bool { return d.congruent(face.disk, shape.disk) }) {
+		if !slices.ContainsFunc(shapes, func(shape sizedDisk) bool { return k.congruent(face.disk, shape.disk) }) {
 			if shapes != nil {
-				order = d.compareSizes(j.Context(), face, shapes[0])
+				order = k.compareSizes(face, shapes[0])
 			}
 			if order > 0 {
 				widest, shapes = nil, nil
@@ -103,14 +111,17 @@ func (d *Diagram) widestGap(j *job.Job) (*Cap, error) {
 		}
 	}
 	for _, node := range widest {
-		c.Centers = append(c.Centers, Center{Point{d.normal(node).neg()}, Node{d, node}.Rows()})
+		if err := j.Err(); err != nil {
+			return nil, err
+		}
+		c.Centers = append(c.Centers, Center{d.normal(d.face(node)).Antipode().withVector(), Node{d, node}.Rows()})
 	}
 	slices.SortFunc(c.Centers, func(a, b Center) int { return slices.Compare(a.Support, b.Support) })
 	rim := diskOf(widest[0])
-	c.Radius, c.Hemisphere = angleBetween(d.normal(widest[0]).neg(), d.vector(rim.a)), d.turn(rim.a, rim.b, rim.c) == 0
+	c.Radius, c.Hemisphere = angleBetween(d.center(rim.disk).neg(), d.vector(rim.a)), k.turn(rim.a, rim.b, rim.c) == 0
 	// If an edge of the hull runs through the origin, a hemisphere can swing about it.
-	c.Finite = !c.Hemisphere || !slices.ContainsFunc(d.dual, func(e int32) bool { return d.antipodal(Edge{d, e}.places()) })
-	return c, j.Err()
+	c.Finite = !c.Hemisphere || !slices.ContainsFunc(d.dual, func(e int32) bool { return k.antipodal(Edge{d, e}.places()) })
+	return finished(j, c)
 }
 
 // Validate checks that each cap holds all the places, with just its support on the
@@ -118,7 +129,7 @@ func (d *Diagram) widestGap(j *job.Job) (*Cap, error) {
 func (c *Cap) Validate(ctx context.Context) error {
 	for i, center := range c.Centers {
 		rim := c.places[center.Support[0]].vector()
-		if angleBetween(center.v, rim).Degrees().Float64() != c.Radius.Degrees().Float64() {
+		if angleBetween(center.vector(), rim).Degrees().Float64() != c.Radius.Degrees().Float64() {
 			return fmt.Errorf("validating the cap: centre %d has another radius", i)
 		}
 		for row := range c.places {
@@ -129,7 +140,7 @@ func (c *Cap) Validate(ctx context.Context) error {
 			if slices.ContainsFunc(center.Support, func(other int) bool { return samePlace(&c.places[row], &c.places[other]) }) {
 				want = 0
 			}
-			if c.places[row].vector().minus(rim).dot(center.v).Sign() != want {
+			if c.places[row].vector().minus(rim).dot(center.vector()).Sign() != want {
 				return fmt.Errorf("validating the cap: row %d is not where centre %d needs it", row, i)
 			}
 		}

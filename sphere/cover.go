@@ -75,7 +75,7 @@ func DecideCover(ctx context.Context, places []Place, limit Limit, opts Options)
 	if cos.Sign() == 0 {
 		return s.cover(), true, nil
 	}
-	s.limit = trig.Int(1).Sub(cos.Mul(cos))
+	s.limit = trig.Int(1).Sub(cos.Mul(cos)).Mul(trig.Int(4))
 	if cover, err = s.run(); err != nil || !s.found {
 		return nil, false, err
 	}
@@ -86,18 +86,18 @@ func DecideCover(ctx context.Context, places []Place, limit Limit, opts Options)
 // all of those. So for a smallest cover, it tells whether the optimum is tied. It costs about
 // as much as SolveCover.
 func (c *Cover) Rival(ctx context.Context, opts Options) (rival *Cover, ok bool, err error) {
-	j, set := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize), c.places
+	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	if c.disks[0] == emptyDisk {
-		return set.hemispheres(c.Centers[0].v.perpendicular()), true, nil
+		return c.places.hemispheres(c.Centers[0].vector().perpendicular()), true, nil
 	}
 	j.Phase("branch")
-	set.stats = cmp.Or(j.Kernel().Stats, new(predicates.Stats))
+	k := c.places.kernel(ctx, j.Kernel().Stats)
 	for _, d := range slices.Compact(slices.Clone(c.disks[:])) {
-		if set.compareSizes(ctx, set.sized(d), set.sized(c.disks[0])) < 0 {
+		if k.compareSizes(k.sized(d), k.sized(c.disks[0])) < 0 {
 			break
 		}
-		s := set.searchCovers(j)
-		s.rival = new(set.sized(d))
+		s := k.searchCovers(j)
+		s.rival = new(k.sized(d))
 		if rival, err = s.run(); err != nil || !s.found {
 			return nil, false, err
 		}
@@ -111,9 +111,9 @@ func (c *Cover) Rival(ctx context.Context, opts Options) (rival *Cover, ok bool,
 // A coverSearch looks for a split of the places into two sides with small disks. Two
 // opposite hemispheres always do, so it need only consider sides within an open one.
 type coverSearch struct {
-	placeSet
+	kernel
 	job   *job.Job
-	limit *trig.Number // if not nil, the squared sine of a radius that is good enough
+	limit *trig.Number // if not nil, a size that is good enough
 	rival *sizedDisk   // if not nil, any other disk that is no larger is good enough
 
 	found bool
@@ -126,19 +126,19 @@ type coverSearch struct {
 func newCoverSearch(ctx context.Context, places []Place, opts Options) (*coverSearch, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	j.Phase("branch")
-	set, err := newPlaceSet(j, places)
+	k, err := newKernel(j, places)
 	if err != nil {
 		return nil, err
 	}
-	order := set.firstOfEach(set.all())
+	order := k.firstOfEach(k.all())
 	shuffle(rand.New(rand.NewPCG(uint64(len(order)), 2)), order)
-	set.permute(order)
-	return set.searchCovers(j), nil
+	k.permute(order)
+	return k.searchCovers(j), j.Err()
 }
 
-func (s *placeSet) searchCovers(j *job.Job) *coverSearch {
-	n := int64(len(s.rows))
-	return &coverSearch{placeSet: *s, job: j, everyone: s.all(), budget: n*n + 1000}
+func (k *kernel) searchCovers(j *job.Job) *coverSearch {
+	n := int64(len(k.rows))
+	return &coverSearch{kernel: *k, job: j, everyone: k.all(), budget: n*n + 1000}
 }
 
 func (s *coverSearch) run() (*Cover, error) {
@@ -150,7 +150,7 @@ func (s *coverSearch) run() (*Cover, error) {
 	if err := s.job.Err(); err != nil {
 		return nil, err
 	}
-	return s.cover(), nil
+	return finished(s.job, s.cover())
 }
 
 func (s *coverSearch) cover() *Cover {
@@ -164,11 +164,11 @@ func (s *coverSearch) cover() *Cover {
 		smaller = larger
 	}
 	center, rim := s.center(larger), slices.DeleteFunc(s.all(), func(p int32) bool { return s.within(larger, p) != 0 })
-	return &Cover{angleBetween(center, s.vector(larger.a)), [2]Point{{center}, {s.center(smaller)}}, s.rowsOf(rim), s.placeSet, [2]disk{larger, smaller}}
+	return &Cover{angleBetween(center, s.vector(larger.a)), [2]Point{pointOf(center), pointOf(s.center(smaller))}, s.rowsOf(rim), s.placeSet, [2]disk{larger, smaller}}
 }
 
 func (s *placeSet) hemispheres(pole vector) *Cover {
-	return &Cover{Angle{trig.Int(1), trig.Int(0)}, [2]Point{{pole}, {pole.neg()}}, nil, *s, [2]disk{emptyDisk, emptyDisk}}
+	return &Cover{Angle{trig.Int(1), trig.Int(0)}, [2]Point{pointOf(pole), pointOf(pole.neg())}, nil, *s, [2]disk{emptyDisk, emptyDisk}}
 }
 
 // done reports whether there is no point in going on.
@@ -180,24 +180,19 @@ func (s *coverSearch) done() bool {
 func (s *coverSearch) improves(d sizedDisk) bool {
 	switch {
 	case s.found:
-		return s.compareSizes(s.job.Context(), d, s.best[0]) < 0
+		return s.compareSizes(d, s.best[0]) < 0
 	case s.rival != nil:
 		// Of the same size, only the very same cap holds the places that fix a disk.
-		order := s.compareSizes(s.job.Context(), d, *s.rival)
+		order := s.compareSizes(d, *s.rival)
 		return order < 0 || order == 0 && !s.holdsAll(s.rival.disk, d.places())
 	case s.limit == nil:
 		return true
 	}
-	if sign, sure := d.size.Sub(s.limit.Interval()).Sign(); sure {
-		return sign < 0
-	}
-	num, den := s.exactSize(d.disk)
-	s.stats.Big++
-	return num.Sub(den.Mul(s.limit)).SignUnless(s.job.Context()) <= 0
+	return s.compareWithLimit(d, s.limit) <= 0
 }
 
 func (s *coverSearch) record(a, b sizedDisk) {
-	if s.compareSizes(s.job.Context(), a, b) < 0 {
+	if s.compareSizes(a, b) < 0 {
 		a, b = b, a
 	}
 	s.found, s.best = true, [2]sizedDisk{a, b}
@@ -206,22 +201,21 @@ func (s *coverSearch) record(a, b sizedDisk) {
 // Validate checks that each place is in one of the caps, and returns the first fault or
 // the context's error.
 func (c *Cover) Validate(ctx context.Context) error {
-	set := c.places
-	set.stats = new(predicates.Stats)
+	k := c.places.kernel(ctx, nil)
 	levels := [2]*trig.Number{trig.Int(0), trig.Int(0)}
 	if c.disks[0] != emptyDisk {
-		if set.compareSizes(ctx, set.sized(c.disks[0]), set.sized(c.disks[1])) < 0 {
+		if k.compareSizes(k.sized(c.disks[0]), k.sized(c.disks[1])) < 0 {
 			return cmp.Or(ctx.Err(), errors.New("validating the cover: the second cap needs a larger radius"))
 		}
 		for i, d := range c.disks {
-			levels[i] = set.vector(d.a).dot(c.Centers[i].v)
+			levels[i] = k.vector(d.a).dot(c.Centers[i].vector())
 		}
 	}
-	for row := range set.input {
+	for row := range k.input {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if at := set.input[row].vector(); at.dot(c.Centers[0].v).Sub(levels[0]).Sign() < 0 && at.dot(c.Centers[1].v).Sub(levels[1]).Sign() < 0 {
+		if at := k.input[row].vector(); at.dot(c.Centers[0].vector()).Sub(levels[0]).Sign() < 0 && at.dot(c.Centers[1].vector()).Sub(levels[1]).Sign() < 0 {
 			return fmt.Errorf("validating the cover: row %d is in neither cap", row)
 		}
 	}

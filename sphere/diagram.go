@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/internal/unionfind"
-	"github.com/unround/unround/predicates"
 )
 
 // A Diagram is the nearest-site or farthest-site Voronoi diagram of some places. Its
@@ -18,6 +16,7 @@ import (
 //
 // It is held as the places' convex hull. Each flat face of that is a node.
 type Diagram struct {
+	placeSet
 	hull
 	tree     *kdtree.Tree
 	farthest bool
@@ -31,11 +30,11 @@ type Diagram struct {
 func Build(ctx context.Context, places []Place, opts Options) (*Diagram, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	j.Phase("index")
-	set, err := newPlaceSet(j, places)
+	k, err := newKernel(j, places)
 	if err != nil {
 		return nil, err
 	}
-	return newDiagram(j, set)
+	return newDiagram(j, k)
 }
 
 // BuildFarthest returns the farthest-site diagram, which is the nearest-site one
@@ -48,29 +47,31 @@ func BuildFarthest(ctx context.Context, places []Place, opts Options) (*Diagram,
 	return d, err
 }
 
-// newDiagram takes over a set of places, which is in the order of their rows.
-func newDiagram(j *job.Job, set placeSet) (*Diagram, error) {
-	if kept := set.firstOfEach(set.all()); len(kept) < len(set.rows) {
-		set.permute(kept)
+// newDiagram takes over a kernel, whose places are in the order of their rows.
+func newDiagram(j *job.Job, k *kernel) (_ *Diagram, err error) {
+	if kept := k.firstOfEach(k.all()); k.stopped() {
+		return nil, j.Err()
+	} else if len(kept) < len(k.rows) {
+		k.permute(kept)
 	}
-	d := &Diagram{tree: kdtree.SortPoints(set.units, j.Workers())}
-	rows := make([]int32, len(set.rows))
+	d := &Diagram{tree: kdtree.SortPoints(k.units, j.Workers())}
+	rows := make([]int32, len(k.rows))
 	for i, from := range d.tree.Order {
-		rows[i] = set.rows[from]
+		rows[i] = k.rows[from]
 	}
-	set.rows = rows
-	d.placeSet = set
-	if len(set.rows) < 3 {
-		return d, j.Err()
+	k.arrange(rows, k.units)
+	if d.placeSet = k.placeSet; len(rows) < 3 {
+		return d, nil
 	}
 	j.Phase("hull")
-	h, err := newHull(j, set)
-	if err != nil {
+	if d.hull, err = newHull(j, k); err != nil {
 		return nil, err
 	}
-	d.edges, d.flat = h.edges, h.flat
 	j.Phase("nodes")
-	return d, d.mergeFlatFaces(j)
+	if err := d.mergeFlatFaces(j); err != nil {
+		return nil, err
+	}
+	return d, nil
 }
 
 func (d *Diagram) mergeFlatFaces(j *job.Job) error {
@@ -78,16 +79,15 @@ func (d *Diagram) mergeFlatFaces(j *job.Job) error {
 	triangles := int32(len(d.edges) / 3)
 	flat := make([][]int32, job.Chunks(len(d.edges), grain))
 	if err := j.For(len(d.edges), grain, func(chunk job.Chunk) error {
-		set := d.placeSet
-		set.stats = cmp.Or(chunk.Kernel.Stats, set.stats)
+		k := d.kernel(j.Context(), chunk.Kernel.Stats)
 		for e := int32(chunk.From); e < int32(chunk.To); e++ {
 			twin := d.edges[e].twin
 			if a, b, c := d.corners(e / 3); twin > e && (d.flat && (e/3 < triangles/2) == (twin/3 < triangles/2) ||
-				!d.flat && set.above(a, b, c, d.edges[nextEdge(nextEdge(twin))].from) == 0) {
+				!d.flat && k.above(a, b, c, d.edges[nextEdge(nextEdge(twin))].from) == 0) {
 				flat[chunk.Index] = append(flat[chunk.Index], e)
 			}
 		}
-		return nil
+		return j.Err()
 	}); err != nil {
 		return err
 	}
@@ -98,6 +98,9 @@ func (d *Diagram) mergeFlatFaces(j *job.Job) error {
 	d.nodes, d.nodeOf = make([]int32, faces.Number()), faces
 	d.dual, d.cells = make([]int32, 0, len(d.edges)/2), make([]int32, len(d.rows))
 	for e := range int32(len(d.edges)) {
+		if e%grain == 0 && j.Err() != nil {
+			return j.Err()
+		}
 		if edge := d.edges[e]; !d.isDiagonal(e) {
 			d.nodes[d.nodeOf[e/3]], d.cells[edge.from] = e, e
 			if d.rows[edge.from] < d.rows[d.edges[nextEdge(e)].from] {
@@ -122,73 +125,13 @@ func (d *Diagram) Counts() Counts {
 	return Counts{len(d.rows), len(d.nodes), len(d.dual)}
 }
 
-// Locate returns the rows whose cells hold p, ascending. It searches a spatial index.
-func (d *Diagram) Locate(p Place) []int {
-	unit, target := p.rough(), p.vector()
-	if d.farthest {
-		unit, target = rough{-unit[0], -unit[1], -unit[2]}, target.neg()
-	}
-	distance := func(lo, hi *[3]float64) (squared float64) {
-		for axis, x := range unit {
-			gap := kdtree.PositivePart(lo[axis]-x, x-hi[axis])
-			squared += gap * gap
-		}
-		return math.Sqrt(squared)
-	}
-	// A distance between rough vectors is off by under 2√3·roughError and 8 roundoffs.
-	const slack = 10 * roughError
-	var near []int32
-	least := math.Inf(1)
-	var visit func(node int)
-	visit = func(node int) {
-		boxes := d.tree.Nodes
-		if distance(&boxes[node].Lo, &boxes[node].Hi) > least+slack {
-			return
-		}
-		if first := 2 * node; !d.tree.IsLeaf(node) {
-			if distance(&boxes[first+1].Lo, &boxes[first+1].Hi) < distance(&boxes[first].Lo, &boxes[first].Hi) {
-				first++
-			}
-			visit(first)
-			visit(first ^ 1)
-			return
-		}
-		for i, to := d.tree.Range(node); i < to; i++ {
-			if at := (*[3]float64)(&d.units[i]); distance(at, at) <= least+slack {
-				near, least = append(near, int32(i)), min(least, distance(at, at))
-			}
-		}
-	}
-	visit(1)
-	slices.Reverse(near)
-	return d.rowsOf(greatest(near, func(a, b int32) int { return d.vector(a).minus(d.vector(b)).dot(target).Sign() }))
-}
-
-// greatest returns all the items that no other exceeds.
-func greatest[T any](items []T, compare func(a, b T) int) (best []T) {
-	for _, item := range items {
-		order := 0
-		if best != nil {
-			order = compare(item, best[0])
-		}
-		if order > 0 {
-			best = best[:0]
-		}
-		if order >= 0 {
-			best = append(best, item)
-		}
-	}
-	return best
-}
-
 // Validate checks that the diagram is the dual of a convex surface through all the
 // places, and returns the first fault or the context's error.
 func (d *Diagram) Validate(ctx context.Context) error {
 	if n := d.Counts(); n.Sites > 2 && (n.Sites-n.Edges+n.Nodes != 2 || len(d.edges) != 6*n.Sites-12) {
 		return fmt.Errorf("validating the diagram: %+v break Euler's formula", n)
 	}
-	set, sides := d.placeSet, 0
-	set.stats = new(predicates.Stats)
+	k, sides := d.kernel(ctx, nil), 0
 	for e, edge := range d.edges {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -200,11 +143,14 @@ func (d *Diagram) Validate(ctx context.Context) error {
 		if d.flat || d.isDiagonal(int32(e)) {
 			want = 0
 		}
-		if a, b, c := d.corners(int32(e) / 3); set.above(a, b, c, d.edges[nextEdge(nextEdge(edge.twin))].from) != want {
-			return fmt.Errorf("validating the diagram: the hull is not convex at half-edge %d", e)
+		if a, b, c := d.corners(int32(e) / 3); k.above(a, b, c, d.edges[nextEdge(nextEdge(edge.twin))].from) != want {
+			return cmp.Or(ctx.Err(), fmt.Errorf("validating the diagram: the hull is not convex at half-edge %d", e))
 		}
 	}
 	for cell := range d.Cells() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		sides += len(cell.Edges())
 	}
 	if sides != 2*d.Counts().Edges {

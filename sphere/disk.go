@@ -1,8 +1,6 @@
 package sphere
 
 import (
-	"cmp"
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -21,64 +19,63 @@ func (d disk) places() []int32 {
 }
 
 // within is +1 if a place is inside a disk, and 0 if it is on the rim.
-func (s *placeSet) within(d disk, p int32) int {
+func (k *kernel) within(d disk, p int32) int {
 	switch {
 	case p == d.a || p == d.b || p == d.c:
 		return 0
 	case d.c != none:
-		return s.above(d.a, d.b, d.c, p)
+		return k.above(d.a, d.b, d.c, p)
 	case d.b != none:
-		return s.between(d.a, d.b, p)
-	case d.a != none && samePlace(s.place(d.a), s.place(p)):
+		return k.between(d.a, d.b, p)
+	case d.a != none && samePlace(k.place(d.a), k.place(p)):
 		return 0
 	}
 	return -1
 }
 
 func (s *placeSet) center(d disk) vector {
-	a := s.vector(d.a)
 	switch {
 	case d.b == none:
-		return a
+		return s.vector(d.a)
 	case d.c == none:
-		return a.plus(s.vector(d.b))
+		return s.vector(d.a).plus(s.vector(d.b))
 	}
-	return s.vector(d.b).minus(a).cross(s.vector(d.c).minus(a))
+	return s.normal(d).vector()
 }
 
-func (s *placeSet) holdsAll(d disk, places []int32) bool {
-	return !slices.ContainsFunc(places, func(p int32) bool { return s.within(d, p) < 0 })
+func (k *kernel) holdsAll(d disk, places []int32) bool {
+	return !slices.ContainsFunc(places, func(p int32) bool { return k.within(d, p) < 0 })
 }
 
 // smallest returns the smallest disk that holds some places, by Welzl's method: in
 // expected linear time if they are in random order. It fails if no open hemisphere
 // holds them. The method is valid only within one, so each step checks what it found.
-func (s *placeSet) smallest(ctx context.Context, places []int32) (d disk, ok bool) {
+func (k *kernel) smallest(places []int32) (d disk, ok bool) {
 	d, ok = emptyDisk, true
 	for i := 0; i < len(places) && ok; i++ {
-		if s.within(d, places[i]) < 0 {
-			d, ok = s.smallestThrough(places[i], places[:i])
-			ok = ok && ctx.Err() == nil
+		if k.within(d, places[i]) < 0 {
+			d, ok = k.smallestThrough(places[i], places[:i])
+			ok = ok && !k.stopped()
 		}
 	}
 	return d, ok
 }
 
 // smallestThrough is smallest, given a further place that must be on the rim.
-func (s *placeSet) smallestThrough(p int32, places []int32) (disk, bool) {
+func (k *kernel) smallestThrough(p int32, places []int32) (disk, bool) {
 	d := disk{p, none, none}
 	for i, q := range places {
-		if s.within(d, q) >= 0 {
+		if k.within(d, q) >= 0 {
 			continue
 		}
-		if d = (disk{p, q, none}); s.antipodal(p, q) {
+		if d = (disk{p, q, none}); k.antipodal(p, q) || k.stopped() {
 			return d, false
 		}
 		for _, r := range places[:i] {
-			if s.within(d, r) >= 0 {
+			if k.within(d, r) >= 0 {
 				continue
 			}
-			switch s.turn(p, q, r) {
+			switch k.turn(p, q, r) {
 			case 0:
 				return d, false
 			case 1:
@@ -87,7 +84,7 @@ func (s *placeSet) smallestThrough(p int32, places []int32) (disk, bool) {
 				d = disk{q, p, r}
 			}
 		}
-		if d.c != none && !s.holdsAll(d, places[:i]) {
+		if d.c != none && !k.holdsAll(d, places[:i]) {
 			return d, false
 		}
 	}
@@ -99,30 +96,29 @@ func (s *placeSet) smallestThrough(p int32, places []int32) (disk, bool) {
 // It solves a sample, adds the places that are left out, and repeats. Those include one of
 // the at most four that fix the answer, so there are at most five rounds, and the scans need
 // no random order.
-func (s *placeSet) smallestOfAll(j *job.Job) (d disk, rim []int32, ok bool, err error) {
+func (k *kernel) smallestOfAll(j *job.Job) (d disk, rim []int32, ok bool, err error) {
 	const grain = 1 << 14
-	n := len(s.rows)
+	n := len(k.rows)
 	random := rand.New(rand.NewPCG(uint64(n), 2))
 	sample := make([]int32, min(n, 16*int(math.Sqrt(float64(n)))))
 	for i := range sample {
 		sample[i] = random.Int32N(int32(n))
 	}
 	for {
-		if d, ok = s.smallest(j.Context(), sample); !ok {
+		if d, ok = k.smallest(sample); !ok {
 			return d, nil, false, j.Err()
 		}
 		on, outside := make([][]int32, job.Chunks(n, grain)), make([][]int32, job.Chunks(n, grain))
 		err = j.For(n, grain, func(chunk job.Chunk) error {
-			set := *s
-			set.stats = cmp.Or(chunk.Kernel.Stats, set.stats)
+			k := k.forChunk(chunk)
 			for p := int32(chunk.From); p < int32(chunk.To); p++ {
-				if side := set.within(d, p); side < 0 {
+				if side := k.within(d, p); side < 0 {
 					outside[chunk.Index] = append(outside[chunk.Index], p)
 				} else if side == 0 {
 					on[chunk.Index] = append(on[chunk.Index], p)
 				}
 			}
-			return nil
+			return j.Err()
 		})
 		missed := slices.Concat(outside...)
 		if err != nil || len(missed) == 0 {

@@ -12,10 +12,13 @@ import (
 // A hull is the convex hull of the places, as triangles that are counter-clockwise
 // from outside. Triangle t has the half-edges 3t, 3t+1 and 3t+2.
 type hull struct {
-	placeSet
 	edges []hullEdge
 	flat  bool // all the places are on one circle; the first half of the triangles are its top
+}
 
+type hullBuilder struct {
+	kernel
+	hull
 	apex    int32 // one place, from which the rest look like a plane triangulation
 	recent  int32 // a triangle whose plane misses the apex, so that it has area as seen from there
 	cavity  []int32
@@ -42,24 +45,24 @@ func (h *hull) corners(t int32) (a, b, c int32) {
 //
 // It inserts them in rounds of random samples, each about eight times the last and in
 // spatial order. That keeps the expected work of random insertion, and short walks.
-func newHull(j *job.Job, set placeSet) (*hull, error) {
-	h := &hull{placeSet: set, slot: make([]int32, len(set.rows))}
+func newHull(j *job.Job, k *kernel) (hull, error) {
+	h := &hullBuilder{kernel: *k, slot: make([]int32, len(k.rows))}
 	var rounds [11][]int32
-	random := rand.New(rand.NewPCG(uint64(len(set.rows)), 1))
-	for i := range int32(len(set.rows)) {
+	random := rand.New(rand.NewPCG(uint64(len(k.rows)), 1))
+	for i := range int32(len(k.rows)) {
 		round := len(rounds) - 1 - min(bits.TrailingZeros64(random.Uint64())/3, len(rounds)-1)
 		rounds[round] = append(rounds[round], i)
 	}
 	order := slices.Concat(rounds[:]...)
 	side := 0
-	for i := 3; i < len(order) && side == 0; i++ {
+	for i := 3; i < len(order) && side == 0 && !h.stopped(); i++ {
 		if side = h.above(order[0], order[1], order[2], order[i]); side != 0 {
 			order[3], order[i] = order[i], order[3]
 		}
 	}
 	if side == 0 {
 		h.buildFlat(order)
-		return h, j.Err()
+		return h.hull, j.Err()
 	}
 	if side > 0 {
 		order[0], order[1] = order[1], order[0]
@@ -69,17 +72,18 @@ func newHull(j *job.Job, set placeSet) (*hull, error) {
 	h.addTriangles(a, b, c, b, a, d, c, b, d, a, c, d)
 	for i, p := range order[4:] {
 		if i%(1<<14) == 0 {
-			if j.Report(i, len(order)); j.Err() != nil {
-				return nil, j.Err()
-			}
+			j.Report(i, len(order))
+		}
+		if h.stopped() {
+			break
 		}
 		h.insert(p)
 	}
-	return h, nil
+	return h.hull, j.Err()
 }
 
 // addTriangles starts the hull with a closed surface in which no edge is repeated.
-func (h *hull) addTriangles(corners ...int32) {
+func (h *hullBuilder) addTriangles(corners ...int32) {
 	for e, from := range corners {
 		h.edges = append(h.edges, hullEdge{from, none})
 		for other := range int32(len(corners)) {
@@ -91,15 +95,9 @@ func (h *hull) addTriangles(corners ...int32) {
 }
 
 // buildFlat puts a fan of triangles on each side of the one circle.
-func (h *hull) buildFlat(order []int32) {
-	first := h.vector(order[0])
-	normal := h.vector(order[1]).minus(first).cross(h.vector(order[2]).minus(first))
-	ring := order[1:]
-	chords := make([]vector, len(h.rows))
-	for _, p := range ring {
-		chords[p] = h.vector(p).minus(first)
-	}
-	slices.SortFunc(ring, func(a, b int32) int { return chords[b].cross(chords[a]).dot(normal).Sign() })
+func (h *hullBuilder) buildFlat(order []int32) {
+	first, second, third, ring := order[0], order[1], order[2], order[1:]
+	h.sort(ring, func(a, b int32) int { return h.sameWay(first, second, third, b, a) })
 	n := int32(len(ring) - 1)
 	h.flat, h.edges = true, make([]hullEdge, 6*n)
 	join := func(e, f int32) { h.edges[e].twin, h.edges[f].twin = f, e }
@@ -119,7 +117,7 @@ func (h *hull) buildFlat(order []int32) {
 // findVisible walks to a triangle that a new place is above. Seen from the apex, the
 // triangles whose planes miss it are a Delaunay triangulation, in which such a walk ends. It
 // leaves them only into a face through the apex, which the place is then above.
-func (h *hull) findVisible(p int32) int32 {
+func (h *hullBuilder) findVisible(p int32) int32 {
 	t, entered := h.recent, int32(none)
 	for e := 3 * t; e < 3*t+3; e++ {
 		from, to := h.edges[e].from, h.edges[nextEdge(e)].from
@@ -137,7 +135,7 @@ func (h *hull) findVisible(p int32) int32 {
 
 // insert replaces the triangles that a place is above by a cone from it. A place on
 // the sphere is never inside the hull, so there are always two more.
-func (h *hull) insert(p int32) {
+func (h *hullBuilder) insert(p int32) {
 	// The triangles to go form a tree, since none of their corners goes with them.
 	first := h.findVisible(p)
 	h.cavity, h.horizon = append(h.cavity[:0], first), h.horizon[:0]

@@ -23,24 +23,33 @@ func (d *Diagram) Nodes() iter.Seq[Node] {
 // Index returns the node's place in the order of Nodes.
 func (n Node) Index() int { return int(n.index) }
 
-func (d *Diagram) normal(node int32) vector {
+// face returns a disk whose rim passes through a node's places.
+func (d *Diagram) face(node int32) disk {
 	a, b, c := d.corners(d.nodes[node] / 3)
-	return d.center(disk{a, b, c})
+	return disk{a, b, c}
 }
 
 // Point returns the position.
 func (n Node) Point() Point {
 	if n.d.farthest {
-		return Point{n.d.normal(n.index).neg()}
+		return n.d.normal(n.d.face(n.index)).Antipode()
 	}
-	return Point{n.d.normal(n.index)}
+	return n.d.normal(n.d.face(n.index))
+}
+
+// normal returns the centre of a disk of three places.
+func (s *placeSet) normal(d disk) (p Point) {
+	p.places = [3]*Place{s.place(d.a), s.place(d.b), s.place(d.c)}
+	p.near[0], p.near[1], p.near[2] = normalPair(s.pair(d.a), s.pair(d.b), s.pair(d.c))
+	return p
 }
 
 // Polygon returns the node's rows, counter-clockwise as seen from above the node. That is
 // its face of the Delaunay dual.
 func (n Node) Polygon() (rows []int) {
 	d, first := n.d, n.d.nodes[n.index]
-	for e := first; rows == nil || e != first; {
+	rows = make([]int, 0, 4)
+	for e := first; len(rows) == 0 || e != first; {
 		rows = append(rows, int(d.rows[d.edges[e].from]))
 		for e = nextEdge(e); d.isDiagonal(e); {
 			e = nextEdge(d.edges[e].twin)
@@ -53,7 +62,11 @@ func (n Node) Polygon() (rows []int) {
 }
 
 // Rows returns the node's rows, ascending.
-func (n Node) Rows() []int { return slices.Sorted(slices.Values(n.Polygon())) }
+func (n Node) Rows() []int {
+	rows := n.Polygon()
+	slices.Sort(rows)
+	return rows
+}
 
 // An Edge is a directed arc of a great circle between two cells, at most half a turn long.
 // With just two places, it is the whole circle and has no nodes.
@@ -111,7 +124,8 @@ func (e Edge) Pole() Point {
 	if e.d.farthest {
 		left, right = right, left
 	}
-	return Point{e.d.vector(left).minus(e.d.vector(right))}
+	a, b := e.d.pair(left), e.d.pair(right)
+	return Point{pairVector{a[0].Sub(b[0]), a[1].Sub(b[1]), a[2].Sub(b[2])}, construction{places: [3]*Place{e.d.place(left), e.d.place(right)}}}
 }
 
 // A Cell is the points that one place is nearest to, or farthest from.
@@ -145,7 +159,8 @@ func (c Cell) Edges() (edges []Edge) {
 		return slices.Repeat([]Edge{{d, c.place}}, len(d.rows)-1)
 	}
 	first := d.cells[c.place]
-	for e := first; edges == nil || e != first; e = d.edges[nextEdge(nextEdge(e))].twin {
+	edges = make([]Edge, 0, 8)
+	for e := first; len(edges) == 0 || e != first; e = d.edges[nextEdge(nextEdge(e))].twin {
 		if !d.isDiagonal(e) {
 			edges = append(edges, Edge{d, e})
 		}

@@ -2,8 +2,10 @@ package sphere
 
 import (
 	"errors"
+	"math"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/internal/trig"
 	"github.com/unround/unround/predicates"
 )
@@ -37,8 +39,8 @@ var (
 
 // A Place is a point of the sphere. The zero value is latitude 0, longitude 0.
 type Place struct {
-	lat, lon  exact.Rat     // a pole has longitude 0, and the date line 180
-	direction *[3]exact.Rat // if not nil, this is the place; its largest part is ±1
+	lat, lon  exact.Rat  // a pole has longitude 0, and the date line 180
+	direction *direction // if not nil, this is the place; its largest part is from 2⁻⁶⁴ to 2⁶⁴
 }
 
 // NewPlace returns the place at a latitude and longitude in degrees.
@@ -63,11 +65,16 @@ func PlaceFromFloat64(lat, lon float64) (Place, error) {
 
 // NewDirection returns the place that a vector of any length points to.
 func NewDirection(v predicates.Point3) (Place, error) {
-	scale, err := exact.Int(1).Quo(exact.Max(v.X.Abs(), exact.Max(v.Y.Abs(), v.Z.Abs())))
-	if err != nil {
+	if v.X.Sign() == 0 && v.Y.Sign() == 0 && v.Z.Sign() == 0 {
 		return Place{}, ErrDirection
 	}
-	return Place{direction: &[3]exact.Rat{v.X.Mul(scale), v.Y.Mul(scale), v.Z.Mul(scale)}}, nil
+	p := Place{direction: &direction{v.X, v.Y, v.Z}}
+	// Scaling makes short numbers long, so it is only for lengths that would overflow or underflow.
+	largest := max(math.Abs(v.X.Interval().Mid()), math.Abs(v.Y.Interval().Mid()), math.Abs(v.Z.Interval().Mid()))
+	if !(0x1p-63 < largest && largest < 0x1p63) {
+		*p.direction = p.scaledDirection()
+	}
+	return p, nil
 }
 
 // DirectionFromFloat64 returns the place that exactly this vector points to.
@@ -84,89 +91,56 @@ func DirectionFromFloat64(x, y, z float64) (Place, error) {
 }
 
 // Point returns the place as a Point.
-func (p Place) Point() Point { return Point{p.vector()} }
+func (p Place) Point() Point { return Point{p.pair(), construction{places: [3]*Place{&p}}} }
 
-// A vector is exact, and need not have length 1.
-type vector [3]*trig.Number
+func (p *Place) antipode() *Place {
+	if d := p.direction; d != nil {
+		return &Place{direction: &direction{d[0].Neg(), d[1].Neg(), d[2].Neg()}}
+	}
+	opposite, _ := NewPlace(p.lat.Neg(), p.lon.Add(exact.Int(180))) // the latitude is as good as before
+	return &opposite
+}
 
+// scaledDirection returns the direction whose largest part is ±1.
+func (p *Place) scaledDirection() direction {
+	d := p.direction
+	scale := exact.Int(1).MustQuo(exact.Max(d[0].Abs(), exact.Max(d[1].Abs(), d[2].Abs())))
+	return direction{d[0].Mul(scale), d[1].Mul(scale), d[2].Mul(scale)}
+}
+
+// vector returns the unit vector.
 func (p *Place) vector() vector {
 	if p.direction == nil {
 		cos := trig.Cos(p.lat)
 		return vector{cos.Mul(trig.Cos(p.lon)), cos.Mul(trig.Sin(p.lon)), trig.Sin(p.lat)}
 	}
-	d := p.direction
+	d := p.scaledDirection()
 	squared := d[0].Mul(d[0]).Add(d[1].Mul(d[1])).Add(d[2].Mul(d[2]))
 	return vector{trig.Of(d[0]), trig.Of(d[1]), trig.Of(d[2])}.times(trig.Of(exact.Int(1).MustQuo(squared)).Sqrt())
 }
 
-func (v vector) plus(w vector) vector  { return vector{v[0].Add(w[0]), v[1].Add(w[1]), v[2].Add(w[2])} }
-func (v vector) minus(w vector) vector { return vector{v[0].Sub(w[0]), v[1].Sub(w[1]), v[2].Sub(w[2])} }
-func (v vector) neg() vector           { return vector{v[0].Neg(), v[1].Neg(), v[2].Neg()} }
-func (v vector) isZero() bool          { return v[0].Sign() == 0 && v[1].Sign() == 0 && v[2].Sign() == 0 }
-
-func (v vector) times(k *trig.Number) vector { return vector{v[0].Mul(k), v[1].Mul(k), v[2].Mul(k)} }
-
-func (v vector) dot(w vector) *trig.Number {
-	return v[0].Mul(w[0]).Add(v[1].Mul(w[1])).Add(v[2].Mul(w[2]))
-}
-
-func (v vector) cross(w vector) vector {
-	return vector{v[1].Mul(w[2]).Sub(v[2].Mul(w[1])), v[2].Mul(w[0]).Sub(v[0].Mul(w[2])), v[0].Mul(w[1]).Sub(v[1].Mul(w[0]))}
-}
-
-// perpendicular returns some vector at right angles to a v that is not zero.
-func (v vector) perpendicular() vector {
-	if v[0].Sign() == 0 {
-		return vector{trig.Int(1), trig.Int(0), trig.Int(0)}
+// pair encloses the unit vector.
+func (p *Place) pair() pairVector {
+	if d := p.direction; d != nil {
+		return unit(&pairVector{stage.Pair(d[0]), stage.Pair(d[1]), stage.Pair(d[2])})
 	}
-	return vector{v[1].Neg(), v[0], trig.Int(0)}
+	sinLat, cosLat := trig.SinCosPair(p.lat)
+	sinLon, cosLon := trig.SinCosPair(p.lon)
+	return pairVector{cosLat.Mul(cosLon), cosLat.Mul(sinLon), sinLat}
 }
 
-// A Point is an exact point of the sphere, such as a node or a centre.
-type Point struct{ v vector }
-
-// A Number is an exact coordinate or angle.
-type Number struct{ value trig.Value }
-
-// Float64 returns the nearest float64.
-func (n Number) Float64() float64 { return n.value.Float64() }
-
-// Decimal returns the number rounded to some significant digits (from 1 to 100,000).
-func (n Number) Decimal(digits int) string { return n.value.Decimal(digits) }
-
-// String returns the exact form, in which cosd and atan2d work in degrees.
-func (n Number) String() string { return n.value.String() }
-
-// Vector returns the unit vector: x points to longitude 0, and z north.
-func (p Point) Vector() (x, y, z Number) {
-	length := p.v.dot(p.v).Sqrt()
-	return Number{trig.Quotient(p.v[0], length)}, Number{trig.Quotient(p.v[1], length)}, Number{trig.Quotient(p.v[2], length)}
+// rough has the same bits on every platform, and for a direction at every length.
+func (p *Place) rough() rough {
+	if p.direction != nil {
+		return p.nearest()
+	}
+	sinLat, cosLat := trig.SinCos(p.lat)
+	sinLon, cosLon := trig.SinCos(p.lon)
+	return rough{cosLat * cosLon, cosLat * sinLon, sinLat}
 }
 
-// LatLon returns degrees. A pole has longitude 0, and the date line 180.
-func (p Point) LatLon() (lat, lon Number) {
-	return Number{trig.Angle(p.v[2], p.v[0].Mul(p.v[0]).Add(p.v[1].Mul(p.v[1])).Sqrt())}, Number{trig.Angle(p.v[1], p.v[0])}
+// nearest returns the unit vector's nearest floats.
+func (p *Place) nearest() rough {
+	x, y, z := construction{places: [3]*Place{p}}.coordinates(p.pair())
+	return rough{x.Float64(), y.Float64(), z.Float64()}
 }
-
-// Antipode returns the opposite point.
-func (p Point) Antipode() Point { return Point{p.v.neg()} }
-
-// An Angle is a distance on the sphere.
-type Angle struct{ sin, cos *trig.Number } // both times one positive factor
-
-func angleBetween(v, w vector) Angle {
-	normal := v.cross(w)
-	return Angle{normal.dot(normal).Sqrt(), v.dot(w)}
-}
-
-// earthRadius is the mean radius, in kilometres.
-var earthRadius = exact.MustParse("6371.0088")
-
-// Degrees returns the angle, from 0 to 180.
-func (a Angle) Degrees() Number { return Number{trig.Angle(a.sin, a.cos)} }
-
-// Kilometers returns the distance on a sphere of the Earth's mean radius, 6,371.0088 km.
-func (a Angle) Kilometers() Number { return Number{trig.Angle(a.sin, a.cos).Arc(earthRadius)} }
-
-// Supplement returns 180 degrees less the angle.
-func (a Angle) Supplement() Angle { return Angle{a.sin, a.cos.Neg()} }

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/exact"
-	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/predicates"
 )
 
@@ -138,6 +137,7 @@ func TestValidateFindsDamage(t *testing.T) {
 	c, _ := SolveCap(t.Context(), places, Options{})
 	cover, _ := SolveCover(t.Context(), places, Options{})
 	d.units[0], d.units[9], d.rows[0], d.rows[9] = d.units[9], d.units[0], d.rows[9], d.rows[0]
+	d.arrange(d.rows, d.units)
 	c.Centers[0].Point, cover.Centers[1] = places[0].Point(), cover.Centers[0]
 	require.Error(t, d.Validate(t.Context()))
 	require.Error(t, c.Validate(t.Context()))
@@ -225,9 +225,7 @@ func TestCongruentFacesNeedNoProof(t *testing.T) {
 }
 
 func TestAntipodesWhoseFloatsDiffer(t *testing.T) {
-	places := parse("10.1 0.3; -10.1 -179.7; -10.1 -179.70000000000000000001")
-	set, err := newPlaceSet(job.New(t.Context(), job.Options{}, 3, 3), places)
-	require.NoError(t, err)
+	set := setOf("10.1 0.3; -10.1 -179.7; -10.1 -179.70000000000000000001")
 	require.NotEqual(t, set.units[0][1], -set.units[1][1])
 	require.True(t, set.antipodal(0, 1))
 	require.False(t, set.antipodal(0, 2))

@@ -37,6 +37,9 @@ func (v Vector) aside() Vector {
 // arcStep is the most that one straight step turns, in radians.
 const arcStep = math.Pi / 90
 
+// OneStep reports whether two points are so close that the GreatArc between them is just the two.
+func OneStep(from, to Vector) bool { return from.dot(to) > 1-0.49*arcStep*arcStep }
+
 // GreatArc returns points counter-clockwise round a pole, over at most half a turn.
 func GreatArc(from, to, pole Vector) []Vector {
 	ahead := pole.cross(from)
@@ -64,10 +67,11 @@ func Rim(center Vector, radius float64) (points []Vector) {
 // MapLines returns a curve in longitude and latitude, cut at the date line, with steps
 // short enough to be straight on the map.
 func MapLines(curve []Vector) [][]Point {
-	lines := [][]Point{{curve[0].LonLat()}}
+	lines := [][]Point{append(make([]Point, 0, len(curve)), curve[0].LonLat())}
 	var step func(from, to Vector, depth int)
 	step = func(from, to Vector, depth int) {
-		a, b := from.LonLat(), to.LonLat()
+		last := &lines[len(lines)-1]
+		a, b := (*last)[len(*last)-1], to.LonLat()
 		across := math.Abs(b.X - a.X)
 		if min(across, 360-across) > 2 && depth < 48 {
 			middle := from.mix(1, to, 1).unit()
@@ -75,7 +79,6 @@ func MapLines(curve []Vector) [][]Point {
 			step(middle, to, depth+1)
 			return
 		}
-		last := &lines[len(lines)-1]
 		if across <= 180 {
 			*last = append(*last, b)
 			return

@@ -64,6 +64,14 @@ func onSphere(solve func(context.Context, atlasInput, Settings) (Answer, error))
 func writePlace(w *jsonout.Writer, p sphere.Point) {
 	x, y, z := p.Vector()
 	lat, lon := p.LatLon()
+	if w.Plain() {
+		w.Float("x", x.Float64())
+		w.Float("y", y.Float64())
+		w.Float("z", z.Float64())
+		w.Float("lat", lat.Float64())
+		w.Float("lon", lon.Float64())
+		return
+	}
 	w.Point(x, y, jsonout.Field{Key: "z", Value: z}, jsonout.Field{Key: "lat", Value: lat}, jsonout.Field{Key: "lon", Value: lon})
 }
 
@@ -126,7 +134,9 @@ func rowProperties(t *table.Table, kind string, row int) func(*jsonout.Writer) {
 
 func (in atlasInput) placeFeatures(yield func(picture.Feature) bool) {
 	for row := range in.places {
-		if !yield(pointFeature(in.places[row].Point(), rowProperties(in.input, "place", row))) {
+		if !yield(picture.Deferred(func() (picture.Feature, bool) {
+			return pointFeature(in.places[row].Point(), rowProperties(in.input, "place", row)), true
+		})) {
 			return
 		}
 	}

@@ -90,8 +90,11 @@ func (a *sphereVoronoiAnswer) WriteJSON(w *jsonout.Writer) {
 	jsonout.Each(w, "nodes", a.Nodes(), func(w *jsonout.Writer, node sphere.Node) {
 		w.Object("", func() {
 			writePlace(w, node.Point())
-			w.Ints("sites", node.Rows())
-			w.Ints("polygon", node.Polygon())
+			polygon := node.Polygon()
+			rows := append(make([]int, 0, 8), polygon...)
+			slices.Sort(rows)
+			w.Ints("sites", rows)
+			w.Ints("polygon", polygon)
 		})
 	})
 	jsonout.Each(w, "edges", a.Edges(), func(w *jsonout.Writer, e sphere.Edge) {
@@ -104,7 +107,7 @@ func (a *sphereVoronoiAnswer) WriteJSON(w *jsonout.Writer) {
 		})
 	})
 	jsonout.Each(w, "cells", a.Cells(), func(w *jsonout.Writer, cell sphere.Cell) {
-		var nodes, neighbours []int
+		nodes, neighbours := make([]int, 0, 16), make([]int, 0, 16)
 		for _, e := range cell.Edges() {
 			if from, _ := sphereEnds(e); from >= 0 {
 				nodes = append(nodes, from)
@@ -120,62 +123,78 @@ func (a *sphereVoronoiAnswer) WriteJSON(w *jsonout.Writer) {
 	})
 }
 
-func (a *sphereVoronoiAnswer) nodeVectors() (nodes []picture.Vector) {
-	for node := range a.Nodes() {
-		nodes = append(nodes, vectorOf(node.Point()))
+// extendAlong adds an edge to a curve, which is empty or ends where the edge starts.
+func extendAlong(curve []picture.Vector, e sphere.Edge) []picture.Vector {
+	start, ok := e.From()
+	if !ok {
+		return picture.Rim(vectorOf(e.Pole()), 90)
 	}
-	return nodes
-}
-
-func edgeCurve(e sphere.Edge, nodes []picture.Vector) []picture.Vector {
-	if from, to := sphereEnds(e); from >= 0 {
-		return picture.GreatArc(nodes[from], nodes[to], vectorOf(e.Pole()))
+	if len(curve) == 0 {
+		curve = append(curve, vectorOf(start.Point()))
 	}
-	return picture.Rim(vectorOf(e.Pole()), 90)
+	end, _ := e.To()
+	from, to := curve[len(curve)-1], vectorOf(end.Point())
+	if picture.OneStep(from, to) {
+		return append(curve, to)
+	}
+	return append(curve, picture.GreatArc(from, to, vectorOf(e.Pole()))[1:]...)
 }
 
 func (a *sphereVoronoiAnswer) Scene() picture.Scene {
 	return a.scene("Voronoi diagram", func(atlas picture.Atlas) []picture.Layer {
-		nodes, thin := a.nodeVectors(), crowding(len(a.places))
-		var crowded []picture.Shape
-		for node := range a.Nodes() {
-			for _, at := range atlas.Marks(nodes[node.Index()]) {
+		thin := crowding(len(a.places))
+		crowded := func(yield func(picture.Shape) bool) {
+			for node := range a.Nodes() {
 				if rows := node.Rows(); len(rows) > 3 {
-					crowded = append(crowded, picture.Shape{At: at, Note: "node of " + rowSet(a.input, rows)})
+					for _, at := range atlas.Marks(vectorOf(node.Point())) {
+						if !yield(picture.Shape{At: at, Note: "node of " + rowSet(a.input, rows)}) {
+							return
+						}
+					}
 				}
 			}
 		}
 		edges := func(yield func(picture.Shape) bool) {
 			for e := range a.Edges() {
 				left, right := e.Sides()
-				if !yield(picture.Shape{Paths: atlas.Curve(edgeCurve(e, nodes)), Note: "between " + rowSet(a.input, []int{left, right})}) {
+				if !yield(picture.Shape{Paths: atlas.Curve(extendAlong(nil, e)), Note: "between " + rowSet(a.input, []int{left, right})}) {
 					return
 				}
 			}
 		}
 		return []picture.Layer{
 			{Name: "edge", Style: picture.Style{Kind: picture.Lines, Color: picture.Blue, Size: 1.5 * thin}, Shapes: edges},
-			{Name: "node of four or more sites", Style: picture.Style{Kind: picture.Rings, Color: picture.Vermillion, Size: 7 * thin}, Shapes: slices.Values(crowded)},
+			{Name: "node of four or more sites", Style: picture.Style{Kind: picture.Rings, Color: picture.Vermillion, Size: 7 * thin}, Shapes: crowded},
 		}
 	})
 }
 
 func (a *sphereVoronoiAnswer) Features() iter.Seq[picture.Feature] {
 	return func(yield func(picture.Feature) bool) {
-		nodes := a.nodeVectors()
 		for cell := range a.Cells() {
-			var ring []picture.Vector
-			for _, e := range cell.Edges() {
-				ring = append(ring[:max(len(ring)-1, 0)], edgeCurve(e, nodes)...)
-			}
-			inside := a.places[cell.Row()].Point()
-			if a.farthest {
-				inside = inside.Antipode()
-			}
-			if !yield(picture.Feature{Polygons: picture.MapPolygons(ring, vectorOf(inside)), Properties: rowProperties(a.input, "cell", cell.Row())}) {
+			if !yield(picture.Deferred(func() (picture.Feature, bool) { return a.cellFeature(cell), true })) {
 				return
 			}
 		}
 		a.placeFeatures(yield)
 	}
+}
+
+func (a *sphereVoronoiAnswer) cellFeature(cell sphere.Cell) picture.Feature {
+	ring := make([]picture.Vector, 0, 16)
+	for _, e := range cell.Edges() {
+		ring = extendAlong(ring, e)
+	}
+	inside := a.places[cell.Row()].Point()
+	if a.farthest {
+		inside = inside.Antipode()
+	}
+	return picture.Feature{Polygons: picture.MapPolygons(ring, vectorOf(inside)), Properties: rowProperties(a.input, "cell", cell.Row())}
+}
+
+func (a *sphereVoronoiAnswer) nodeVectors() (nodes []picture.Vector) {
+	for node := range a.Nodes() {
+		nodes = append(nodes, vectorOf(node.Point()))
+	}
+	return nodes
 }

@@ -1,7 +1,7 @@
 // Package trig decides the signs of polynomials in sines and cosines of rational
 // degrees and in square roots, zero included.
 //
-// A sign is tried in float64, then with a few hundred bits. If doubt remains, the
+// A sign is tried in double-double, then with a few hundred bits. If doubt remains, the
 // number is expanded into roots of unity to see whether it is zero; if it is not,
 // more bits settle it.
 package trig
@@ -11,14 +11,16 @@ import (
 	"sync/atomic"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
 )
 
-// A Number is an expression with a float enclosure. Its value never changes, and goroutines may share it.
+// A Number is an expression with a double-double enclosure. Its value never changes, and goroutines may share it.
 type Number struct {
 	op          operator
 	left, right *Number
 	value       exact.Rat // the constant, or the angle
-	box         exact.Interval
+	box         dd.Interval
 	finest      atomic.Pointer[bigEnclosure]
 }
 
@@ -35,7 +37,7 @@ const (
 )
 
 // Of returns a rational.
-func Of(x exact.Rat) *Number { return &Number{value: x, box: x.Interval()} }
+func Of(x exact.Rat) *Number { return &Number{value: x, box: stage.Pair(x)} }
 
 // Int returns an integer.
 func Int(n int64) *Number { return Of(exact.Int(n)) }
@@ -56,8 +58,8 @@ func Cos(degrees exact.Rat) *Number {
 	if n, whole := degrees.Int64(); whole && n%90 == 0 {
 		return Int(1 - max(n, -n)/90)
 	}
-	_, cos := SinCos(degrees)
-	return &Number{op: opCos, value: degrees, box: exact.Around(cos, SinCosError)}
+	_, cos := SinCosPair(degrees)
+	return &Number{op: opCos, value: degrees, box: cos}
 }
 
 // Sin returns the sine of an angle in degrees.
@@ -70,8 +72,8 @@ func CosRadians(radians exact.Rat) *Number {
 		return Int(1)
 	}
 	n := &Number{op: opCosRadians, value: radians}
-	lo, _, _ := n.enclose(64).Bounds()
-	n.box = exact.Around(lo.Float64(), SinCosError)
+	lo, hi, _ := n.enclose(128).Bounds()
+	n.box = stage.Pair(lo).Add(dd.Interval{Err: hi.Sub(lo).Interval().Hi()})
 	return n
 }
 
@@ -129,7 +131,10 @@ func (x *Number) Sqrt() *Number {
 }
 
 // Interval encloses x.
-func (x *Number) Interval() exact.Interval { return x.box }
+func (x *Number) Interval() exact.Interval { return Coarse(x.box) }
+
+// Pair encloses x more closely.
+func (x *Number) Pair() dd.Interval { return x.box }
 
 // Sign returns −1, 0 or +1.
 func (x *Number) Sign() int { return x.SignUnless(context.Background()) }

@@ -5,11 +5,14 @@ import (
 	"math/big"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/frame"
+	"github.com/unround/unround/internal/stage"
 )
 
 // A Value is a quotient or an angle, ready to be rounded.
 type Value struct {
+	pair    dd.Interval
 	enclose func(bits int) exact.BigInterval
 	// equals decides whether the value is a rational that it is close to.
 	equals func(exact.Rat) bool
@@ -19,6 +22,7 @@ type Value struct {
 // Quotient returns x/y, for a y that is not zero.
 func Quotient(x, y *Number) Value {
 	return Value{
+		x.box.Quo(y.box),
 		func(bits int) exact.BigInterval { return x.enclose(bits).Quo(y.enclose(bits)) },
 		func(r exact.Rat) bool { return x.Sub(y.Mul(Of(r))).Sign() == 0 },
 		func() string { return x.String() + "/(" + y.String() + ")" },
@@ -39,6 +43,7 @@ func Angle(y, x *Number) Value {
 		return Exactly(exact.Int(int64(-180 * min(x.Sign(), 0))))
 	}
 	return Value{
+		AnglePair(y.box, x.box),
 		func(bits int) exact.BigInterval { return bigAngle(y.enclose(bits), x.enclose(bits), bits) },
 		func(r exact.Rat) bool { return y.Mul(Cos(r)).Sub(x.Mul(Sin(r))).Sign() == 0 },
 		func() string { return "atan2d(" + y.String() + ", " + x.String() + ")" },
@@ -78,6 +83,7 @@ func bigAngle(y, x exact.BigInterval, bits int) exact.BigInterval {
 // sides is no rational number of radians but 0 (Lindemann), so only that can be a tie.
 func (v Value) Arc(radius exact.Rat) Value {
 	return Value{
+		v.pair.Mul(radiansPerDegree).Mul(stage.Pair(radius)),
 		func(bits int) exact.BigInterval {
 			return v.enclose(bits).Mul(bigPi(bits)).Mul(radius.MustQuo(exact.Int(180)).BigInterval(bits))
 		},
@@ -110,6 +116,9 @@ func (v Value) standIn(bits int, round func(exact.Rat) exact.Rat) exact.Rat {
 
 // Float64 returns the nearest float64. The values here are far from overflow.
 func (v Value) Float64() float64 {
+	if nearest, sure := v.pair.Round(); sure {
+		return nearest
+	}
 	return v.standIn(128, func(r exact.Rat) exact.Rat {
 		rounded, _ := exact.FromFloat64(r.Float64())
 		return rounded

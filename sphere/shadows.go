@@ -1,0 +1,101 @@
+package sphere
+
+import (
+	"slices"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/trig"
+)
+
+// An axis is a direction at every stage. No part of it is larger than 1.
+type axis struct {
+	rough rough
+	pair  pairVector
+	exact vector
+	zeros axes
+}
+
+// newAxis takes a vector of length at most 2.
+func newAxis(v vector) *axis {
+	a := &axis{exact: v.times(trig.Of(exact.Int(1).Shift(-1))), zeros: axesWhere(v[0].Sign() == 0, v[1].Sign() == 0, v[2].Sign() == 0)}
+	a.pair = a.exact.pair()
+	// Sums and products of a few unit vectors are enclosed far within roughError.
+	a.rough = rough{a.pair[0].Hi, a.pair[1].Hi, a.pair[2].Hi}
+	return a
+}
+
+// ahead is +1 if a is farther along an axis than b.
+func (k *kernel) ahead(a, b int32, v *axis) int {
+	if sign, sure := k.byFilter(aheadRough(&k.units[a], &k.units[b], &v.rough)); sure || k.stopped() {
+		return sign
+	}
+	if k.bySymmetry(a == b || (agreeOn(k.place(a), k.place(b)) | v.zeros).has(allAxes)) {
+		return 0
+	}
+	if sign, sure := k.byPairs(aheadPair(k.pair(a), k.pair(b), &v.pair)); sure {
+		return sign
+	}
+	return k.exactSign(aheadExact(k.vector(a), k.vector(b), v.exact))
+}
+
+// level returns the places that are just as far along an axis as a given one.
+func (k *kernel) level(p int32, v *axis) (places []int32) {
+	for q := range int32(len(k.rows)) {
+		if k.ahead(q, p, v) == 0 {
+			places = append(places, q)
+		}
+	}
+	return places
+}
+
+// shadows are the places as they fall on the plane of a great circle.
+type shadows struct {
+	*kernel
+	across, up, pole *axis
+}
+
+func (s *shadows) compare(a, b int32) int {
+	if sign := s.ahead(a, b, s.across); sign != 0 {
+		return sign
+	}
+	return s.ahead(a, b, s.up)
+}
+
+// turn is +1 if three shadows turn counter-clockwise.
+func (s *shadows) turn(a, b, c int32) int {
+	if sign, sure := s.byFilter(shadowTurnRough(&s.units[a], &s.units[b], &s.units[c], &s.pole.rough)); sure || s.stopped() {
+		return sign
+	}
+	normal := construction{places: [3]*Place{s.place(a), s.place(b), s.place(c)}}
+	if s.bySymmetry((normal.zeros() | s.pole.zeros).has(allAxes)) {
+		return 0
+	}
+	if sign, sure := s.byPairs(shadowTurnPair(s.pair(a), s.pair(b), s.pair(c), &s.pole.pair)); sure {
+		return sign
+	}
+	return s.exactSign(shadowTurnExact(s.vector(a), s.vector(b), s.vector(c), s.pole.exact))
+}
+
+// hull returns the corners of the shadows' convex hull, counter-clockwise.
+func (s *shadows) hull() (corners []int32) {
+	order := s.firstOfEach(s.all())
+	s.sort(order, s.compare)
+	if order = slices.CompactFunc(order, func(a, b int32) bool { return s.compare(a, b) == 0 }); len(order) == 1 {
+		return order
+	}
+	for range 2 {
+		start := len(corners)
+		for _, p := range order {
+			if s.stopped() {
+				return nil
+			}
+			for n := len(corners); n >= start+2 && s.turn(corners[n-2], corners[n-1], p) <= 0; n-- {
+				corners = corners[:n-1]
+			}
+			corners = append(corners, p)
+		}
+		corners = corners[:len(corners)-1]
+		slices.Reverse(order)
+	}
+	return corners
+}
