@@ -149,7 +149,7 @@ func (w *Writer) Strings(key string, values ...string) {
 // Position writes a pair of finite floats as a list.
 func (w *Writer) Position(key string, x, y float64) {
 	w.key(key)
-	w.buf = append(appendCoordinate(append(appendCoordinate(append(w.buf, '['), x), ','), y), ']')
+	w.buf = append(AppendCoordinate(append(AppendCoordinate(append(w.buf, '['), x), ','), y), ']')
 }
 
 // Each streams a long list. It calls write for many items at once, each thread with a

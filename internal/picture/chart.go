@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/unround/unround/internal/jsonout"
 	"github.com/unround/unround/internal/picture/snap"
@@ -19,19 +20,14 @@ type Chart struct {
 	Box       Box // what is kept, in the view
 	user      Box // the same, as the user knows it
 	cell      float64
+	x, y      axis
 	tolerance float64
 	listsAll  bool // what is off the chart stays as a feature with no geometry
 }
 
-// The most that a chord may turn, and stray from its arc as a share of the chart's size.
-const (
-	chordTurn  = math.Pi / 60
-	chordStray = 1e-4
-)
-
 // NewChart returns a chart of a window, or else of box. Only a window leaves features out.
-func NewChart(view View, box Box, window *Window) (Chart, error) {
-	c := Chart{Box: box, user: Box{view.user(box.Min), view.user(box.Max)}, listsAll: window == nil}
+func NewChart(view View, box Box, window *Window) (*Chart, error) {
+	c := &Chart{Box: box, user: Box{view.user(box.Min), view.user(box.Max)}, listsAll: window == nil}
 	if window != nil {
 		c.Box, c.user = Box{view.Point(window.Min), view.Point(window.Max)}, Box{View{}.Point(window.Min), View{}.Point(window.Max)}
 	}
@@ -42,6 +38,9 @@ func NewChart(view View, box Box, window *Window) (Chart, error) {
 	}
 	_, exponent := math.Frexp(max(-c.user.Min.X, -c.user.Min.Y, c.user.Max.X, c.user.Max.Y))
 	c.cell, c.tolerance = math.Ldexp(1, exponent-snap.Bits), chordStray*min(c.Box.size(), box.size())
+	near := 0x1p-48 * max(-c.Box.Min.X, -c.Box.Min.Y, c.Box.Max.X, c.Box.Max.Y)
+	c.x = newAxis(c.Box.Min.X, c.Box.Max.X, near, c.user.Min.X/c.cell, c.user.Max.X/c.cell)
+	c.y = newAxis(c.Box.Min.Y, c.Box.Max.Y, near, c.user.Min.Y/c.cell, c.user.Max.Y/c.cell)
 	return c, nil
 }
 
@@ -57,18 +56,30 @@ func (b Box) meets(c Box) bool {
 }
 
 // Around returns box, grown to hold the chart. A Pen of it is right in both.
-func (c Chart) Around(box Box) Box { return box.With(c.Box.Min, 0).With(c.Box.Max, 0) }
+func (c *Chart) Around(box Box) Box { return box.With(c.Box.Min, 0).With(c.Box.Max, 0) }
 
-// toGrid maps a point of the chart to the user's coordinates, in cells.
-func (c Chart) toGrid(p Point) snap.Point {
-	scale := func(x, from, to, userFrom, userTo float64) int64 {
-		share := min(max((x-from)/(to-from), 0), 1)
-		return int64(math.Round((float64(userFrom*(1-share)) + float64(userTo*share)) / c.cell))
-	}
-	return snap.Point{X: scale(p.X, c.Box.Min.X, c.Box.Max.X, c.user.Min.X, c.user.Max.X), Y: scale(p.Y, c.Box.Min.Y, c.Box.Max.Y, c.user.Min.Y, c.user.Max.Y)}
+// An axis maps a coordinate of the chart to the user's, in cells.
+type axis struct {
+	from, to, near float64
+	start, scale   float64
+	first, last    int64
 }
 
-func (c Chart) fromGrid(cells []snap.Point) []Point {
+func newAxis(from, to, near, start, end float64) axis {
+	return axis{from, to, near, start, (end - start) / (to - from), int64(math.RoundToEven(start)), int64(math.RoundToEven(end))}
+}
+
+// cell puts what is near a border exactly on it.
+func (a *axis) cell(x float64) int64 {
+	if !(x-a.from >= a.near) {
+		return a.first
+	} else if a.to-x < a.near {
+		return a.last
+	}
+	return int64(math.RoundToEven(a.start + float64((x-a.from)*a.scale)))
+}
+
+func (c *Chart) fromGrid(cells []snap.Point) []Point {
 	points := make([]Point, len(cells))
 	for i, p := range cells {
 		points[i] = Point{float64(p.X) * c.cell, float64(p.Y) * c.cell}
@@ -76,32 +87,8 @@ func (c Chart) fromGrid(cells []snap.Point) []Point {
 	return points
 }
 
-// flatten replaces arcs by chords, which are fine only within the chart.
-func (c Chart) flatten(path Path) []Point {
-	points := []Point{path.Start}
-	var halve func(from, to Point, sweep float64, depth int)
-	halve = func(from, to Point, sweep float64, depth int) {
-		bulge := math.Tan(sweep/4) / 2
-		aside := Point{(to.Y - from.Y) * bulge, (from.X - to.X) * bulge}
-		stray := math.Hypot(aside.X, aside.Y)
-		// Every arc is halved once, so that a lens of two keeps some area.
-		coarse := depth == 0 || math.Abs(sweep) > chordTurn || stray > c.tolerance
-		if sweep == 0 || !coarse || depth > 60 || !EmptyBox().With(from, stray).With(to, stray).meets(c.Box) {
-			points = append(points, to)
-			return
-		}
-		middle := Point{(from.X+to.X)/2 + aside.X, (from.Y+to.Y)/2 + aside.Y}
-		halve(from, middle, sweep/2, depth+1)
-		halve(middle, to, sweep/2, depth+1)
-	}
-	for from, step := range path.shortSteps {
-		halve(from, step.To, step.Sweep, 0)
-	}
-	return points
-}
-
 // borders returns how far a point is within each side of the chart.
-func (c Chart) borders() [4]func(Point) float64 {
+func (c *Chart) borders() [4]func(Point) float64 {
 	return [...]func(Point) float64{
 		func(p Point) float64 { return p.X - c.Box.Min.X }, func(p Point) float64 { return c.Box.Max.X - p.X },
 		func(p Point) float64 { return p.Y - c.Box.Min.Y }, func(p Point) float64 { return c.Box.Max.Y - p.Y },
@@ -129,52 +116,67 @@ func cut(line []Point, depth func(Point) float64) (stretches [][]Point) {
 	return stretches
 }
 
-// cells puts a line on the grid. What is on a border lands exactly on it.
-func (c Chart) cells(line []Point) []snap.Point {
-	cells, near := make([]snap.Point, len(line)), 0x1p-48*max(-c.Box.Min.X, -c.Box.Min.Y, c.Box.Max.X, c.Box.Max.Y)
-	pull := func(x, from, to float64) float64 {
-		if x-from < near {
-			return from
-		} else if to-x < near {
-			return to
+// clip returns what is within the chart of a ring. Parts that this cuts apart stay joined along the border.
+func (c *Chart) clip(ring []Point) []Point {
+	if !slices.ContainsFunc(ring, func(p Point) bool { return !c.Box.meets(Box{p, p}) }) {
+		return ring
+	}
+	for _, border := range c.borders() {
+		if len(ring) > 0 {
+			ring = slices.Concat(cut(append(ring, ring[0]), border)...)
 		}
-		return x
 	}
-	for i, p := range line {
-		cells[i] = c.toGrid(Point{pull(p.X, c.Box.Min.X, c.Box.Max.X), pull(p.Y, c.Box.Min.Y, c.Box.Max.Y)})
-	}
-	return slices.Compact(cells)
+	return ring
 }
+
+// appendCells puts a line on the grid.
+func (c *Chart) appendCells(cells []snap.Point, line []Point) []snap.Point {
+	for _, p := range line {
+		cells = append(cells, snap.Point{X: c.x.cell(p.X), Y: c.y.cell(p.Y)})
+	}
+	return cells
+}
+
+// A draft has the arrays that an area passes through.
+type draft struct {
+	points []Point
+	cells  []snap.Point
+	rings  [][]snap.Point
+}
+
+var drafts = sync.Pool{New: func() any { return new(draft) }}
 
 // Area returns an outline with its holes as valid polygons, and false if it is
 // left out. One that is too thin for float64 has no geometry.
-func (c Chart) Area(paths []Path, properties func(*jsonout.Writer)) (Feature, bool) {
-	var rings [][]snap.Point
+func (c *Chart) Area(paths []Path, properties func(*jsonout.Writer)) (Feature, bool) {
+	d := drafts.Get().(*draft)
+	defer drafts.Put(d)
+	d.cells, d.rings = d.cells[:0], d.rings[:0]
 	for _, path := range paths {
-		ring := c.flatten(path)
-		for _, border := range c.borders() {
-			if len(ring) > 0 {
-				ring = slices.Concat(cut(append(ring, ring[0]), border)...)
-			}
-		}
-		rings = append(rings, c.cells(ring))
+		start := len(d.cells)
+		d.points = c.flatten(d.points[:0], path)
+		d.cells = c.appendCells(d.cells, c.clip(d.points))
+		d.rings = append(d.rings, d.cells[start:])
 	}
 	f := Feature{Properties: properties}
-	for _, polygon := range snap.Polygons(rings) {
+	for _, polygon := range snap.Polygons(d.rings) {
 		var outlines [][]Point
 		for _, ring := range polygon {
 			outlines = append(outlines, c.fromGrid(ring))
 		}
 		f.Polygons = append(f.Polygons, outlines)
 	}
+	if c.listsAll || f.Polygons != nil {
+		return f, true
+	}
 	outside := func(border func(Point) float64) bool { return border(paths[0].Start) < 1e-9*c.Box.size() }
 	borders := c.borders()
-	return f, c.listsAll || f.Polygons != nil || paths != nil && !slices.ContainsFunc(borders[:], outside)
+	return f, paths != nil && !slices.ContainsFunc(borders[:], outside)
 }
 
 // Line is Area for a path that is not filled.
-func (c Chart) Line(path Path, properties func(*jsonout.Writer)) (Feature, bool) {
-	lines := [][]Point{c.flatten(path)}
+func (c *Chart) Line(path Path, properties func(*jsonout.Writer)) (Feature, bool) {
+	lines := [][]Point{c.flatten(nil, path)}
 	for _, border := range c.borders() {
 		var kept [][]Point
 		for _, line := range lines {
@@ -184,7 +186,7 @@ func (c Chart) Line(path Path, properties func(*jsonout.Writer)) (Feature, bool)
 	}
 	f := Feature{Properties: properties}
 	for _, line := range lines {
-		if cells := c.cells(line); len(cells) > 1 {
+		if cells := slices.Compact(c.appendCells(nil, line)); len(cells) > 1 {
 			f.Lines = append(f.Lines, c.fromGrid(cells))
 		}
 	}
@@ -192,8 +194,8 @@ func (c Chart) Line(path Path, properties func(*jsonout.Writer)) (Feature, bool)
 }
 
 // Point is Area for a point in the user's coordinates.
-func (c Chart) Point(x, y jsonout.Number, properties func(*jsonout.Writer)) (Feature, bool) {
-	if at := (Point{x.Float64(), y.Float64()}); c.user.meets(Box{at, at}) {
+func (c *Chart) Point(at Point, properties func(*jsonout.Writer)) (Feature, bool) {
+	if c.user.meets(Box{at, at}) {
 		return Feature{Point: &at, Properties: properties}, true
 	}
 	return Feature{Properties: properties}, c.listsAll

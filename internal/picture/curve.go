@@ -36,7 +36,7 @@ func (c Curve) Heading(distance float64) Point {
 // Direction returns a vector that is not zero, of any size, scaled to length 1.
 func Direction(v predicates.Point) Point {
 	size := exact.Max(v.X.Abs(), v.Y.Abs())
-	x, y := v.X.MustQuo(size).Float64(), v.Y.MustQuo(size).Float64()
+	x, y := Ratio(v.X, size), Ratio(v.Y, size)
 	return Point{x / math.Hypot(x, y), y / math.Hypot(x, y)}
 }
 

@@ -12,22 +12,16 @@ type Feature struct {
 	Lines      [][]Point
 	Polygons   [][][]Point // each an outline and then its holes; no ring repeats its start
 	Properties func(*jsonout.Writer)
-	deferred   func() (Feature, bool)
+	later      deferred[Feature]
 }
-
-// Deferred stands for the feature that build returns, or for none if it returns false.
-// The threads that write call build, many at once, so the costly work belongs there.
-func Deferred(build func() (Feature, bool)) Feature { return Feature{deferred: build} }
 
 // WriteGeoJSON writes a feature collection, and closes w.
 func WriteGeoJSON(w *jsonout.Writer, features iter.Seq[Feature]) error {
 	w.String("type", "FeatureCollection")
 	jsonout.Each(w, "features", features, func(w *jsonout.Writer, f Feature) {
-		if f.deferred != nil {
-			var kept bool
-			if f, kept = f.deferred(); !kept {
-				return
-			}
+		f, kept := f.later.or(f)
+		if !kept {
+			return
 		}
 		w.Object("", func() {
 			w.String("type", "Feature")
@@ -76,9 +70,9 @@ func writeGeometry(w *jsonout.Writer, f Feature) {
 
 // Polyline returns the path through some points.
 func Polyline(points []Point) Path {
-	path := Path{Start: points[0]}
-	for _, p := range points[1:] {
-		path.Steps = append(path.Steps, Step{To: p})
+	path := Path{Start: points[0], Steps: make([]Step, len(points)-1)}
+	for i, p := range points[1:] {
+		path.Steps[i].To = p
 	}
 	return path
 }

@@ -22,8 +22,9 @@ type Tour struct {
 
 // A Fact is what the page tells about a point. Facts that floats cannot tell apart are shown together.
 type Fact struct {
-	At   Point
-	Text string
+	At    Point
+	Text  string
+	later deferred[Fact]
 }
 
 // A Timeline is a wavefront to play. Its times are lengths of the view.
@@ -72,7 +73,11 @@ func WriteHTML(ctx context.Context, out io.Writer, tour Tour, opts jsonout.Optio
 		}
 	})
 	if tour.Facts != nil {
-		jsonout.Each(w, "facts", tour.Facts, func(w *jsonout.Writer, f Fact) { w.Object("", func() { f.write(w) }) })
+		jsonout.Each(w, "facts", tour.Facts, func(w *jsonout.Writer, f Fact) {
+			if f, kept := f.later.or(f); kept {
+				w.Object("", func() { f.write(w) })
+			}
+		})
 	}
 	if tour.Timeline != nil {
 		w.Object("timeline", func() { tour.Timeline.write(w) })
@@ -121,7 +126,9 @@ func writeLayer(w *jsonout.Writer, layer Layer) {
 		}
 	})
 	jsonout.Each(w, "shapes", layer.Shapes, func(w *jsonout.Writer, shape Shape) {
-		w.Object("", func() { writeShape(w, style.Kind, shape) })
+		if shape, kept := shape.later.or(shape); kept {
+			w.Object("", func() { writeShape(w, style.Kind, shape) })
+		}
 	})
 }
 

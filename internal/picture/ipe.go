@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -13,7 +14,7 @@ import (
 const ipeScale = 0.5
 
 // WriteIpe draws a scene for the Ipe editor, with true arcs and a layer for each layer.
-func WriteIpe(ctx context.Context, out io.Writer, scene Scene) error {
+func WriteIpe(ctx context.Context, out io.Writer, scene Scene, jobs int) error {
 	d := ipe{out: bufio.NewWriter(out), page: newPage(scene.Box)}
 	var entries []Point
 	entries, d.top = d.legend(scene.Layers)
@@ -32,7 +33,7 @@ func WriteIpe(ctx context.Context, out io.Writer, scene Scene) error {
 	d.printf("<view layers=\"%s\" active=\"legend\"/>\n", strings.Join(names, " "))
 	for i, layer := range scene.Layers {
 		d.printf("<group layer=\"%s\" clip=\"%s\">\n", names[i], d.rectangle(Point{}, d.width, d.height))
-		if err := d.layer(ctx, layer); err != nil {
+		if err := d.layer(ctx, layer, jobs); err != nil {
 			return err
 		}
 		d.printf("</group>\n")
@@ -54,23 +55,29 @@ type ipe struct {
 // printf leaves errors to Flush, which reports the first.
 func (d ipe) printf(format string, args ...any) { _, _ = fmt.Fprintf(d.out, format, args...) }
 
-// pair spells a point of the page.
-func (d ipe) pair(p Point) string { return pixels(p.X*ipeScale) + " " + pixels((d.top-p.Y)*ipeScale) }
+// appendPoint appends a point of the page, and then an operator.
+func (d ipe) appendPoint(text []byte, p Point, operator string) []byte {
+	return append(appendPair(text, p.X*ipeScale, (d.top-p.Y)*ipeScale), operator...)
+}
+
+func (d ipe) pair(p Point) string { return string(d.appendPoint(nil, p, "")) }
 
 func (d ipe) rectangle(corner Point, width, height float64) string {
 	x, y := corner.X+width, corner.Y+height
 	return fmt.Sprintf("%s m %s l %s l %s l h", d.pair(corner), d.pair(Point{x, corner.Y}), d.pair(Point{x, y}), d.pair(Point{corner.X, y}))
 }
 
-func (d ipe) circle(center Point, radius float64) string {
-	return fmt.Sprintf("%[1]s 0 0 %[1]s %[2]s e", pixels(radius*ipeScale), d.pair(center))
+// appendEllipse appends the matrix of a circle on the page, which is mirrored if turn is negative.
+func (d ipe) appendEllipse(text []byte, center Point, radius, turn float64, operator string) []byte {
+	text = appendPixels(append(appendPixels(text, radius*ipeScale), " 0 0 "...), math.Copysign(radius*ipeScale, turn))
+	return d.appendPoint(append(text, ' '), center, operator)
 }
 
 func (c Color) ipe() string {
 	return fmt.Sprintf("%.3f %.3f %.3f", float64(c>>16)/255, float64(c>>8&0xff)/255, float64(c&0xff)/255)
 }
 
-func (d ipe) path(style Style, shade int, data string) {
+func (style Style) ipeTag(shade int) string {
 	attributes := fmt.Sprintf(`stroke="%s" pen="%s"`, style.Color.ipe(), pixels(style.Size*ipeScale))
 	switch {
 	case style.Kind == Areas:
@@ -82,60 +89,61 @@ func (d ipe) path(style Style, shade int, data string) {
 	case style.Dashed:
 		attributes += ` dash="[3 2] 0"`
 	}
-	d.printf("<path %s>\n%s\n</path>\n", attributes, data)
+	return "<path " + attributes + ">\n"
 }
 
-func (d ipe) layer(ctx context.Context, layer Layer) error {
-	var labelled []Shape
-	for shape := range layer.Shapes {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if kind := layer.Style.Kind; kind == Areas || kind == Lines {
-			if data := d.pathData(shape.Paths, kind == Areas); data != "" {
-				d.path(layer.Style, shape.Shade, data)
-			}
-		} else if d.shows(shape.At) {
-			d.path(layer.Style, 0, d.circle(d.place(shape.At), layer.Style.Size))
-			if shape.Label != "" && len(labelled) <= maxLabels {
-				labelled = append(labelled, shape)
-			}
-		}
+func (d ipe) path(style Style, shade int, data string) {
+	d.printf("%s%s\n</path>\n", style.ipeTag(shade), data)
+}
+
+func (d ipe) layer(ctx context.Context, layer Layer, jobs int) error {
+	style := layer.Style
+	tags := make([]string, max(len(style.Shades), 1))
+	for shade := range tags {
+		tags[shade] = style.ipeTag(shade)
 	}
+	labelled, err := d.drawLayer(ctx, d.out, jobs, layer, func(text []byte, shape Shape) []byte {
+		switch {
+		case style.Kind == Dots || style.Kind == Rings:
+			text = d.appendEllipse(append(text, tags[0]...), d.place(shape.At), style.Size, 1, " e\n")
+		case slices.ContainsFunc(shape.Paths, func(path Path) bool { return len(path.Steps) > 0 }):
+			text = append(text, tags[shape.Shade]...)
+			for _, path := range shape.Paths {
+				text = d.appendPath(text, path, style.Kind == Areas)
+			}
+		default:
+			return text
+		}
+		return append(text, "</path>\n"...)
+	})
 	for _, shape := range labelled {
-		if at, ok := d.placeLabel(d.place(shape.At), shape.Label); ok && len(labelled) <= maxLabels {
+		if at, ok := d.placeLabel(d.place(shape.At), shape.Label); ok {
 			d.text(at, shape.Label)
 		}
 	}
-	return nil
+	return err
 }
 
-func (d ipe) pathData(paths []Path, closed bool) string {
-	var lines []string
-	for _, path := range paths {
-		if len(path.Steps) == 0 {
-			continue
-		}
-		radius := func(from Point, s Step) float64 { return math.Hypot(from.X-s.Center.X, from.Y-s.Center.Y) * d.scale }
-		if only := path.Steps[0]; len(path.Steps) == 1 && math.Abs(only.Sweep) == 2*math.Pi {
-			lines = append(lines, d.circle(d.place(only.Center), radius(path.Start, only)))
-			continue
-		}
-		lines = append(lines, d.pair(d.place(path.Start))+" m")
-		for from, step := range path.shortSteps {
-			// Ipe finds the sweep from the rounded ends, and could take a tiny arc for a whole turn.
-			if r := radius(from, step); r*step.Sweep*step.Sweep < 0.02 {
-				lines = append(lines, d.pair(d.place(step.To))+" l")
-			} else {
-				lines = append(lines, fmt.Sprintf("%s 0 0 %s %s %s a",
-					pixels(r*ipeScale), pixels(math.Copysign(r*ipeScale, step.Sweep)), d.pair(d.place(step.Center)), d.pair(d.place(step.To))))
-			}
-		}
-		if closed {
-			lines = append(lines, "h")
+func (d ipe) appendPath(text []byte, path Path, closed bool) []byte {
+	if len(path.Steps) == 0 {
+		return text
+	}
+	if only := path.Steps[0]; len(path.Steps) == 1 && math.Abs(only.Sweep) == 2*math.Pi {
+		return d.appendEllipse(text, d.place(only.Center), d.radius(path.Start, only), 1, " e\n")
+	}
+	text = d.appendPoint(text, d.place(path.Start), " m\n")
+	for from, step := range path.shortSteps {
+		// Ipe finds the sweep from the rounded ends, and could take a tiny arc for a whole turn.
+		if r := d.radius(from, step); r*step.Sweep*step.Sweep < 0.02 {
+			text = d.appendPoint(text, d.place(step.To), " l\n")
+		} else {
+			text = d.appendPoint(d.appendEllipse(text, d.place(step.Center), r, step.Sweep, " "), d.place(step.To), " a\n")
 		}
 	}
-	return strings.Join(lines, "\n")
+	if closed {
+		text = append(text, "h\n"...)
+	}
+	return text
 }
 
 // escapeTeX keeps text from acting as LaTeX, which is what Ipe sets it with.
@@ -161,7 +169,7 @@ func (d ipe) legendEntry(layer Layer, at Point) {
 	case Lines:
 		d.path(style, 0, d.pair(at)+" m "+d.pair(Point{at.X + 28, at.Y})+" l")
 	default:
-		d.path(style, 0, d.circle(Point{at.X + 20, at.Y}, max(style.Size, 2)))
+		d.path(style, 0, string(d.appendEllipse(nil, Point{at.X + 20, at.Y}, max(style.Size, 2), 1, " e")))
 	}
 	d.text(Point{at.X + swatchWidth, at.Y + 4.5}, layer.Name)
 }

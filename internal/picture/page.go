@@ -1,8 +1,14 @@
 package picture
 
 import (
+	"context"
+	"io"
 	"math"
+	"strconv"
 	"unicode/utf8"
+
+	"github.com/unround/unround/internal/jsonout"
+	"github.com/unround/unround/internal/stream"
 )
 
 // The page, in pixels.
@@ -31,9 +37,53 @@ func (p *page) place(at Point) Point {
 	return Point{(at.X - p.box.Min.X) * p.scale, (p.box.Max.Y - at.Y) * p.scale}
 }
 
+// radius returns that of a circular step, in pixels.
+func (p *page) radius(from Point, s Step) float64 {
+	return math.Hypot(from.X-s.Center.X, from.Y-s.Center.Y) * p.scale
+}
+
 func (p *page) shows(at Point) bool {
 	return p.box.Min.X <= at.X && at.X <= p.box.Max.X && p.box.Min.Y <= at.Y && at.Y <= p.box.Max.Y
 }
+
+// drawLayer writes the text that draw appends for each shape in sight, and returns the marks to label.
+func (p *page) drawLayer(ctx context.Context, out io.Writer, jobs int, layer Layer, draw func([]byte, Shape) []byte) (labelled []Shape, err error) {
+	marks := layer.Style.Kind == Dots || layer.Style.Kind == Rings
+	shapes := func(yield func(Shape) bool) {
+		for shape := range layer.Shapes {
+			if marks && shape.Label != "" && len(labelled) <= maxLabels && p.shows(shape.At) {
+				labelled = append(labelled, shape)
+			}
+			if !yield(shape) {
+				return
+			}
+		}
+	}
+	err = stream.Write(ctx, out, jobs, shapes, func(text []byte, shape Shape) []byte {
+		if shape, kept := shape.later.or(shape); kept && (!marks || p.shows(shape.At)) {
+			return draw(text, shape)
+		}
+		return text
+	})
+	if len(labelled) > maxLabels {
+		return nil, err
+	}
+	return labelled, err
+}
+
+// appendPixels appends a length on paper, to a thousandth.
+func appendPixels(text []byte, x float64) []byte {
+	if x = math.Round(x*1000) / 1000; math.Abs(x) < 1e15 {
+		return jsonout.AppendCoordinate(text, x)
+	}
+	return strconv.AppendFloat(text, x, 'f', -1, 64)
+}
+
+func appendPair(text []byte, x, y float64) []byte {
+	return appendPixels(append(appendPixels(text, x), ' '), y)
+}
+
+func pixels(x float64) string { return string(appendPixels(nil, x)) }
 
 func textWidth(text string) float64 { return 0.6 * fontSize * float64(utf8.RuneCountInString(text)) }
 

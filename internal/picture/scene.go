@@ -53,6 +53,7 @@ type Shape struct {
 	Shade int
 	Label string // shown beside a mark, if there is room
 	Note  string // shown on hovering
+	later deferred[Shape]
 }
 
 // A Point is in the coordinates of a View, with y upward.
@@ -167,6 +168,20 @@ func (v View) Point(p predicates.Point) Point {
 func (v View) Quads(x, y exact.Quad) Point {
 	x, y = v.frame.QuadsIn(x, y)
 	return Point{x.Float64(), y.Float64()}
+}
+
+// Distance maps the length of a vector.
+func (v View) Distance(d predicates.Point) float64 {
+	return math.Hypot(Ratio(d.X, v.frame.Unit()), Ratio(d.Y, v.frame.Unit()))
+}
+
+// Ratio returns a/b to a few ulps, for numbers of any size and b ≠ 0.
+func Ratio(a, b exact.Rat) float64 {
+	normal := func(x float64) bool { return 1e-300 < math.Abs(x) && math.Abs(x) < 1e300 }
+	if x, y := a.Float64(), b.Float64(); normal(y) && (normal(x) || a.Sign() == 0) {
+		return x / y
+	}
+	return a.MustQuo(b).Float64()
 }
 
 // Radius maps a squared length to a length.

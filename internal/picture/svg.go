@@ -7,12 +7,11 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 	"strings"
 )
 
 // WriteSVG draws a scene, with true arcs.
-func WriteSVG(ctx context.Context, out io.Writer, scene Scene) error {
+func WriteSVG(ctx context.Context, out io.Writer, scene Scene, jobs int) error {
 	s := svg{bufio.NewWriter(out), newPage(scene.Box)}
 	entries, height := s.legend(scene.Layers)
 	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]g %[2]g" width="%[1]g" height="%[2]g" `+
@@ -20,7 +19,7 @@ func WriteSVG(ctx context.Context, out io.Writer, scene Scene) error {
 	s.printf("<title>%s</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"%s\"/>\n", escapeXML(scene.Title), White)
 	s.printf("<svg width=\"%g\" height=\"%g\">\n", s.width, s.height)
 	for _, layer := range scene.Layers {
-		if err := s.layer(ctx, layer); err != nil {
+		if err := s.layer(ctx, layer, jobs); err != nil {
 			return err
 		}
 	}
@@ -41,6 +40,11 @@ type svg struct {
 func (s svg) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
 
 func escapeXML(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool {
+		return r < ' ' || r > '~' || r == '<' || r == '>' || r == '&' || r == '"' || r == '\''
+	}) {
+		return text
+	}
 	var escaped strings.Builder
 	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder does not fail
 	return escaped.String()
@@ -60,66 +64,64 @@ func (style Style) svgAttributes() string {
 	return fmt.Sprintf(`fill="none" stroke="%s" stroke-width="%.3g" stroke-linecap="round"`, style.Color, style.Size)
 }
 
-func (s svg) layer(ctx context.Context, layer Layer) error {
+func (s svg) layer(ctx context.Context, layer Layer, jobs int) error {
 	style := layer.Style
 	s.printf("<g %s>\n", style.svgAttributes())
-	var labelled []Shape
-	for shape := range layer.Shapes {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		note := ""
-		if shape.Note != "" {
-			note = "<title>" + escapeXML(shape.Note) + "</title>"
-		}
-		switch at := s.place(shape.At); {
-		case style.Kind == Areas:
-			s.printf("<path d=\"%s\" fill=\"%s\">%s</path>\n", s.pathData(shape.Paths), style.Shades[shape.Shade], note)
-		case style.Kind == Lines:
-			s.printf("<path d=\"%s\">%s</path>\n", s.pathData(shape.Paths), note)
-		case s.shows(shape.At):
-			s.printf("<circle cx=\"%s\" cy=\"%s\" r=\"%.3g\">%s</circle>\n", pixels(at.X), pixels(at.Y), style.Size, note)
-			if shape.Label != "" && len(labelled) <= maxLabels {
-				labelled = append(labelled, shape)
-			}
-		}
+	radius, fills := fmt.Sprintf(`" r="%.3g`, style.Size), make([]string, len(style.Shades))
+	for i, shade := range style.Shades {
+		fills[i] = `" fill="` + shade.String()
 	}
+	labelled, err := s.drawLayer(ctx, s.out, jobs, layer, func(text []byte, shape Shape) []byte {
+		end := "</path>\n"
+		switch style.Kind {
+		case Areas:
+			text = append(s.appendPaths(append(text, `<path d="`...), shape.Paths), fills[shape.Shade]...)
+		case Lines:
+			text = s.appendPaths(append(text, `<path d="`...), shape.Paths)
+		default:
+			at := s.place(shape.At)
+			text = appendPixels(append(text, `<circle cx="`...), at.X)
+			text, end = append(appendPixels(append(text, `" cy="`...), at.Y), radius...), "</circle>\n"
+		}
+		if text = append(text, `">`...); shape.Note != "" {
+			text = append(append(append(text, "<title>"...), escapeXML(shape.Note)...), "</title>"...)
+		}
+		return append(text, end...)
+	})
 	s.printf("</g>\n")
 	for _, shape := range labelled {
-		if at, ok := s.placeLabel(s.place(shape.At), shape.Label); ok && len(labelled) <= maxLabels {
+		if at, ok := s.placeLabel(s.place(shape.At), shape.Label); ok {
 			s.text(at, shape.Label)
 		}
 	}
-	return nil
+	return err
 }
 
 func (s svg) text(at Point, text string) {
 	s.printf("<text x=\"%s\" y=\"%s\" fill=\"%s\">%s</text>\n", pixels(at.X), pixels(at.Y), Ink, escapeXML(text))
 }
 
-func pixels(x float64) string { return strconv.FormatFloat(math.Round(x*1000)/1000+0, 'f', -1, 64) }
-
-func (s svg) pathData(paths []Path) string {
-	var data strings.Builder
+func (s svg) appendPaths(text []byte, paths []Path) []byte {
 	move := func(command string, to Point) {
 		to = s.place(to)
-		data.WriteString(command + pixels(to.X) + " " + pixels(to.Y))
+		text = appendPair(append(text, command...), to.X, to.Y)
 	}
 	for _, path := range paths {
 		move("M", path.Start)
 		for from, step := range path.shortSteps {
-			radius := pixels(math.Hypot(from.X-step.Center.X, from.Y-step.Center.Y) * s.scale)
-			switch {
-			case step.Sweep > 0:
-				move("A"+radius+" "+radius+" 0 0 0 ", step.To)
-			case step.Sweep < 0:
-				move("A"+radius+" "+radius+" 0 0 1 ", step.To)
-			default:
-				move("L", step.To)
+			command := " 0 0 0 "
+			if step.Sweep < 0 {
+				command = " 0 0 1 "
 			}
+			if radius := s.radius(from, step); math.Abs(step.Sweep) > 0 {
+				text = appendPair(append(text, 'A'), radius, radius)
+			} else {
+				command = "L"
+			}
+			move(command, step.To)
 		}
 	}
-	return data.String()
+	return text
 }
 
 func (s svg) legendEntry(layer Layer, at Point) {

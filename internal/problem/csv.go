@@ -2,15 +2,16 @@ package problem
 
 import (
 	"context"
-	"encoding/csv"
 	"errors"
 	"io"
 	"iter"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/unround/unround/internal/jsonout"
+	"github.com/unround/unround/internal/stream"
 	"github.com/unround/unround/internal/table"
 )
 
@@ -24,7 +25,7 @@ type sheet struct {
 	numbers, texts []string // headings
 	members        string   // the heading of each record's list of rows or sites
 	name           func(member int) string
-	records        iter.Seq[record]
+	records        recordList
 	rounded        bool // notes leave out the exact forms
 }
 
@@ -36,6 +37,9 @@ type record struct {
 	texts   []string
 	members []int
 }
+
+// A recordList yields the functions that make records, so that the threads that write can share the work.
+type recordList = iter.Seq[func() record]
 
 func numbers(values ...jsonout.Number) []jsonout.Number { return values }
 
@@ -74,18 +78,18 @@ func joinEach(members []int, separator string, spell func(int) string) string {
 // A spelling is one form of numbers, with the ending of its columns' headings.
 type spelling struct {
 	suffix string
-	spell  func(jsonout.Number) string
+	spell  func([]byte, jsonout.Number) []byte
 }
 
 func nearest(x jsonout.Number) string { return string(jsonout.AppendNumber(nil, x)) }
 
 func spellings(opts jsonout.Options) []spelling {
-	all := []spelling{{"", nearest}}
+	all := []spelling{{"", jsonout.AppendNumber}}
 	if opts.Exact {
-		all = append(all, spelling{"_exact", jsonout.Number.String})
+		all = append(all, spelling{"_exact", func(line []byte, x jsonout.Number) []byte { return appendCell(line, x.String()) }})
 	}
 	if opts.Digits > 0 {
-		all = append(all, spelling{"_digits", func(x jsonout.Number) string { return x.Decimal(opts.Digits) }})
+		all = append(all, spelling{"_digits", func(line []byte, x jsonout.Number) []byte { return appendCell(line, x.Decimal(opts.Digits)) }})
 	}
 	return all
 }
@@ -95,17 +99,11 @@ func writeCSV(ctx context.Context, out io.Writer, a Answer, s Settings) error {
 	if !ok {
 		return errors.New("this answer is not a table; write .json instead")
 	}
-	sh, forms, w := source.sheet(), spellings(s.Numbers), csv.NewWriter(out)
-	if err := w.Write(sh.headings(forms)); err != nil {
+	sh, forms := source.sheet(), spellings(s.Numbers)
+	if _, err := io.WriteString(out, strings.Join(sh.headings(forms), ",")+"\n"); err != nil {
 		return err
 	}
-	for r := range sh.records {
-		if err := errors.Join(ctx.Err(), w.Write(sh.cells(r, forms))); err != nil {
-			return err
-		}
-	}
-	w.Flush()
-	return w.Error()
+	return stream.Write(ctx, out, s.Numbers.Jobs, sh.records, func(text []byte, r func() record) []byte { return sh.appendLine(text, r(), forms) })
 }
 
 func (s sheet) headings(forms []spelling) []string {
@@ -121,52 +119,53 @@ func (s sheet) headings(forms []spelling) []string {
 	return line
 }
 
-func (s sheet) cells(r record, forms []spelling) []string {
-	line := []string{r.kind, strconv.Itoa(r.index)}
+func (s sheet) appendLine(line []byte, r record, forms []spelling) []byte {
+	line = jsonout.AppendInt(append(append(line, r.kind...), ','), r.index)
 	for _, form := range forms {
-		for _, x := range r.numbers {
-			line = append(line, form.spell(x))
+		for i := range s.numbers {
+			if line = append(line, ','); i < len(r.numbers) {
+				line = form.spell(line, r.numbers[i])
+			}
 		}
-		line = append(line, make([]string, len(s.numbers)-len(r.numbers))...)
 	}
-	line = slices.Concat(line, r.texts, make([]string, len(s.texts)-len(r.texts)), []string{joinEach(r.members, " ", strconv.Itoa)})
+	for i := range s.texts {
+		if line = append(line, ','); i < len(r.texts) {
+			line = appendCell(line, r.texts[i])
+		}
+	}
+	line = append(line, ',')
+	for i, member := range r.members {
+		if i > 0 {
+			line = append(line, ' ')
+		}
+		line = jsonout.AppendInt(line, member)
+	}
 	if s.name != nil {
-		line = append(line, joinEach(r.members, " | ", func(member int) string { return inert(s.name(member)) }))
+		line = appendCell(append(line, ','), joinEach(r.members, " | ", func(member int) string { return inert(s.name(member)) }))
 	}
-	return line
+	return append(line, '\n')
 }
 
-// chain yields one sequence after another.
-func chain[T any](parts ...iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for _, part := range parts {
-			for item := range part {
-				if !yield(item) {
-					return
-				}
-			}
-		}
+// appendCell quotes where encoding/csv would. That package's writer cannot share a table between threads.
+func appendCell(line []byte, cell string) []byte {
+	if first, _ := utf8.DecodeRuneInString(cell); !unicode.IsSpace(first) && !strings.ContainsAny(cell, ",\"\r\n") && cell != `\.` {
+		return append(line, cell...)
 	}
-}
-
-// numbered yields what convert makes of each item and its index, where it makes anything.
-func numbered[T, U any](items iter.Seq[T], convert func(int, T) (U, bool)) iter.Seq[U] {
-	return func(yield func(U) bool) {
-		index := 0
-		for item := range items {
-			if made, ok := convert(index, item); ok && !yield(made) {
-				return
-			}
-			index++
-		}
-	}
+	return append(append(append(line, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
 }
 
 // records makes a record of one kind of each item.
-func records[T any](kind string, items iter.Seq[T], describe func(T) record) iter.Seq[record] {
-	return numbered(items, func(index int, item T) (record, bool) {
-		r := describe(item)
-		r.kind, r.index = kind, index
-		return r, true
+func records[T any](kind string, items iter.Seq[T], describe func(T) record) recordList {
+	return numbered(items, func(index int, item T) (func() record, bool) {
+		return func() record {
+			r := describe(item)
+			r.kind, r.index = kind, index
+			return r
+		}, true
 	})
+}
+
+// ready lists records that are already made.
+func ready(made iter.Seq[record]) recordList {
+	return numbered(made, func(_ int, r record) (func() record, bool) { return func() record { return r }, true })
 }

@@ -43,10 +43,11 @@ func memberList(members []int, name func(int) string) string {
 
 // equation writes a number exactly, and rounded as well if that differs.
 func equation(name string, x jsonout.Number) string {
-	if form := x.String(); form != nearest(x) {
-		return name + " = " + form + " ≈ " + nearest(x)
+	form, rounded := x.String(), nearest(x)
+	if form != rounded {
+		return name + " = " + form + " ≈ " + rounded
 	}
-	return name + " = " + nearest(x)
+	return name + " = " + rounded
 }
 
 // note tells all that a record says.
@@ -81,23 +82,29 @@ func inView(view picture.View, x, y jsonout.Number) picture.Point {
 }
 
 // planarFacts tells of records whose first numbers are x and y.
-func (s sheet) planarFacts(view picture.View, located iter.Seq[record]) facts {
-	return numbered(located, func(_ int, r record) (picture.Fact, bool) {
+func (s sheet) planarFacts(view picture.View, located recordList) facts {
+	return deferred(picture.DeferredFact, located, func(_ int, describe func() record) (picture.Fact, bool) {
+		r := describe()
 		return picture.Fact{At: inView(view, r.numbers[0], r.numbers[1]), Text: s.note(r)}, true
 	})
 }
 
 // rowFacts tells of each row, at the point that its first two fields give.
 func rowFacts(view picture.View, t *table.Table, fields ...string) facts {
-	return numbered(indexes(t.Len()), func(_, row int) (picture.Fact, bool) {
-		text := "row " + strings.Trim(memberList([]int{row}, namesOf(t)), "{}")
-		for _, field := range fields {
-			if x, ok := t.Column(field).At(row); ok {
-				text += "\n" + equation(field, x)
-			}
-		}
-		return picture.Fact{At: view.Point(predicates.Point{X: t.Column(fields[0]).Value(row), Y: t.Column(fields[1]).Value(row)}), Text: text}, true
+	return deferred(picture.DeferredFact, indexes(t.Len()), func(_, row int) (picture.Fact, bool) {
+		at := predicates.Point{X: t.Column(fields[0]).Value(row), Y: t.Column(fields[1]).Value(row)}
+		return picture.Fact{At: view.Point(at), Text: rowNote(t, row, fields...)}, true
 	})
+}
+
+func rowNote(t *table.Table, row int, fields ...string) string {
+	text := "row " + strings.Trim(memberList([]int{row}, namesOf(t)), "{}")
+	for _, field := range fields {
+		if x, ok := t.Column(field).At(row); ok {
+			text += "\n" + equation(field, x)
+		}
+	}
+	return text
 }
 
 func (a *regionsAnswer) facts(scene picture.Scene) facts {
@@ -127,11 +134,11 @@ func marksOf(scene picture.Scene, name string) []picture.Shape {
 func (a *lineAnswer) facts(scene picture.Scene) facts {
 	nodes, sites, s := marksOf(scene, "node"), marksOf(scene, "site"), a.sheet()
 	return chain(
-		numbered(a.nodeRecords(), func(i int, r record) (picture.Fact, bool) {
-			return picture.Fact{At: nodes[i].At, Text: s.note(r)}, true
+		deferred(picture.DeferredFact, a.nodeRecords(), func(i int, describe func() record) (picture.Fact, bool) {
+			return picture.Fact{At: nodes[i].At, Text: s.note(describe())}, true
 		}),
-		numbered(rowFacts(scene.View, a.input, "x", "y", "w", "a"), func(row int, f picture.Fact) (picture.Fact, bool) {
-			return picture.Fact{At: sites[row].At, Text: f.Text}, true
+		deferred(picture.DeferredFact, indexes(len(sites)), func(_, row int) (picture.Fact, bool) {
+			return picture.Fact{At: sites[row].At, Text: rowNote(a.input, row, "x", "y", "w", "a")}, true
 		}),
 	)
 }
@@ -154,7 +161,7 @@ func (a *stabAnswer) facts(scene picture.Scene) facts {
 			}
 		}
 	}
-	all := chain(a.sheet().planarFacts(scene.View, chain(a.extremeRecords, corners)), a.endFacts(scene.View))
+	all := chain(a.sheet().planarFacts(scene.View, ready(chain(a.extremeRecords, corners))), a.endFacts(scene.View))
 	if a.drawn != nil {
 		return chain(all, (&clusterAnswer{segmentInput: a.segmentInput, Diagram: a.drawn}).sheet().planarFacts(scene.View, clusterNodeRecords(a.drawn)))
 	}
@@ -162,11 +169,12 @@ func (a *stabAnswer) facts(scene picture.Scene) facts {
 }
 
 // atlasFacts tells of records on the map and on the globe.
-func (in atlasInput) atlasFacts(s sheet, located iter.Seq[record], points []picture.Vector) facts {
+func (in atlasInput) atlasFacts(s sheet, located recordList, points []picture.Vector) facts {
 	s.rounded = len(in.places) > mostWithLongForms
 	return func(yield func(picture.Fact) bool) {
 		atlas := picture.NewAtlas(in.vectors())
-		for r := range located {
+		for describe := range located {
+			r := describe()
 			text := s.note(r)
 			for _, at := range atlas.Marks(points[r.index]) {
 				if !yield(picture.Fact{At: at, Text: text}) {

@@ -46,9 +46,10 @@ func (s sheet) properties(r record, more ...func(*jsonout.Writer)) func(*jsonout
 }
 
 // points puts records whose first numbers are x and y on a chart.
-func (s sheet) points(c picture.Chart, located iter.Seq[record]) features {
-	return numbered(located, func(_ int, r record) (picture.Feature, bool) {
-		return c.Point(r.numbers[0], r.numbers[1], s.properties(r))
+func (s sheet) points(c *picture.Chart, located recordList) features {
+	return deferred(picture.Deferred, located, func(_ int, describe func() record) (picture.Feature, bool) {
+		r := describe()
+		return c.Point(picture.Point{X: r.numbers[0].Float64(), Y: r.numbers[1].Float64()}, s.properties(r))
 	})
 }
 
@@ -56,7 +57,7 @@ func (a *regionsAnswer) chart(window *picture.Window) (features, error) {
 	p, s := a.picture(), a.sheet()
 	c, err := picture.NewChart(p.view, p.box, window)
 	return chain(
-		numbered(a.covered, func(index int, region coveredRegion) (picture.Feature, bool) {
+		deferred(picture.Deferred, a.covered, func(index int, region coveredRegion) (picture.Feature, bool) {
 			return c.Area(p.paths(region.Region), s.properties(record{kind: "region", index: index, members: region.cover},
 				func(w *jsonout.Writer) { w.Int("depth", region.depth) }))
 		}),
@@ -70,16 +71,16 @@ func (a *weberAnswer) chart(window *picture.Window) (features, error) {
 	c, err := picture.NewChart(p.view, p.box, window)
 	return chain(
 		s.points(c, s.records),
-		numbered(slices.Values(best.Cover), func(_, row int) (picture.Feature, bool) {
+		deferred(picture.Deferred, slices.Values(best.Cover), func(_, row int) (picture.Feature, bool) {
 			return c.Line(picture.Polyline([]picture.Point{p.view.Point(best.Point), p.centers[row]}), rowProperties(a.input, "link", row))
 		}),
 		centerFeatures(c, a.input, a.circles),
 	), err
 }
 
-func centerFeatures(c picture.Chart, input *table.Table, circles []predicates.Circle) features {
-	return numbered(slices.Values(circles), func(row int, circle predicates.Circle) (picture.Feature, bool) {
-		return c.Point(circle.Center().X, circle.Center().Y, rowProperties(input, "site", row))
+func centerFeatures(c *picture.Chart, input *table.Table, circles []predicates.Circle) features {
+	return deferred(picture.Deferred, slices.Values(circles), func(row int, circle predicates.Circle) (picture.Feature, bool) {
+		return c.Point(picture.View{}.Point(circle.Center()), rowProperties(input, "site", row))
 	})
 }
 
@@ -91,7 +92,7 @@ func (a *planeAnswer) chart(window *picture.Window) (features, error) {
 	}
 	outline, _ := p.tracers(c)
 	return chain(
-		numbered(a.Faces(), func(index int, face wavefront.Face) (picture.Feature, bool) {
+		deferred(picture.Deferred, a.Faces(), func(index int, face wavefront.Face) (picture.Feature, bool) {
 			return c.Area(outline(face), func(w *jsonout.Writer) {
 				rowProperties(a.input, "face", face.Row())(w)
 				w.Int("index", index)
@@ -99,20 +100,20 @@ func (a *planeAnswer) chart(window *picture.Window) (features, error) {
 			})
 		}),
 		a.sheet().points(c, a.nodeRecords()),
-		numbered(slices.Values(a.sites), func(row int, site wavefront.Site) (picture.Feature, bool) {
-			if to := p.view.Point(site.End()); to != p.points[row] {
+		deferred(picture.Deferred, slices.Values(a.sites), func(row int, site wavefront.Site) (picture.Feature, bool) {
+			if to := p.end(row); to != p.points[row] {
 				return c.Line(picture.Polyline([]picture.Point{p.points[row], to}), rowProperties(a.input, "segment", row))
 			}
-			return c.Point(site.Point().X, site.Point().Y, rowProperties(a.input, "site", row))
+			return c.Point(picture.View{}.Point(site.Point()), rowProperties(a.input, "site", row))
 		}),
 	), nil
 }
 
 // chart also widens the picture, so that its outlines are right all over the chart.
-func (p *segmentPicture) chart(window *picture.Window) (c picture.Chart, segments features, err error) {
+func (p *segmentPicture) chart(window *picture.Window) (c *picture.Chart, segments features, err error) {
 	c, err = picture.NewChart(p.view, p.box, window)
 	p.box = c.Around(p.box)
-	return c, numbered(indexes(len(p.segments)), func(_, row int) (picture.Feature, bool) {
+	return c, deferred(picture.Deferred, indexes(len(p.segments)), func(_, row int) (picture.Feature, bool) {
 		return c.Line(picture.Polyline(p.ends[2*row:2*row+2]), rowProperties(p.input, "segment", row))
 	}), err
 }
@@ -121,7 +122,7 @@ func (a *stabAnswer) chart(window *picture.Window) (features, error) {
 	p := a.draw()
 	c, segments, err := p.chart(window)
 	return chain(
-		numbered(a.Classes(), func(index int, class stabbing.Class) (picture.Feature, bool) {
+		deferred(picture.Deferred, a.Classes(), func(index int, class stabbing.Class) (picture.Feature, bool) {
 			return c.Area([]picture.Path{p.outline(classLegs(class))}, func(w *jsonout.Writer) {
 				w.String("kind", "class")
 				w.Int("index", index)
@@ -129,7 +130,7 @@ func (a *stabAnswer) chart(window *picture.Window) (features, error) {
 				w.Bool("bounded", class.Bounded())
 			})
 		}),
-		a.sheet().points(c, a.extremeRecords),
+		a.sheet().points(c, ready(a.extremeRecords)),
 		segments,
 	), err
 }
@@ -138,7 +139,7 @@ func (a *clusterAnswer) chart(window *picture.Window) (features, error) {
 	p, s := a.draw(), a.sheet()
 	c, segments, err := p.chart(window)
 	return chain(
-		numbered(a.Faces(), func(index int, face stabbing.Face) (picture.Feature, bool) {
+		deferred(picture.Deferred, a.Faces(), func(index int, face stabbing.Face) (picture.Feature, bool) {
 			var legs []leg
 			for _, h := range face.Boundary() {
 				legs = append(legs, edgeLeg(h))

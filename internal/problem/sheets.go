@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 
@@ -11,7 +10,7 @@ import (
 	"github.com/unround/unround/wavefront"
 )
 
-func (a *regionsAnswer) vertexRecords() iter.Seq[record] {
+func (a *regionsAnswer) vertexRecords() recordList {
 	return records("vertex", a.Vertices(), func(v arrangement.Vertex) record {
 		return record{numbers: numbers(v.Point()), members: v.Rows()}
 	})
@@ -35,11 +34,11 @@ func (a *weberAnswer) sheet() sheet {
 	}
 }
 
-func locatedRecords(located [][]int) iter.Seq[record] {
+func locatedRecords(located [][]int) recordList {
 	return records("located", slices.Values(located), func(members []int) record { return record{members: members} })
 }
 
-func (a *planeAnswer) nodeRecords() iter.Seq[record] {
+func (a *planeAnswer) nodeRecords() recordList {
 	return records("node", a.Nodes(), func(node wavefront.Node) record {
 		at := node.Place()
 		return record{numbers: numbers(at.X, at.Y, at.Time), members: node.Rows()}
@@ -56,7 +55,7 @@ func (a *planeAnswer) sheet() sheet {
 	)}
 }
 
-func (a *lineAnswer) nodeRecords() iter.Seq[record] {
+func (a *lineAnswer) nodeRecords() recordList {
 	return records("node", a.Nodes(), func(node wavefront.LineNode) record {
 		return record{numbers: numbers(node.X, node.Time), members: node.Rows}
 	})
@@ -69,7 +68,7 @@ func (a *lineAnswer) sheet() sheet {
 	)}
 }
 
-func (a *sphereVoronoiAnswer) nodeRecords() iter.Seq[record] {
+func (a *sphereVoronoiAnswer) nodeRecords() recordList {
 	return records("node", a.Nodes(), func(node sphere.Node) record {
 		return record{numbers: numbers(node.Point().LatLon()), members: node.Rows()}
 	})
@@ -110,7 +109,7 @@ func (in segmentInput) siteNames() func(site int) string {
 	return func(site int) string { return in.input.Names[site/2] }
 }
 
-func clusterNodeRecords(d *stabbing.Diagram) iter.Seq[record] {
+func clusterNodeRecords(d *stabbing.Diagram) recordList {
 	return records("node", d.Nodes(), func(node stabbing.Node) record {
 		return record{numbers: numbers(node.Point().X, node.Point().Y), texts: []string{nodeKinds[node.Mixed()]}, members: node.Sites()}
 	})
@@ -141,7 +140,7 @@ func (a *stabAnswer) extremeRecords(yield func(record) bool) {
 
 // The inside ends are listed as sites, because a spreadsheet would take 0110 for a number.
 func (a *stabAnswer) sheet() sheet {
-	return sheet{numbers: []string{"x", "y", "radius"}, texts: []string{"attained", "bounded"}, members: "sites", records: chain(a.extremeRecords,
+	return sheet{numbers: []string{"x", "y", "radius"}, texts: []string{"attained", "bounded"}, members: "sites", records: chain(ready(a.extremeRecords),
 		records("class", a.Classes(), func(class stabbing.Class) record {
 			witness := class.Witness()
 			r := record{numbers: numbers(witness.Center().X, witness.Center().Y, rootOf(witness.SquaredRadius())), texts: []string{"", strconv.FormatBool(class.Bounded())}}

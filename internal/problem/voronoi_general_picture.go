@@ -36,7 +36,8 @@ func (p *planePicture) bodies(thin float64) (layers []picture.Layer) {
 type sketch struct {
 	horizon picture.Horizon
 	middle  picture.Point
-	lines   [][]picture.Point // by edge
+	flatten func(wavefront.HalfEdge) []picture.Point
+	lines   memo[[]picture.Point] // by edge
 	// The angle along the horizon, after each half-edge that runs to infinity.
 	turns map[wavefront.HalfEdge]float64
 }
@@ -47,21 +48,28 @@ func (p *planePicture) sketch(window, around picture.Box) *sketch {
 	// Whole edges are flattened, so a tiny window must not make the chords tiny.
 	tolerance := p.view.UserLength(min(p.box.Diagonal(), max(window.Diagonal(), p.box.Diagonal()/64))).Shift(-14)
 	reach := p.view.UserLength(around.Diagonal()).Shift(1)
-	var leaving []wavefront.HalfEdge
-	for h := range p.Edges() {
-		var line []picture.Point
+	s.lines = make(memo[[]picture.Point], p.Counts().Edges)
+	s.flatten = func(h wavefront.HalfEdge) (line []picture.Point) {
 		for _, piece := range h.Pieces() {
 			for _, at := range piece.Flatten(tolerance, reach) {
 				line = append(line, drawnIn(p.view.Point(at), around))
 			}
 		}
 		for _, half := range [...]wavefront.HalfEdge{h, h.Twin()} {
-			if half.Twin().FromInfinity() && line != nil {
-				line, leaving = s.horizon.Trim(line), append(leaving, half)
+			if half.Twin().FromInfinity() {
+				line = s.horizon.Trim(line)
 			}
 			slices.Reverse(line)
 		}
-		s.lines = append(s.lines, slices.Compact(line))
+		return slices.Compact(line)
+	}
+	var leaving []wavefront.HalfEdge
+	for h := range p.Edges() {
+		for _, half := range [...]wavefront.HalfEdge{h, h.Twin()} {
+			if half.Twin().FromInfinity() && s.line(half) != nil {
+				leaving = append(leaving, half)
+			}
+		}
 	}
 	s.measureTurns(leaving, p.lead)
 	return s
@@ -83,11 +91,13 @@ func (p *planePicture) lead(row int, u picture.Point) float64 {
 	return max(from.X*u.X+from.Y*u.Y, to.X*u.X+to.Y*u.Y) + offset*float64(site.Offset().Sign())
 }
 
+// line returns the chords of a half-edge, which the caller must not change.
 func (s *sketch) line(h wavefront.HalfEdge) []picture.Point {
-	line := slices.Clone(s.lines[h.Edge()])
-	if h.Reversed() {
-		slices.Reverse(line)
+	if !h.Reversed() {
+		return s.lines.get(h.Edge(), func() []picture.Point { return s.flatten(h) })
 	}
+	line := slices.Clone(s.line(h.Twin()))
+	slices.Reverse(line)
 	return line
 }
 
@@ -132,7 +142,7 @@ func (s *sketch) outline(face wavefront.Face) (paths []picture.Path) {
 }
 
 // tracers returns how to outline a face and to draw an edge, so that they are right within a chart.
-func (p *planePicture) tracers(c picture.Chart) (outline func(wavefront.Face) []picture.Path, draw func(wavefront.HalfEdge) []picture.Path) {
+func (p *planePicture) tracers(c *picture.Chart) (outline func(wavefront.Face) []picture.Path, draw func(wavefront.HalfEdge) []picture.Path) {
 	around := c.Around(p.box)
 	if p.general {
 		s := p.sketch(c.Box, around)

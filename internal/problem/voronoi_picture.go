@@ -30,10 +30,11 @@ func drawSites(sites []wavefront.Site) (view picture.View, points []picture.Poin
 
 type planePicture struct {
 	*planeAnswer
-	view          picture.View
-	box           picture.Box
-	points, nodes []picture.Point
-	shades        []int // by row
+	view   picture.View
+	box    picture.Box
+	points []picture.Point
+	nodes  memo[picture.Point]
+	shades []int // by row
 }
 
 const weightShades = 8
@@ -42,21 +43,31 @@ func (a *planeAnswer) picture() *planePicture {
 	p := &planePicture{planeAnswer: a}
 	p.view, p.points, p.box = drawSites(a.sites)
 	p.box = p.box.Padded(0.25)
-	for node := range a.Nodes() {
-		p.nodes = append(p.nodes, p.view.Algebraics(node.Point()))
-	}
+	p.nodes = make(memo[picture.Point], a.Counts().Nodes)
 	return p
+}
+
+func (p *planePicture) node(n wavefront.Node) picture.Point {
+	return p.nodes.get(n.Index(), func() picture.Point { return p.view.Algebraics(n.Point()) })
+}
+
+// end returns the far end of a segment, or the point of any other site.
+func (p *planePicture) end(row int) picture.Point {
+	if p.sites[row].IsPlain() {
+		return p.points[row]
+	}
+	return p.view.Point(p.sites[row].End())
 }
 
 func (a *planeAnswer) Scene() picture.Scene {
 	p := a.picture()
 	p.shadeByWeight()
 	thin := crowding(len(a.sites))
-	outline, draw := p.tracers(picture.Chart{Box: p.box})
-	areas := numbered(a.Faces(), func(_ int, face wavefront.Face) (picture.Shape, bool) {
+	outline, draw := p.tracers(&picture.Chart{Box: p.box})
+	areas := deferred(picture.DeferredShape, a.Faces(), func(_ int, face wavefront.Face) (picture.Shape, bool) {
 		return picture.Shape{Paths: outline(face), Shade: p.shades[face.Row()], Note: "nearest to " + rowSet(a.input, face.Rows())}, true
 	})
-	edges := numbered(a.Edges(), func(_ int, h wavefront.HalfEdge) (picture.Shape, bool) {
+	edges := deferred(picture.DeferredShape, a.Edges(), func(_ int, h wavefront.HalfEdge) (picture.Shape, bool) {
 		return picture.Shape{Paths: draw(h), Note: "between " + rowSet(a.input, h.Rows())}, true
 	})
 	layers := []picture.Layer{
@@ -87,15 +98,26 @@ func (p *planePicture) shadeByWeight() {
 	}
 }
 
+// curve returns the circle of Apollonius of a half-edge's sites, at its point between them.
+// Only their differences are taken exactly, which is all that floats would get wrong.
 func (p *planePicture) curve(h wavefront.HalfEdge) picture.Curve {
-	c, _ := h.Bisector()
-	drawn := picture.Curve{Through: p.view.Point(c.Through), Tangent: picture.Direction(c.Direction)}
-	if !c.Straight {
-		if drawn.Bend = 1 / max(p.view.Radius(c.SquaredRadius), 1e-100); c.Clockwise {
-			drawn.Bend = -drawn.Bend
+	left, right := &p.sites[h.Row()], &p.sites[h.Twin().Row()]
+	tangent := predicates.Point{X: left.Point().Y.Sub(right.Point().Y), Y: right.Point().X.Sub(left.Point().X)}
+	c := picture.Curve{Tangent: picture.Direction(tangent)}
+	if excess := right.Weight().Sub(left.Weight()); excess.Sign() != 0 {
+		bend := (picture.Ratio(excess, left.Weight()) + picture.Ratio(excess, right.Weight())) / p.view.Distance(tangent)
+		if c.Bend = bend; !(math.Abs(bend) < 1e100) {
+			c.Bend = float64(excess.Sign()) * 1e100
 		}
 	}
-	return drawn
+	a, b := p.points[h.Row()], p.points[h.Twin().Row()]
+	s, t := 1/(1+picture.Ratio(left.Weight(), right.Weight())), 1/(1+picture.Ratio(right.Weight(), left.Weight()))
+	c.Through = picture.Point{X: s*a.X + t*b.X, Y: s*a.Y + t*b.Y}
+	if size := func(v picture.Point) float64 { return math.Abs(v.X) + math.Abs(v.Y) }; 16*size(c.Through) < s*size(a) {
+		whole, _ := h.Bisector() // the sum has cancelled
+		c.Through = p.view.Point(whole.Through)
+	}
+	return c
 }
 
 func (p *planePicture) follow(pen *picture.Pen, h wavefront.HalfEdge) {
@@ -103,10 +125,10 @@ func (p *planePicture) follow(pen *picture.Pen, h wavefront.HalfEdge) {
 	start, starts := h.From()
 	end, ends := h.To()
 	if starts {
-		from = c.Distance(p.nodes[start.Index()])
+		from = c.Distance(p.node(start))
 	}
 	if ends {
-		to = c.Distance(p.nodes[end.Index()])
+		to = c.Distance(p.node(end))
 	}
 	switch {
 	case c.Bend == 0:
@@ -140,14 +162,13 @@ func (p *planePicture) paths(pen *picture.Pen, face wavefront.Face) (paths []pic
 }
 
 func (p *planePicture) nodeMarks(degenerate bool) iter.Seq[picture.Shape] {
-	return func(yield func(picture.Shape) bool) {
-		for node := range p.Nodes() {
-			if rows := node.Rows(); len(rows) > 3 == degenerate &&
-				!yield(picture.Shape{At: p.nodes[node.Index()], Note: "nearest to " + rowSet(p.input, rows)}) {
-				return
-			}
+	return deferred(picture.DeferredShape, p.Nodes(), func(_ int, node wavefront.Node) (picture.Shape, bool) {
+		rows := node.Rows()
+		if len(rows) > 3 != degenerate {
+			return picture.Shape{}, false
 		}
-	}
+		return picture.Shape{At: p.node(node), Note: "nearest to " + rowSet(p.input, rows)}, true
+	})
 }
 
 func (p *planePicture) frontArcs(yield func(picture.Shape) bool) {

@@ -73,13 +73,13 @@ func writeGeoJSON(ctx context.Context, out io.Writer, a Answer, s Settings) (err
 
 var errNoPicture = errors.New("this command has no picture; write .json instead")
 
-func drawWith(write func(context.Context, io.Writer, picture.Scene) error) Format {
-	return func(ctx context.Context, out io.Writer, a Answer, _ Settings) error {
+func drawWith(write func(context.Context, io.Writer, picture.Scene, int) error) Format {
+	return func(ctx context.Context, out io.Writer, a Answer, s Settings) error {
 		drawable, ok := a.(Drawable)
 		if !ok {
 			return errNoPicture
 		}
-		return write(ctx, out, drawable.Scene())
+		return write(ctx, out, drawable.Scene(), s.Numbers.Jobs)
 	}
 }
 

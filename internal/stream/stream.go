@@ -8,6 +8,7 @@ package stream
 
 import (
 	"context"
+	"io"
 	"iter"
 	"sync"
 	"time"
@@ -61,6 +62,15 @@ func Each[T any](ctx context.Context, jobs int, items iter.Seq[T], newFormat fun
 		return p.finish()
 	}
 	return write(text)
+}
+
+// Write is Each for a format that keeps no state and cannot fail.
+func Write[T any](ctx context.Context, out io.Writer, jobs int, items iter.Seq[T], format func([]byte, T) []byte) error {
+	shared := func(text []byte, item T) ([]byte, error) { return format(text, item), nil }
+	return Each(ctx, jobs, items, func() Format[T] { return shared }, func(text []byte) error {
+		_, err := out.Write(text)
+		return err
+	})
 }
 
 // A batch is a run of items on its way round.

@@ -87,6 +87,9 @@ func leftmost(ring []Point) (lower segment, counterClockwise bool) {
 
 // nest gives each hole to the innermost outline round it.
 func nest(rings [][]Point) (polygons [][][]Point) {
+	if len(rings) == 1 {
+		return [][][]Point{rings}
+	}
 	var holes [][]Point
 	var outlines [][]segment
 	var starts []segment

@@ -3,7 +3,7 @@
 // Chords in place of arcs can cross where a region is thin, and a region may touch
 // itself; GIS programs accept neither. Snap rounding on an integer grid mends both:
 // each segment is bent through every cell that it passes and that holds an end or a
-// crossing, after which no two segments cross.
+// crossing, after which no two segments cross. Rings that need no mending are only put in order.
 package snap
 
 import (
@@ -20,7 +20,14 @@ const Bits = 50
 type Point struct{ X, Y int64 }
 
 // compare orders points from left to right, as if the plane were sheared by a hair.
-func compare(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) }
+func compare(p, q Point) int {
+	if p.X != q.X {
+		return cmp.Compare(p.X, q.X)
+	}
+	return cmp.Compare(p.Y, q.Y)
+}
+
+func less(p, q Point) bool { return p.X < q.X || p.X == q.X && p.Y < q.Y }
 
 // cross returns (b − a) × (c − a), or ±2^60 if it is about that large or larger.
 func cross(a, b, c Point) int64 {
@@ -56,6 +63,14 @@ func sides(ring []Point) (segments []segment) {
 // Polygons returns what lies within an odd number of the rings. Each polygon is a
 // counter-clockwise outline and then its clockwise holes; no ring repeats a point.
 func Polygons(rings [][]Point) [][][]Point {
+	if directed, ok := untangled(rings); ok {
+		return nest(directed)
+	}
+	return mend(rings)
+}
+
+// mend is Polygons by snap rounding.
+func mend(rings [][]Point) [][][]Point {
 	var segments []segment
 	for _, ring := range rings {
 		segments = append(segments, sides(ring)...)

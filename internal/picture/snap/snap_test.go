@@ -28,6 +28,27 @@ func inside(ring []Point, p Point) bool {
 	return oddBelow(sides(ring), segment{p, Point{p.X + 1, p.Y}})
 }
 
+// Snap rounding bends nothing here but by a cell that a side passes, which the large grid makes too rare to meet.
+func TestUntangledRingsAreWhatMendingGives(t *testing.T) {
+	random, plain, holed := rand.New(rand.NewPCG(3, 4)), 0, 0
+	for range 20_000 {
+		rings := make([][]Point, 1+random.IntN(4))
+		for i := range rings {
+			size := int64(2) << (len(rings) - i + random.IntN(2))
+			for range 3 + random.IntN(3) {
+				rings[i] = append(rings[i], Point{(random.Int64N(size) - size/2) << 40, (random.Int64N(size) - size/2) << 40})
+			}
+		}
+		if directed, ok := untangled(rings); ok && len(directed) == len(rings) {
+			polygons := nest(directed)
+			require.Equal(t, mend(rings), polygons, rings)
+			plain, holed = plain+1, holed+min(len(directed)-len(polygons), 1)
+		}
+	}
+	require.Greater(t, plain, 2000)
+	require.Greater(t, holed, 50)
+}
+
 func TestRandomRingsComeOutSimple(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 3000 {
