@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -129,7 +130,7 @@ func (f *flags) answer(cmd *cobra.Command, inputs []fs.FileInfo, solve func(cont
 	s.Solving.Progress("write", 0, 0)
 	for i, path := range f.outputs {
 		if err := safefile.Write(path, func(out io.Writer) error { return formats[i](ctx, out, answer, s) }); err != nil {
-			return err
+			return cmp.Or(ctx.Err(), err) // a signal removes the unfinished file
 		}
 	}
 	// The answer must not share a line with the bar, even by way of a pipe.

@@ -36,7 +36,7 @@ func main() {
 	// After one signal the next is no longer caught, so it ends the process at once.
 	context.AfterFunc(ctx, stop)
 	ctx, root := memory.Join(ctx), rootCommand(os.Args[1:])
-	guardMemory(root)
+	guardProcess(root)
 	os.Exit(execute(ctx, root, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -81,7 +81,7 @@ func execute(ctx context.Context, root *cobra.Command, args []string, stdin io.R
 	case errors.Is(err, errFinding):
 		return exitFinding
 	case errors.Is(err, context.Canceled):
-		root.PrintErrln("unround: interrupted")
+		root.PrintErrln(interrupted)
 		return exitInterrupted
 	default:
 		root.PrintErrln("unround:", err)

@@ -19,7 +19,7 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"unround": main}) }
 
-// run is the command within this process, and so without its guard on memory.
+// run is the command within this process, and so without its guards on memory and signals.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return execute(ctx, rootCommand(args), args, stdin, stdout, stderr)
 }

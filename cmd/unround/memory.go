@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/unround/unround/internal/memory"
-	"github.com/unround/unround/internal/safefile"
 )
 
 // defaultGigabytes leaves room, within 2 GB, for what is taken between two looks.
@@ -26,19 +25,16 @@ func maxGigabytes(cmd *cobra.Command) float64 {
 
 func memoryLimit(cmd *cobra.Command) int64 { return int64(maxGigabytes(cmd) * 1e9) }
 
-// guardMemory makes every command end the process with a refusal when it needs too much memory.
-func guardMemory(root *cobra.Command) {
+// guardProcess makes every command end the process with a refusal when it needs too much memory, and soon after a signal.
+func guardProcess(root *cobra.Command) {
 	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
 		gigabytes := maxGigabytes(cmd)
 		if !(gigabytes >= 0.01 && gigabytes <= 1e6) {
 			return usageError(cmd, errors.New("--max-memory must be from 0.01 to 1000000 gigabytes"))
 		}
-		outputs, _ := cmd.Flags().GetStringArray("output") // some commands have none
 		subject := strings.Join(append(strings.Fields(cmd.CommandPath())[1:], args...), " ")
 		refuse := func(process int, need string) {
-			for _, path := range outputs {
-				safefile.Abandon(path, process)
-			}
+			abandonOutputs(cmd, process)
 			fmt.Fprintf(os.Stderr, "%sunround: %.200s: past the size limit: this needs %s\n", barEraser(), subject, need)
 			os.Exit(exitBadInput)
 		}
@@ -47,6 +43,7 @@ func guardMemory(root *cobra.Command) {
 		} else if end != nil {
 			os.Exit(end.Status)
 		}
+		guardInterrupt(cmd)
 		memory.Watch(memoryLimit(cmd), func() {
 			refuse(os.Getpid(), fmt.Sprintf("more than %g GB of memory; --max-memory raises the limit", gigabytes))
 		})

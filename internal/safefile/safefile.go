@@ -52,14 +52,18 @@ func Write(path string, fill func(io.Writer) error) (err error) {
 			err = fmt.Errorf("cannot write %s: %w", path, err)
 		}
 	}()
-	buffered := bufio.NewWriterSize(file, 1<<16)
+	syncing := &syncingFile{file: file}
+	buffered := bufio.NewWriterSize(syncing, 1<<14)
 	if err = fill(buffered); err == nil {
 		err = buffered.Flush()
 	}
 	if old, statErr := os.Stat(target); statErr == nil && err == nil {
 		err = file.Chmod(old.Mode().Perm())
 	}
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	if err == nil {
+		err = syncing.sync()
+	}
+	if err = errors.Join(err, file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(partial, target)

@@ -27,6 +27,19 @@ func TestAFailedWriteLeavesTheOldFileAlone(t *testing.T) {
 	require.Len(t, entries, 1)
 }
 
+func TestALongFileIsWrittenWhole(t *testing.T) {
+	path, text := filepath.Join(t.TempDir(), "out"), make([]byte, syncEvery/2+1)
+	require.NoError(t, Write(path, func(w io.Writer) (err error) {
+		for i := 0; i < 5 && err == nil; i++ {
+			_, err = w.Write(text)
+		}
+		return err
+	}))
+	info, err := os.Stat(path)
+	require.NoError(t, err)
+	require.EqualValues(t, 5*len(text), info.Size())
+}
+
 func TestAbandonRemovesOnlyThatProcessesPart(t *testing.T) {
 	folder := t.TempDir()
 	path, stop := filepath.Join(folder, "out"), errors.New("stop")
