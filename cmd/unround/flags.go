@@ -55,7 +55,7 @@ func (f *flags) bindSize(cmd *cobra.Command, p problem.Problem) {
 // settings checks the flags and completes the Settings.
 func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	s := f.Settings
-	s.Numbers.Jobs, s.Reading.Memory = s.Solving.Jobs, memoryLimit(cmd)
+	s.Numbers.Jobs, s.Reading.Jobs, s.Reading.Memory = s.Solving.Jobs, s.Solving.Jobs, memoryLimit(cmd)
 	switch {
 	case cmd.Flags().Changed("digits") && (s.Numbers.Digits < 1 || s.Numbers.Digits > exact.MaxDecimalDigits):
 		return s, fmt.Errorf("--digits must be from 1 to %d", exact.MaxDecimalDigits)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,13 +16,16 @@ var separators = []byte{'\t', ';', '|', ',', spaces}
 const maxPreamble = 50
 
 // readDelimited reads CSV and its relatives.
-func (b *builder) readDelimited(text string) error {
+func (b *builder) readDelimited(ctx context.Context, text string) error {
 	s := &scanner{rest: text}
 	if err := b.findStart(s); err != nil {
 		return err
 	}
 	b.marks.semicolonSource = s.separator == ';'
 	b.reserve(min(strings.Count(s.rest, "\n")+1, len(s.rest)/(2*len(b.bindings))+1))
+	if err := b.readPlain(ctx, s); err != nil {
+		return err
+	}
 	for !s.done() {
 		if first := s.rest[0]; (first < '0' || first > '9') && b.skipsComment(s) {
 			continue

@@ -50,13 +50,13 @@ func (s *scanner) record() (cells []string, line int, err error) {
 			s.cells = append(s.cells, cell)
 		}
 	default:
-		start := 0
-		for i := range len(plainLine) {
-			if plainLine[i] == s.separator {
-				s.cells, start = append(s.cells, strings.TrimSpace(plainLine[start:i])), i+1
+		for end := 0; end >= 0; plainLine = plainLine[end+1:] {
+			cell := plainLine
+			if end = strings.IndexByte(plainLine, s.separator); end >= 0 {
+				cell = plainLine[:end]
 			}
+			s.cells = append(s.cells, strings.TrimSpace(cell))
 		}
-		s.cells = append(s.cells, strings.TrimSpace(plainLine[start:]))
 	}
 	return s.cells, line, nil
 }

@@ -44,6 +44,7 @@ type Options struct {
 	Decimal byte              // '.' or ',', or 0 to tell from the file
 	Float64 bool              // round each number to float64
 	Memory  int64             // the bytes that the whole command may use, or 0 for any number
+	Jobs    int               // threads, or 0 for all cores
 }
 
 // A Table is an instance. Rows are numbered from 0 in input order.
@@ -108,7 +109,7 @@ var errNoRows = errors.New("the file has no rows of data")
 func Read(ctx context.Context, r io.Reader, source string, schema Schema, opts Options) (*Table, error) {
 	b := &builder{Table: &Table{Source: source, columns: map[string]*Column{}}, schema: schema, opts: opts}
 	done := make(chan error, 1)
-	go func() { done <- b.read(r) }()
+	go func() { done <- b.read(ctx, r) }()
 	select {
 	case <-ctx.Done():
 		return nil, ctx.Err()
@@ -120,7 +121,7 @@ func Read(ctx context.Context, r io.Reader, source string, schema Schema, opts O
 	}
 }
 
-func (b *builder) read(r io.Reader) error {
+func (b *builder) read(ctx context.Context, r io.Reader) error {
 	if err := b.checkColumnOptions(); err != nil {
 		return err
 	}
@@ -139,7 +140,7 @@ func (b *builder) read(r io.Reader) error {
 	case isTSPLIB(start):
 		err = b.readTSPLIB(text)
 	default:
-		err = b.readDelimited(text)
+		err = b.readDelimited(ctx, text)
 	}
 	if err != nil {
 		return err
