@@ -34,11 +34,12 @@ const largestSize = 1<<29 - 1
 // An Arrangement is a set of circles with its vertices, edges and regions.
 type Arrangement struct {
 	// Circles are the distinct ones, moved into the frame and in the tree's order.
-	frame    frame.Frame
-	tree     *kdtree.Tree
-	circles  []predicates.Circle
-	firstRow []int32 // by circle
-	nextRow  []int32 // by row: the next row of the same circle, or none
+	frame      frame.Frame
+	tree       *kdtree.Tree
+	circles    []predicates.Circle
+	firstRow   []int32 // by circle
+	nextRow    []int32 // by row: the next row of the same circle, or none
+	hasRepeats bool    // some circle has several rows
 
 	// The edges of circle c are firstEdge[c] up to firstEdge[c+1], counter-clockwise
 	// from the first vertex at or after its rightmost point.

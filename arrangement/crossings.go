@@ -2,7 +2,6 @@ package arrangement
 
 import (
 	"cmp"
-	"slices"
 	"sync/atomic"
 
 	"github.com/unround/unround/exact"
@@ -71,6 +70,8 @@ type circleSorter struct {
 	keys, spare []uint64   // the lower end of the angle key, over an index into cuts
 	edges       []edge     // each starts by the lowest other circle there
 	contacts    []contact
+	fine        []fineKey
+	tied        bool // the last run was one point
 }
 
 type foundCut struct {
@@ -144,38 +145,11 @@ func (s *circleSorter) findCuts() {
 	})
 }
 
+// quantize takes both ends of a key through one monotone map to 32 bits. Rounding is monotone too, so
+// keys that overlap still do. The ends lie in [−1, 5].
+func quantize(x float64) uint32 { return uint32(int64((x + 2) * (1 << 29))) }
+
 func (s *circleSorter) addCut(c cut, key exact.Interval) {
-	// Both ends go through one monotone map to 32 bits. Rounding is monotone too, so
-	// keys that overlap still do. The ends lie in [−1, 5].
-	quantize := func(x float64) uint32 { return uint32(int64((x + 2) * (1 << 29))) }
 	s.keys = append(s.keys, uint64(quantize(key.Mid()-key.Radius()))<<32|uint64(len(s.cuts)))
 	s.cuts = append(s.cuts, foundCut{cut: c, keyEnd: quantize(key.Mid() + key.Radius())})
-}
-
-func (s *circleSorter) addRun(run []uint64) {
-	crossing := func(key uint64) predicates.Crossing { return s.a.crossing(s.circle, s.cutAt(key).cut) }
-	sameAsFirst := func() (n int) {
-		for n = 1; n < len(run) && s.kernel.Coincide(crossing(run[0]), crossing(run[n])); {
-			n++
-		}
-		return n
-	}
-	// A run is nearly always one point, and then it needs no sort.
-	n := sameAsFirst()
-	if n < len(run) {
-		slices.SortFunc(run, func(p, q uint64) int { return int(s.kernel.CompareCrossings(crossing(p), crossing(q))) })
-		n = sameAsFirst()
-	}
-	for ; len(run) > 0; n = sameAsFirst() {
-		lowest := s.cutAt(run[0]).cut
-		for _, key := range run[:n] {
-			s.cutAt(key).edge = int32(len(s.edges))
-			lowest = min(lowest, s.cutAt(key).cut)
-		}
-		if n > 1 {
-			lowest |= degenerate
-		}
-		s.edges = append(s.edges, edge{lowest, none})
-		run = run[n:]
-	}
 }

@@ -17,3 +17,5 @@
 // with limited distances", Transportation Science, 2021): sort the crossings
 // along each circle and the arcs round each vertex, then step from face to face.
 package arrangement
+
+//go:generate go run ../internal/stagegen formulas.go stages_gen.go

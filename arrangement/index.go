@@ -62,7 +62,7 @@ func (a *Arrangement) mergeEqual(input []predicates.Circle) (rows []int32) {
 	a.nextRow = slices.Repeat([]int32{none}, len(input))
 	for row, head := range slices.Backward(first) {
 		if int(head) != row {
-			a.nextRow[row], a.nextRow[head] = a.nextRow[head], int32(row)
+			a.nextRow[row], a.nextRow[head], a.hasRepeats = a.nextRow[head], int32(row), true
 		}
 	}
 	rows = first[:0]
@@ -81,6 +81,9 @@ func boxOf(c *predicates.Circle) kdtree.Box {
 
 // appendRows appends all the rows of a circle.
 func (a *Arrangement) appendRows(rows []int, circle int32) []int {
+	if !a.hasRepeats {
+		return append(rows, int(a.firstRow[circle]))
+	}
 	for row := a.firstRow[circle]; row != none; row = a.nextRow[row] {
 		rows = append(rows, int(row))
 	}

@@ -2,7 +2,6 @@ package arrangement
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/unround/unround/exact"
@@ -70,32 +69,35 @@ func (r Region) Holes() [][]Arc {
 func (r Region) holes() []hole {
 	byFace := func(h hole, face int32) int { return cmp.Compare(h.face, face) }
 	from, _ := slices.BinarySearchFunc(r.a.holes, r.face, byFace)
-	to, _ := slices.BinarySearchFunc(r.a.holes, r.face+1, byFace)
+	to := from
+	for to < len(r.a.holes) && r.a.holes[to].face == r.face {
+		to++
+	}
 	return r.a.holes[from:to]
 }
 
-// cycle yields the half-edges that follow one another from first, if it is not none.
-func (a *Arrangement) cycle(first halfEdge) iter.Seq[halfEdge] {
-	return func(yield func(halfEdge) bool) {
-		for h := first; h != none && yield(h); {
-			if h = a.next(h); h == first {
-				return
-			}
-		}
+// appendCycle appends the half-edges that follow one another from first, if it is not none.
+func (a *Arrangement) appendCycle(cycle []halfEdge, first halfEdge) []halfEdge {
+	for h, start := first, len(cycle); h != none && (h != first || len(cycle) == start); h = a.next(h) {
+		cycle = append(cycle, h)
 	}
+	return cycle
 }
 
-// halfEdges returns the boundary and the holes together.
-func (r Region) halfEdges() []halfEdge {
-	all := slices.AppendSeq(make([]halfEdge, 0, 8), r.a.cycle(r.a.faces[r.face].entry))
+// appendHalfEdges appends the boundary and the holes together.
+func (r Region) appendHalfEdges(all []halfEdge) []halfEdge {
+	all = r.a.appendCycle(all, r.a.faces[r.face].entry)
 	for _, h := range r.holes() {
-		all = slices.AppendSeq(all, r.a.cycle(h.boundary))
+		all = r.a.appendCycle(all, h.boundary)
 	}
 	return all
 }
 
 func (a *Arrangement) arcs(first halfEdge) (arcs []Arc) {
-	for h := range a.cycle(first) {
+	var room [16]halfEdge
+	cycle := a.appendCycle(room[:0], first)
+	arcs = slices.Grow(arcs, len(cycle))
+	for _, h := range cycle {
 		arcs = append(arcs, Arc{a, h})
 	}
 	return arcs

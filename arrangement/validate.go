@@ -41,7 +41,7 @@ func (a *Arrangement) validateLinks(context.Context) error {
 	}
 	listed := 0
 	for face := range int32(len(a.faces)) {
-		for _, h := range (Region{a, face}).halfEdges() {
+		for _, h := range (Region{a, face}).appendHalfEdges(nil) {
 			if listed++; a.faceOf(h) != face {
 				return fmt.Errorf("face %d lists a half-edge of face %d", face, a.faceOf(h))
 			}

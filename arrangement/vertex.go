@@ -64,7 +64,12 @@ func (v Vertex) circles() []int32 {
 }
 
 // Rows returns the rows of all circles through the vertex, ascending.
-func (v Vertex) Rows() []int { return v.a.rowsOf(v.circles()) }
+func (v Vertex) Rows() []int {
+	if e := v.a.vertices[v.index]; !v.IsDegenerate() {
+		return v.a.rowsOf([]int32{v.a.circleOf(e), v.a.edges[e].start.by()})
+	}
+	return v.a.rowsOf(v.circles())
+}
 
 // Degree returns the number of edge ends at the vertex: two for each distinct circle.
 func (v Vertex) Degree() int { return len(v.star()) }

@@ -1,6 +1,9 @@
 package arrangement
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // Regions yields each bounded region once, with its cover. A step costs O(1) on
 // average, because the cover is changed in place: it is valid until the next step.
@@ -11,7 +14,7 @@ func (a *Arrangement) Regions() iter.Seq2[Region, *Cover] {
 		var path []step // to the current face from the unbounded one
 		for face := int32(1); int(face) < len(a.faces); face++ {
 			next := step{a.faces[face].from, a.circleOf(a.faces[face].entry.edge())}
-			cover.flips = cover.flips[:0]
+			cover.flips, cover.age = cover.flips[:0], cover.age+1
 			for at := face - 1; at != next.from; path = path[:len(path)-1] {
 				at = path[len(path)-1].from
 				cover.flip(path[len(path)-1].circle)
@@ -31,6 +34,8 @@ type Cover struct {
 	circles []int32
 	slots   []int32 // by circle: 1 + its place in circles, or 0
 	flips   []Flip
+	rows    []int // of the cover, ascending, as it was
+	age     int   // that many steps ago
 }
 
 // A Flip is a step into or out of a circle, which is named by its first row.
@@ -60,4 +65,19 @@ func (c *Cover) Flips() []Flip { return c.flips }
 func (c *Cover) Depth() int { return len(c.circles) }
 
 // Rows returns all the rows of the cover, ascending, in a new slice.
-func (c *Cover) Rows() []int { return c.a.rowsOf(c.circles) }
+func (c *Cover) Rows() []int {
+	// Mending the last region's list is quicker than sorting anew, unless the two differ much.
+	if c.age > 1 || len(c.flips) > 32 || c.a.hasRepeats {
+		c.rows = c.a.rowsOf(c.circles)
+	} else if c.age == 1 {
+		for _, flip := range c.flips {
+			if at, _ := slices.BinarySearch(c.rows, flip.Row); flip.Enters {
+				c.rows = slices.Insert(c.rows, at, flip.Row)
+			} else {
+				c.rows = slices.Delete(c.rows, at, at+1)
+			}
+		}
+	}
+	c.age = 0
+	return append([]int{}, c.rows...)
+}

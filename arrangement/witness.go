@@ -5,19 +5,29 @@ import (
 	"math"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/predicates"
 )
 
 // Witness returns a rational point strictly inside the region, however thin that
 // is. Its cost is linear in the number of the region's arcs.
 func (r Region) Witness() predicates.Point {
-	// Cross one of the region's edges with a horizontal line. The region goes on
-	// from there at least until the line next meets a circle that bounds it.
-	a, boundary := r.a, r.halfEdges()
+	var room [16]halfEdge
+	a, boundary := r.a, r.appendHalfEdges(room[:0])
 	if len(boundary) == 0 {
 		return predicates.Point{}
 	}
 	chosen := a.tallest(boundary)
+	witness, ok := a.witnessInPairs(boundary, chosen)
+	if !ok {
+		witness = a.exactWitness(boundary, chosen)
+	}
+	return a.frame.Out(witness)
+}
+
+// exactWitness crosses one of a region's edges with a horizontal line. The region goes on
+// from there at least until the line next meets a circle that bounds it.
+func (a *Arrangement) exactWitness(boundary []halfEdge, chosen halfEdge) predicates.Point {
 	start := a.hitWithin(chosen.edge())
 	direction := -start.side
 	if chosen.isClockwise() {
@@ -45,23 +55,43 @@ func (r Region) Witness() predicates.Point {
 		to = end.exactX()
 	}
 	x, _ := from.Between(to)
-	return a.frame.Out(predicates.Point{X: x, Y: start.y})
+	return predicates.Point{X: x, Y: start.y}
 }
 
 // tallest picks the half-edge whose ends seem to differ most in height. Any choice
 // is right; this one tends to put the witness mid-region, with few digits.
 func (a *Arrangement) tallest(boundary []halfEdge) halfEdge {
 	best, bestHeight := boundary[0], 0.0
+	vertex, level := int32(none), 0.0 // where the last half-edge ended
 	for _, h := range boundary {
-		if e := h.edge(); a.edges[e].start != none {
-			_, from := a.startOf(e).Enclosure()
-			_, to := a.startOf(a.following(e)).Enclosure()
-			if height := math.Abs(to.Mid() - from.Mid()); height > bestHeight {
-				best, bestHeight = h, height
-			}
+		from := h.edge()
+		if a.edges[from].start == none {
+			continue
+		}
+		circle, to := a.circleOf(from), a.following(from)
+		if h.isClockwise() {
+			from, to = to, from
+		}
+		start := level
+		if a.edges[from].vertex != vertex {
+			start = a.guessHeight(circle, a.edges[from].start)
+		}
+		vertex, level = a.edges[to].vertex, a.guessHeight(circle, a.edges[to].start)
+		if height := math.Abs(level - start); height > bestHeight {
+			best, bestHeight = h, height
 		}
 	}
 	return best
+}
+
+// guessHeight estimates the y of a cut from the boxes of the index.
+func (a *Arrangement) guessHeight(circle int32, c cut) float64 {
+	on, by := &a.tree.Items[circle].Lo, &a.tree.Items[c.by()].Lo
+	dx, dy, squared := by[kdtree.X]-on[kdtree.X], by[kdtree.Y]-on[kdtree.Y], float64(on[kdtree.Z]*on[kdtree.Z])
+	distance := float64(dx*dx) + float64(dy*dy)
+	h := distance + squared - float64(by[kdtree.Z]*by[kdtree.Z])
+	root := math.Sqrt(math.Abs(float64(4*squared*distance) - float64(h*h)))
+	return on[kdtree.Y] + (float64(h*dy)+float64(root*dx*float64(2*(c&leaves)-1)))/(2*distance)
 }
 
 // hitWithin returns a point of an edge, other than an end, where a horizontal line

@@ -103,8 +103,8 @@ func reduceWords(num, den int64) Rat {
 // gcdWords returns the greatest common divisor of a and a positive b.
 func gcdWords(a, b int64) int64 {
 	x, y := absWord(a), uint64(b)
-	if y == 1 {
-		return 1
+	if y&(y-1) == 0 {
+		return int64((x | y) & -(x | y))
 	}
 	if x %= y; x == 0 {
 		return b
@@ -189,6 +189,9 @@ func (x Rat) Cmp(y Rat) int {
 	if sign, sure := x.Interval().Sub(y.Interval()).Sign(); sure {
 		return sign
 	}
+	if x.wide == y.wide {
+		return 0
+	}
 	xNum, xDen := x.parts()
 	yNum, yDen := y.parts()
 	if xDen.Cmp(yDen) == 0 {
@@ -201,6 +204,10 @@ func (x Rat) Cmp(y Rat) int {
 func (x Rat) String() string {
 	if n, ok := x.Int64(); ok {
 		return strconv.FormatInt(n, 10)
+	}
+	if x.wide == nil {
+		var room [40]byte
+		return string(strconv.AppendInt(append(strconv.AppendInt(room[:0], x.num, 10), '/'), x.den1+1, 10))
 	}
 	num, den := x.parts()
 	if x.IsInt() {
@@ -236,7 +243,11 @@ func (x Rat) roundedInterval() Interval {
 			bottom, denExp := leadingBits(x.wide.den)
 			top, exp = top/bottom, exp-denExp
 		}
-		m = math.Ldexp(top*float64(x.wide.num.Sign()), exp)
+		if m = top * float64(x.wide.num.Sign()); -900 < exp && exp < 900 {
+			m = float64(m * math.Float64frombits(uint64(exp+1023)<<52))
+		} else {
+			m = math.Ldexp(m, exp)
+		}
 	}
 	return Interval{m, float64(math.Abs(m)*(4*roundoff)) + tiny}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/unround/unround/internal/words"
 )
 
 // Neg returns −x.
@@ -32,7 +34,7 @@ func (x Rat) Add(y Rat) Rat {
 			return sum
 		}
 	}
-	return addWide(x, y, (*big.Int).Add)
+	return addWide(x, adding, y)
 }
 
 // Sub returns x − y.
@@ -40,7 +42,7 @@ func (x Rat) Sub(y Rat) Rat {
 	if y.wide == nil {
 		return x.Add(Rat{num: -y.num, den1: y.den1})
 	}
-	return addWide(x, y, (*big.Int).Sub)
+	return addWide(x, subtracting, y)
 }
 
 func addSmall(x, y Rat) (Rat, bool) {
@@ -56,7 +58,16 @@ func addSmall(x, y Rat) (Rat, bool) {
 	return reduceWords(num, den), true
 }
 
-func addWide(x, y Rat, combine func(z, a, b *big.Int) *big.Int) Rat {
+func addWide(x Rat, op operation, y Rat) Rat {
+	if x.isDyadic() && y.isDyadic() {
+		if sum, ok := inWords(x, op, y); ok {
+			return sum
+		}
+	}
+	combine := (*big.Int).Add
+	if op == subtracting {
+		combine = (*big.Int).Sub
+	}
 	xNum, xDen := x.parts()
 	yNum, yDen := y.parts()
 	if x.IsInt() && y.IsInt() {
@@ -79,6 +90,11 @@ func (x Rat) Mul(y Rat) Rat {
 				return Rat{num: product}
 			}
 		} else if product, ok := mulSmall(x, y); ok {
+			return product
+		}
+	}
+	if x.isDyadic() && y.isDyadic() {
+		if product, ok := inWords(x, multiplying, y); ok {
 			return product
 		}
 	}
@@ -135,6 +151,12 @@ func (x Rat) Shift(n int) Rat {
 		return x.Mul(Rat{num: 1 << n})
 	case x.den1 == 0 && -63 < n && n < 0:
 		return Rat{num: x.num, den1: 1<<-n - 1}
+	}
+	if x.isDyadic() && max(n, -n) < 1<<20 {
+		var z words.Dyadic
+		if shifted, ok := fromWords(x.into(&z), n); ok {
+			return shifted
+		}
 	}
 	num, den := x.parts()
 	return withoutTwos(new(big.Int).Lsh(num, uint(max(n, 0))), new(big.Int).Lsh(den, uint(max(-n, 0))))

@@ -50,6 +50,9 @@ func verifyVertices(got *arrangement.Arrangement, want *naiveArrangement, covers
 		if !ok || found[i] || !slices.Equal(vertex.Rows(), want.vertices[i].rows) {
 			return fmt.Errorf("vertex (%v, %v) on rows %v is wrong", x, y, vertex.Rows())
 		}
+		if nearX, nearY := vertex.Float64(); nearX != x.Float64() || nearY != y.Float64() {
+			return fmt.Errorf("vertex (%v, %v) is rounded to (%v, %v)", x, y, nearX, nearY)
+		}
 		found[i] = true
 		for region, cover := range vertex.Regions() {
 			if !slices.Equal(cover, covers[region]) {

@@ -81,7 +81,7 @@ func (x Interval) Mul(y Interval) Interval {
 }
 
 // least is at most the magnitude of every number in x, to within one rounding.
-func (x Interval) least() float64 { return math.Abs(x.Hi) - float64((math.Abs(x.Lo)+x.Err)*grow) }
+func (x Interval) least() float64 { return math.Abs(x.Hi) - x.Radius() }
 
 // Quo encloses x / y. It is the whole line if y may be zero.
 func (x Interval) Quo(y Interval) Interval {
@@ -131,3 +131,14 @@ func (x Interval) Sign() (sign int, sure bool) {
 	}
 	return 0, false
 }
+
+// Abs encloses |x|.
+func (x Interval) Abs() Interval {
+	if x.Hi < 0 {
+		return x.Neg()
+	}
+	return x
+}
+
+// Radius bounds the distance from Hi to the numbers in x.
+func (x Interval) Radius() float64 { return float64((math.Abs(x.Lo) + x.Err) * grow) }

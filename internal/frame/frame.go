@@ -18,6 +18,7 @@ type Frame struct {
 	moves        bool
 	origin       predicates.Point
 	unit, factor exact.Rat // factor = 1/unit
+	out          *outward
 }
 
 // An Item is a point with a squared length, such as a radius, or 0.
@@ -36,7 +37,7 @@ func Fit(n int, item Item, bits int) Frame {
 			f.unit = exact.Int(1).Shift(finest)
 		}
 	}
-	f.factor = exact.Int(1).MustQuo(f.unit)
+	f.factor, f.out = exact.Int(1).MustQuo(f.unit), f.outward()
 	return f
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/unround/unround/exact"
@@ -48,6 +49,11 @@ func (w *Writer) Numbers(fields ...Field) {
 
 // Plain reports whether only floats are written, so that no exact value is needed for a finite one.
 func (w *Writer) Plain() bool { return !w.opts.Exact && w.opts.Digits == 0 }
+
+// Suffice reports whether these nearest floats are all that would be written of their numbers.
+func (w *Writer) Suffice(nearest ...float64) bool {
+	return w.Plain() && !slices.ContainsFunc(nearest, func(f float64) bool { return math.IsInf(f, 0) })
+}
 
 // Number writes the float64 nearest to x.
 func (w *Writer) Number(key string, x Number) {

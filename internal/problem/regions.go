@@ -116,7 +116,12 @@ func (a *regionsAnswer) WriteJSON(w *jsonout.Writer) {
 	writeNames(w, a.input)
 	jsonout.Each(w, "vertices", a.Vertices(), func(w *jsonout.Writer, v arrangement.Vertex) {
 		w.Object("", func() {
-			w.Point(v.Point())
+			if x, y := v.Float64(); w.Suffice(x, y) {
+				w.Float("x", x)
+				w.Float("y", y)
+			} else {
+				w.Point(v.Point())
+			}
 			w.Ints("circles", v.Rows())
 		})
 	})

@@ -150,3 +150,6 @@ func Differences(out []int64, in []float64) bool {
 	}
 	return missed == 0
 }
+
+// Coarse encloses x in a single float.
+func Coarse(x dd.Interval) exact.Interval { return exact.Around(x.Hi, x.Radius()) }

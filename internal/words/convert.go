@@ -101,3 +101,14 @@ func (x *Dyadic) Interval() dd.Interval {
 	mantissa, exp := x.Frexp()
 	return mantissa.Ldexp(exp)
 }
+
+// Span returns the places of the lowest set bit of |x| and of the bit above its highest. X must not be 0 or lost.
+func (x *Dyadic) Span() (low, high int) {
+	return 64*int(x.exp) + bits.TrailingZeros64(x.limbs[0]), 64*int(x.exp+x.size) - bits.LeadingZeros64(x.limbs[x.size-1])
+}
+
+// Bits returns the 64 bits of |x| from a place upward.
+func (x *Dyadic) Bits(from int) uint64 {
+	place := int32(from >> 6)
+	return x.limb(place)>>(from&63) | x.limb(place+1)<<(64-from&63)
+}

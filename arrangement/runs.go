@@ -1,0 +1,112 @@
+package arrangement
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/predicates"
+)
+
+// A run is cuts of one circle whose float keys overlap. Among small integers it is nearly always one
+// point. Among floats it is more often several that miss each other by an ulp, and keys in pairs
+// of floats part those. Only what overlaps then is left to the exact predicates.
+
+// A fineKey bounds the angle key of a cut, less that of the run's first.
+type fineKey struct {
+	lo, hi float64
+	key    uint64
+}
+
+func (s *circleSorter) addRun(run []uint64) {
+	// The last run foretells which test will do.
+	if s.tied && s.sameAsFirst(run) == len(run) {
+		s.addPoint(run)
+		return
+	}
+	fine := s.fineKeys(run)
+	slices.SortFunc(fine, func(p, q fineKey) int { return cmp.Compare(p.lo, q.lo) })
+	for i := range fine {
+		run[i] = fine[i].key
+	}
+	edges := len(s.edges)
+	for len(run) > 0 {
+		n, end := 1, fine[0].hi
+		for ; n < len(fine) && fine[n].lo <= end; n++ {
+			end = max(end, fine[n].hi)
+		}
+		s.addTies(run[:n])
+		if run, fine = run[n:], fine[n:]; len(run) > 0 {
+			(*stage.Stats)(s.kernel.Stats).ByPairs()
+		}
+	}
+	s.tied = len(s.edges) == edges+1
+}
+
+// fineKeys encloses the keys of predicates.Meet again.
+func (s *circleSorter) fineKeys(run []uint64) []fineKey {
+	on := inPairs(&s.a.circles[s.circle])
+	var first float64
+	s.fine = s.fine[:0]
+	for i, key := range run {
+		x, y, _ := s.a.toward(&on, s.circle, s.cutAt(key).cut)
+		size := x.Abs().Add(y.Abs())
+		across, _ := x.Sign()
+		half, _ := y.Sign()
+		// The key jumps at the rightmost point, but there the float key has the half right.
+		if half == 0 && across > 0 {
+			half = cmp.Compare(quantize(1.5), uint32(key>>32))
+		}
+		middle, share := 2.0, dd.Whole()
+		if across < 0 {
+			share = y.Quo(size).Neg()
+		} else if half != 0 {
+			middle, share = float64(2-half), signed(x.Quo(size), -half)
+		}
+		if i == 0 {
+			first = float64(math.Round((middle+share.Hi)*0x1p50) * 0x1p-50) // so that middle − first is exact
+		}
+		bounds := stage.Coarse(share.Add(dd.Float(middle - first)))
+		s.fine = append(s.fine, fineKey{bounds.Lo(), bounds.Hi(), key})
+	}
+	return s.fine
+}
+
+// addTies orders cuts exactly, and starts an edge at each distinct point.
+func (s *circleSorter) addTies(run []uint64) {
+	n := s.sameAsFirst(run)
+	if n < len(run) {
+		slices.SortFunc(run, func(p, q uint64) int { return int(s.kernel.CompareCrossings(s.crossingAt(p), s.crossingAt(q))) })
+		n = s.sameAsFirst(run)
+	}
+	for ; len(run) > 0; n = s.sameAsFirst(run) {
+		s.addPoint(run[:n])
+		run = run[n:]
+	}
+}
+
+func (s *circleSorter) crossingAt(key uint64) predicates.Crossing {
+	return s.a.crossing(s.circle, s.cutAt(key).cut)
+}
+
+func (s *circleSorter) sameAsFirst(run []uint64) (n int) {
+	for n = 1; n < len(run) && s.kernel.Coincide(s.crossingAt(run[0]), s.crossingAt(run[n])); {
+		n++
+	}
+	return n
+}
+
+// addPoint starts an edge at cuts that coincide.
+func (s *circleSorter) addPoint(cuts []uint64) {
+	lowest := s.cutAt(cuts[0]).cut
+	for _, key := range cuts {
+		s.cutAt(key).edge = int32(len(s.edges))
+		lowest = min(lowest, s.cutAt(key).cut)
+	}
+	if len(cuts) > 1 {
+		lowest |= degenerate
+	}
+	s.edges = append(s.edges, edge{lowest, none})
+}

@@ -1,0 +1,106 @@
+package arrangement
+
+import (
+	"math"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/predicates"
+)
+
+// witnessInPairs is exactWitness in pairs of floats. It fails only for regions that are
+// thinner than about 2⁻⁹⁰ of their circles.
+func (a *Arrangement) witnessInPairs(boundary []halfEdge, chosen halfEdge) (_ predicates.Point, ok bool) {
+	circle := a.circleOf(chosen.edge())
+	on := inPairs(&a.circles[circle])
+	y, side, ok := a.levelThrough(&on, circle, chosen.edge())
+	if !ok {
+		return predicates.Point{}, false
+	}
+	direction := -side
+	if chosen.isClockwise() {
+		direction = side
+	}
+	// Mirrored, if need be, so that the region is on the right.
+	run := halfChordDD(on.y, on.r2, y).Sqrt()
+	start := signed(on.x.Add(signed(run, side)), direction)
+	room := math.Inf(1) // at most the distance from there to the next hit
+	for _, h := range boundary {
+		other, c, halfWidth := a.circleOf(h.edge()), on, run
+		if other != circle {
+			c = inPairs(&a.circles[other])
+			squared := halfChordDD(c.y, c.r2, y)
+			if sign, _ := squared.Sign(); sign < 0 {
+				continue
+			}
+			halfWidth = squared.Sqrt()
+		}
+		center := signed(c.x, direction).Sub(start)
+		for _, way := range [...]int{leftSide, rightSide} {
+			if other == circle && way == side*direction {
+				continue
+			}
+			ahead := center.Add(signed(halfWidth, way))
+			if sign, sure := ahead.Sign(); !sure {
+				return predicates.Point{}, false
+			} else if sign > 0 {
+				room = min(room, math.Nextafter(ahead.Hi-ahead.Radius(), 0))
+			}
+		}
+	}
+	x, ok := between(start, start.Add(dd.Float(room)))
+	if !ok {
+		return predicates.Point{}, false
+	}
+	return predicates.Point{X: ratOf(signed(x, direction)), Y: ratOf(y)}, true
+}
+
+// levelThrough returns an exact height at which a horizontal line crosses an edge, and on which side of its circle.
+func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interval, side int, ok bool) {
+	if a.edges[e].start == none {
+		radius := on.r2.Sqrt()
+		y, ok = between(on.y.Sub(radius), on.y.Add(radius))
+		return y, rightSide, ok
+	}
+	fromX, fromY := a.enclose(on, circle, a.edges[e].start)
+	toX, toY := a.enclose(on, circle, a.edges[a.following(e)].start)
+	// An edge rises on the right side of its circle and falls on the left.
+	if side, sure := toY.Sub(fromY).Sign(); sure {
+		y, ok = between(signed(fromY, side), signed(toY, side))
+		return signed(y, side), side, ok
+	}
+	// An edge from the right side to the left passes over the top, and the reverse under the bottom.
+	upward, _ := fromX.Sub(on.x).Sign()
+	if ends, _ := toX.Sub(on.x).Sign(); upward*ends >= 0 {
+		return y, 0, false
+	}
+	y, ok = between(signed(fromY, upward), signed(on.y, upward).Add(on.r2.Sqrt()))
+	beyond, _ := y.Sub(signed(toY, upward)).Sign()
+	return signed(y, upward), rightSide, ok && beyond > 0
+}
+
+func signed(x dd.Interval, sign int) dd.Interval {
+	return dd.Interval{Hi: float64(x.Hi * float64(sign)), Lo: float64(x.Lo * float64(sign)), Err: x.Err}
+}
+
+// between proposes an exact number with few bits near the middle, and takes it if it is proved to lie above lo and below hi.
+func between(lo, hi dd.Interval) (_ dd.Interval, ok bool) {
+	gap := hi.Sub(lo).Hi
+	step := math.Float64frombits(math.Float64bits(gap)&(0x7ff<<52)) / 2
+	middle := lo.Add(dd.Float(float64(gap / 2)))
+	lead := float64(math.Round(middle.Hi/step) * step)
+	x := dd.Sum(lead, float64(math.Round((middle.Hi-lead+middle.Lo)/step)*step), 0)
+	above, _ := x.Sub(lo).Sign()
+	below, _ := hi.Sub(x).Sign()
+	return x, above > 0 && below > 0
+}
+
+// ratOf needs an exact, finite x.
+func ratOf(x dd.Interval) exact.Rat {
+	hi, _ := exact.FromFloat64(x.Hi)
+	if x.Lo == 0 {
+		return hi
+	}
+	lo, _ := exact.FromFloat64(x.Lo)
+	return hi.Add(lo)
+}

@@ -1,0 +1,55 @@
+package frame
+
+import (
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/internal/words"
+)
+
+// An outward is the way out of a frame in the later stages' numbers. On an axis it is
+// x·unit + origin in pairs of floats, and (x·times + plus)/over in integers.
+type outward struct {
+	unit        dd.Interval
+	origin      [2]dd.Interval
+	times, over exact.Rat
+	plus        [2]exact.Rat
+}
+
+func (f *Frame) outward() *outward {
+	over := denominator(f.unit)
+	over = over.Mul(denominator(f.origin.X.Mul(over)))
+	over = over.Mul(denominator(f.origin.Y.Mul(over)))
+	return &outward{
+		unit: stage.Pair(f.unit), origin: [...]dd.Interval{stage.Pair(f.origin.X), stage.Pair(f.origin.Y)},
+		times: f.unit.Mul(over), over: over, plus: [...]exact.Rat{f.origin.X.Mul(over), f.origin.Y.Mul(over)},
+	}
+}
+
+// LengthOut maps an enclosed length back to the user's units.
+func (f *Frame) LengthOut(length dd.Interval) dd.Interval {
+	if !f.moves {
+		return length
+	}
+	return length.Mul(f.out.unit)
+}
+
+// Round returns the float64 nearest to the user's coordinate on axis 0 or 1, if its enclosure in the frame tells.
+func (f *Frame) Round(axis int, x dd.Interval) (nearest float64, sure bool) {
+	if f.moves {
+		x = x.Mul(f.out.unit).Add(f.out.origin[axis])
+	}
+	return x.Round()
+}
+
+// RoundSurd is Round for an exact coordinate, which it changes. It settles zeros, halves and cancellation too.
+func (f *Frame) RoundSurd(axis int, x *words.Surd) (nearest float64, sure bool) {
+	if f.moves {
+		var factor, scaled, moved words.Dyadic
+		moved.Mul(&x.C, stage.Dyadic(&factor, f.out.plus[axis]))
+		x.C.Set(scaled.Mul(&x.C, stage.Dyadic(&factor, f.out.over)))
+		x.B.Set(scaled.Mul(&x.B, stage.Dyadic(&factor, f.out.times)))
+		x.A.Add(scaled.Mul(&x.A, &factor), &moved)
+	}
+	return x.Round()
+}
