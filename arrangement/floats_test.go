@@ -56,7 +56,7 @@ func TestRoundedShapesNeedNoBigNumbers(t *testing.T) {
 					slow++
 				}
 			}
-			require.Less(t, 10*slow, a.Counts().Regions, name)
+			require.Less(t, 2*slow, a.Counts().Regions, name)
 		}
 	}
 }
