@@ -72,6 +72,10 @@ func (p gridPlace) vector() (v realVector) {
 	for axis, n := range p.Direction {
 		v[axis] = exact.Int(int64(n)).Real()
 	}
+	return v.unit()
+}
+
+func (v realVector) unit() realVector {
 	length := v.dot(v).Sqrt()
 	return realVector{v[0].Quo(length), v[1].Quo(length), v[2].Quo(length)}
 }
@@ -130,8 +134,15 @@ func verifySphereVoronoi(ctx context.Context, grid []gridPlace) error {
 		}
 		for node := range got.Nodes() {
 			at := floatsOf(node.Point()).scaled(float64(1 - 2*i))
-			if !slices.ContainsFunc(want, func(w naiveSphereNode) bool { return slices.Equal(w.rows, node.Rows()) && w.normal.dot(at) > 1-1e-12 }) {
+			match := slices.IndexFunc(want, func(w naiveSphereNode) bool { return slices.Equal(w.rows, node.Rows()) && w.unit.dot(at) > 1-1e-12 })
+			if match < 0 {
 				return fmt.Errorf("the node of rows %v is wrong", node.Rows())
+			}
+			// Rounding roots is slow, so it is done for one node.
+			if node.Index() == i {
+				if nearest := want[match].normal.unit().floats().scaled(float64(want[match].outward)); at != nearest {
+					return fmt.Errorf("the node of rows %v is at %v, but the nearest floats are %v", node.Rows(), at, nearest)
+				}
 			}
 		}
 		if err := verifyCells(got); err != nil {
@@ -151,8 +162,10 @@ func verifySphereVoronoi(ctx context.Context, grid []gridPlace) error {
 }
 
 type naiveSphereNode struct {
-	rows   []int
-	normal floatVector
+	rows    []int
+	normal  realVector
+	outward int
+	unit    floatVector
 }
 
 func naiveSphereNodes(rows []int, vectors []realVector, sign func(exact.Real) int) (nodes []naiveSphereNode) {
@@ -169,7 +182,7 @@ func naiveSphereNodes(rows []int, vectors []realVector, sign func(exact.Real) in
 		}
 		for _, outward := range []int{-1, 1} {
 			if sides[outward+1] == nil && slices.Equal(sides[1][:3], triple) {
-				nodes = append(nodes, naiveSphereNode{sides[1], normal.floats().unit().scaled(float64(outward))})
+				nodes = append(nodes, naiveSphereNode{sides[1], normal, outward, normal.floats().unit().scaled(float64(outward))})
 			}
 		}
 	}

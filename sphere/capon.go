@@ -28,7 +28,11 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 		return nil, ErrGreatCircle
 	}
 	s := shadows{k, newAxis(from.vector()), newAxis(pole.cross(from.vector())), newAxis(pole)}
-	corners := s.hull()
+	outer, err := s.outer(j)
+	if err != nil {
+		return nil, err
+	}
+	corners := s.hull(outer)
 	var options []facing
 	finite := true
 	for i, p := range corners {
@@ -63,7 +67,7 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 		if k.stopped() {
 			break
 		}
-		c.Centers = append(c.Centers, Center{pointOf(f.center), s.rowsOf(s.firstOfEach(s.level(f.rim, newAxis(f.center))))})
+		c.Centers = append(c.Centers, Center{pointOf(f.center), s.rowsOf(s.firstOfEach(s.level(outer, f.rim, newAxis(f.center))))})
 	}
 	return finished(j, c)
 }

@@ -131,7 +131,9 @@ func newCoverSearch(ctx context.Context, places []Place, opts Options) (*coverSe
 		return nil, err
 	}
 	order := k.firstOfEach(k.all())
-	shuffle(rand.New(rand.NewPCG(uint64(len(order)), 2)), order)
+	if shuffle(rand.New(rand.NewPCG(uint64(len(order)), 2)), order); k.stopped() {
+		return nil, j.Err()
+	}
 	k.permute(order)
 	return k.searchCovers(j), j.Err()
 }

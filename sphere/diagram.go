@@ -55,6 +55,9 @@ func newDiagram(j *job.Job, k *kernel) (_ *Diagram, err error) {
 		k.permute(kept)
 	}
 	d := &Diagram{tree: kdtree.SortPoints(k.units, j.Workers())}
+	if k.stopped() {
+		return nil, j.Err()
+	}
 	rows := make([]int32, len(k.rows))
 	for i, from := range d.tree.Order {
 		rows[i] = k.rows[from]

@@ -100,10 +100,7 @@ func (k *kernel) smallestOfAll(j *job.Job) (d disk, rim []int32, ok bool, err er
 	const grain = 1 << 14
 	n := len(k.rows)
 	random := rand.New(rand.NewPCG(uint64(n), 2))
-	sample := make([]int32, min(n, 16*int(math.Sqrt(float64(n)))))
-	for i := range sample {
-		sample[i] = random.Int32N(int32(n))
-	}
+	sample := k.sample(random)
 	for {
 		if d, ok = k.smallest(sample); !ok {
 			return d, nil, false, j.Err()
@@ -127,6 +124,16 @@ func (k *kernel) smallestOfAll(j *job.Job) (d disk, rim []int32, ok bool, err er
 		sample = append(sample, missed...)
 		shuffle(random, sample)
 	}
+}
+
+// sample returns about 16√n places at random, some perhaps twice.
+func (s *placeSet) sample(random *rand.Rand) []int32 {
+	n := len(s.rows)
+	sample := make([]int32, min(n, 16*int(math.Sqrt(float64(n)))))
+	for i := range sample {
+		sample[i] = random.Int32N(int32(n))
+	}
+	return sample
 }
 
 func shuffle(random *rand.Rand, places []int32) {

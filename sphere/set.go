@@ -120,12 +120,12 @@ func (k *kernel) firstOfEach(places []int32) []int32 {
 	first := distinct.First(len(places), func(i int) uint64 {
 		p := k.place(places[i])
 		switch {
+		case k.stopped():
+			return 0
 		case given == byAngles:
 			return distinct.Hash(p.lat, p.lon)
 		case p.direction != nil:
 			return hashOf(k.units[places[i]])
-		case k.stopped():
-			return 0
 		}
 		// One point has the same nearest floats, however it is written.
 		return hashOf(p.nearest())

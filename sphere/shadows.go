@@ -1,9 +1,12 @@
 package sphere
 
 import (
+	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/trig"
 )
 
@@ -38,14 +41,9 @@ func (k *kernel) ahead(a, b int32, v *axis) int {
 	return k.exactSign(aheadExact(k.vector(a), k.vector(b), v.exact))
 }
 
-// level returns the places that are just as far along an axis as a given one.
-func (k *kernel) level(p int32, v *axis) (places []int32) {
-	for q := range int32(len(k.rows)) {
-		if k.ahead(q, p, v) == 0 {
-			places = append(places, q)
-		}
-	}
-	return places
+// level returns those of some places that are just as far along an axis as a given one.
+func (k *kernel) level(places []int32, p int32, v *axis) []int32 {
+	return slices.DeleteFunc(slices.Clone(places), func(q int32) bool { return k.ahead(q, p, v) != 0 })
 }
 
 // shadows are the places as they fall on the plane of a great circle.
@@ -76,11 +74,41 @@ func (s *shadows) turn(a, b, c int32) int {
 	return s.exactSign(shadowTurnExact(s.vector(a), s.vector(b), s.vector(c), s.pole.exact))
 }
 
-// hull returns the corners of the shadows' convex hull, counter-clockwise.
-func (s *shadows) hull() (corners []int32) {
-	order := s.firstOfEach(s.all())
+// outer returns, ascending, the places that floats do not show to be inside the hull of a
+// sample. That spares the sort most places, and with them most ties.
+func (s *shadows) outer(j *job.Job) ([]int32, error) {
+	const grain = 1 << 14
+	n := len(s.rows)
+	sample := s.sample(rand.New(rand.NewPCG(uint64(n), 3)))
+	slices.Sort(sample)
+	fan := s.hull(sample)
+	if len(fan) < 3 {
+		return s.all(), j.Err()
+	}
+	kept := make([][]int32, job.Chunks(n, grain))
+	err := j.For(n, grain, func(chunk job.Chunk) error {
+		k := s.forChunk(chunk)
+		left := func(a, b, p int32) bool {
+			sign, _ := k.byFilter(shadowTurnRough(&k.units[a], &k.units[b], &k.units[p], &s.pole.rough))
+			return sign > 0
+		}
+		for p := int32(chunk.From); p < int32(chunk.To); p++ {
+			// The search only proposes a triangle.
+			i := 1 + sort.Search(len(fan)-3, func(i int) bool { return !left(fan[0], fan[i+2], p) })
+			if !left(fan[i], fan[i+1], p) || !left(fan[0], fan[i], p) || !left(fan[i+1], fan[0], p) {
+				kept[chunk.Index] = append(kept[chunk.Index], p)
+			}
+		}
+		return nil
+	})
+	return slices.Concat(kept...), err
+}
+
+// hull takes places in ascending order, and returns the corners of their shadows' convex hull, counter-clockwise.
+func (s *shadows) hull(places []int32) (corners []int32) {
+	order := s.firstOfEach(places)
 	s.sort(order, s.compare)
-	if order = slices.CompactFunc(order, func(a, b int32) bool { return s.compare(a, b) == 0 }); len(order) == 1 {
+	if order = slices.CompactFunc(order, func(a, b int32) bool { return s.compare(a, b) == 0 }); len(order) <= 1 {
 		return order
 	}
 	for range 2 {

@@ -1,0 +1,109 @@
+package trig
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/internal/stage/stagetest"
+)
+
+// requirePairHolds takes a truth that is known far more closely than any pair.
+func requirePairHolds(t *testing.T, pair dd.Interval, truth exact.BigInterval, about any) {
+	t.Helper()
+	lo, hi, ok := truth.Bounds()
+	require.True(t, ok, about)
+	if whole := exact.Int(int64(pair.Hi)); pair == stage.Pair(whole) {
+		require.True(t, lo.Cmp(whole) <= 0 && whole.Cmp(hi) <= 0, about)
+	} else {
+		require.True(t, stagetest.Holds(pair, lo.Big()) && stagetest.Holds(pair, hi.Big()), "%v misses at %v", pair, about)
+	}
+}
+
+// someDegrees is anywhere, or at an angle of the table, or midway between two; perhaps nudged.
+func someDegrees(random *rand.Rand) exact.Rat {
+	angle := [...]exact.Rat{
+		exact.Int(random.Int64N(36e15) - 18e15).MustQuo(exact.Int(1e14)),
+		exact.Int(random.Int64N(8*rightAngle) - 4*rightAngle).MustQuo(exact.Int(2 * stepsPerDegree)),
+		exact.Int(45 * (random.Int64N(8) - 3)),
+	}[random.IntN(3)]
+	nudge := exact.Int(random.Int64N(3) - 1).Shift(-random.IntN(90))
+	return Wrap(angle.Add(nudge.MustQuo(exact.Int(1 + 2*random.Int64N(2)))))
+}
+
+func checkPairs(t *testing.T, seed uint64) {
+	const bits = 320
+	random := rand.New(rand.NewPCG(seed, 4))
+	degrees := someDegrees(random)
+	sin, cos := SinCosPair(degrees)
+	requirePairHolds(t, sin, bigCosDegrees(Wrap(quarterTurn.Sub(degrees)), bits), degrees)
+	requirePairHolds(t, cos, bigCosDegrees(degrees, bits), degrees)
+	require.Less(t, max(sin.Err, cos.Err), 0x1p-98, degrees)
+
+	// Exact arguments leave the whole error to the arctangent.
+	scale := random.IntN(200) - 100
+	y, _ := exact.FromFloat64(math.Ldexp(sin.Hi, scale))
+	x, _ := exact.FromFloat64(math.Ldexp(cos.Hi, scale))
+	angle := AnglePair(stage.Pair(y), stage.Pair(x))
+	if y.Sign() == 0 {
+		require.Equal(t, dd.Whole(), angle)
+		return
+	}
+	requirePairHolds(t, angle, bigAngle(y.BigInterval(bits), x.BigInterval(bits), bits), degrees)
+	require.Less(t, angle.Err, math.Abs(angle.Hi)*0x1p-66, degrees)
+}
+
+func TestPairsHoldTheirValues(t *testing.T) {
+	for seed := range uint64(1500) {
+		checkPairs(t, seed)
+	}
+	perDegree := bigPi(200).Quo(exact.Int(180).BigInterval(200))
+	requirePairHolds(t, radiansPerDegree, perDegree, "π/180")
+	requirePairHolds(t, degreesPerRadian, exact.Int(1).BigInterval(200).Quo(perDegree), "180/π")
+}
+
+func FuzzPairs(f *testing.F) {
+	f.Add(uint64(1 << 32))
+	f.Fuzz(checkPairs)
+}
+
+// With few terms the tail is most of the bound.
+func TestSeriesAllowsForItsTail(t *testing.T) {
+	for terms := 1; terms <= restTerms; terms++ {
+		sin, _ := table().series(dd.Float(30), terms)
+		require.True(t, stagetest.Holds(sin, big.NewRat(1, 2)), terms)
+	}
+}
+
+func TestAnglesInDoubtAreNotRounded(t *testing.T) {
+	for _, v := range [][2]dd.Interval{
+		{{Hi: 1e-40, Err: 1e-30}, {Hi: -1}}, // either side of the date line
+		{{Hi: 1}, dd.Whole()},
+		{{Hi: 1}, {Hi: math.NaN()}},
+		{{Hi: 1}, {Hi: 1, Err: 1e-14}},
+	} {
+		_, sure := AnglePair(v[0], v[1]).Round()
+		require.False(t, sure, v)
+	}
+}
+
+func BenchmarkPairs(b *testing.B) {
+	degrees := exact.MustParse("48.1371079")
+	sin, cos := SinCosPair(degrees)
+	b.Run("SinCos", func(b *testing.B) {
+		for b.Loop() {
+			SinCosPair(degrees)
+		}
+	})
+	b.Run("Angle", func(b *testing.B) {
+		for b.Loop() {
+			AnglePair(sin, cos)
+		}
+	})
+}
