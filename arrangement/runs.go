@@ -2,7 +2,6 @@ package arrangement
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/unround/unround/internal/dd"
@@ -52,23 +51,12 @@ func (s *circleSorter) fineKeys(run []uint64) []fineKey {
 	s.fine = s.fine[:0]
 	for i, key := range run {
 		x, y, _ := s.a.toward(&on, s.circle, s.cutAt(key).cut)
-		size := x.Abs().Add(y.Abs())
-		across, _ := x.Sign()
-		half, _ := y.Sign()
 		// The key jumps at the rightmost point, but there the float key has the half right.
-		if half == 0 && across > 0 {
-			half = cmp.Compare(quantize(1.5), uint32(key>>32))
-		}
-		middle, share := 2.0, dd.Whole()
-		if across < 0 {
-			share = y.Quo(size).Neg()
-		} else if half != 0 {
-			middle, share = float64(2-half), signed(x.Quo(size), -half)
-		}
+		angle := dd.Angle(x, y, cmp.Compare(quantize(1.5), uint32(key>>32)))
 		if i == 0 {
-			first = float64(math.Round((middle+share.Hi)*0x1p50) * 0x1p-50) // so that middle − first is exact
+			first = angle.Hi
 		}
-		bounds := stage.Coarse(share.Add(dd.Float(middle - first)))
+		bounds := stage.Coarse(angle.Sub(dd.Float(first)))
 		s.fine = append(s.fine, fineKey{bounds.Lo(), bounds.Hi(), key})
 	}
 	return s.fine

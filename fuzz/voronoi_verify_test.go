@@ -37,6 +37,9 @@ func verifyVoronoi(ctx context.Context, sites []wavefront.Site) error {
 		if i < 0 || slices.Contains(nodes, i) {
 			return fmt.Errorf("node (%v, %v) of rows %v is wrong", x, y, node.Rows())
 		}
+		if nearX, nearY, time := node.Float64(); nearX != x.Float64() || nearY != y.Float64() || time != at.Time.Float64() {
+			return fmt.Errorf("node (%v, %v) is rounded to (%v, %v) at time %v", x, y, nearX, nearY, time)
+		}
 		nodes = append(nodes, i)
 	}
 	index := func(node wavefront.Node, ok bool) int {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/predicates"
 )
 
 func requireWithin(t *testing.T, x exact.Rat, lo, hi float64) {
@@ -43,36 +44,17 @@ func TestTiesAreNotRuledOut(t *testing.T) {
 		s := tiedSites(random, -580*(i%2), [...]int64{1, 1 << 31}[i/2%2])
 		search := partnerSearch{siteSet: s, heaviest: []int32{2, 2}}
 		require.Contains(t, search.partners(0), int32(1))
-		require.Equal(t, []int32{0, 1, 2}, slices.Sorted(slices.Values(s.nearest(&spot{origin: &point{}, den: exact.Int(1)}))))
-	}
-}
-
-func TestStaticStagesHoldTheirValues(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 100 {
-		var f [9]float64
-		var r [9]exact.Rat
-		for i := range f {
-			r[i] = exact.Int(random.Int64N(1 << 50))
-			f[i] = r[i].Float64()
-		}
-		bb, cc, bc, cross, _, _, mid, disc, ux, uy, vx, vy := tripleRat(r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8])
-		boxDisc, boxCross, _, abRoot, _, _, boxBB, _, boxMid, uu, vv := outlookStatic(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8])
-		along, across, _, _ := bearingStatic(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8])
-		want := [...]exact.Rat{disc, cross, cc.Sub(bc), bb, mid, squaredNorm(ux, uy), squaredNorm(vx, vy), bc, cross.Neg()}
-		for i, box := range [...]exact.Interval{boxDisc, boxCross, abRoot, boxBB, boxMid, uu, vv, along, across} {
-			requireWithin(t, want[i], box.Lo(), box.Hi())
-		}
+		require.Equal(t, []int32{0, 1, 2}, slices.Sorted(slices.Values(s.nearest(spotAt(predicates.Point{})))))
 	}
 }
 
 func TestTimesAreRoundedOutward(t *testing.T) {
 	for den := int64(3); den < 40; den++ {
 		// A time this small has no tight enclosure.
-		at := spot{time: surd{a: exact.Int(1).Shift(-950)}, timeDen: exact.Int(den)}
+		sites := siteSet{exact: []point{{w: exact.Int(1)}, {x: exact.Int(1).Shift(-475), w: exact.Int(den - 1)}}}
 		var e event
-		e.setTime(at.timeBounds())
-		requireWithin(t, at.time.a.MustQuo(at.timeDen), e.lo, e.hi())
+		e.setTime(sites.spotOf(meeting{b: 1, c: none}).timeBounds())
+		requireWithin(t, exact.Int(1).Shift(-950).MustQuo(exact.Int(den*den)), e.lo, e.hi())
 
 		light, heavy := circle{deadline: float32(math.Inf(1))}, circle{x: exact.Exactly(1), w: exact.Exactly(float64(den))}
 		light.shortenDeadline(&heavy)

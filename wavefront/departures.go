@@ -53,7 +53,7 @@ func (s *simulation) tangent(to int32, way int) int32 {
 			continue
 		}
 		turn := way * s.turn(best, to, other)
-		if turn < 0 || turn == 0 && s.timeline.spot(j.event).compareGradients(s.member(to), s.member(other), s.member(best)) < 0 {
+		if turn < 0 || turn == 0 && s.spot().sign(&gradients, s.member(to), s.member(other), s.member(best)) < 0 {
 			best = other
 		}
 	}
@@ -75,36 +75,44 @@ func (j *junction) depart(a, b int32) {
 	j.members[a].entering, j.members[b].leaving, j.exposed = d, d, append(j.exposed, d)
 }
 
-// The predicates on members answer from the event where it already knows, which it
-// always does in general position.
+// The predicates on members answer from an event where it already knows. In general
+// position one always does, and on a grid it spares most of the true ties.
 
 func (s *simulation) member(i int32) *point { return &s.exact[s.here.members[i].site] }
 
-func (s *simulation) exactPoint() *spot {
-	at := s.timeline.spot(s.here.event)
-	s.timeline.countExact(at)
-	return at
+func (s *simulation) spot() *spot { return s.here.at.move(s.here.event.meeting()) }
+
+// eventOf returns one of the first few events here that has all three sites, or nil.
+func (j *junction) eventOf(a, b, c int32) *event {
+	for i := range min(len(j.events), 32) {
+		if e := &j.events[i]; e.has(a) && e.has(b) && e.has(c) {
+			return e
+		}
+	}
+	return nil
 }
 
 func (s *simulation) turn(a, b, c int32) int {
+	if a == b || b == c || c == a {
+		return 0
+	}
 	j := &s.here
-	e, p, q, r := j.event, j.members[a].site, j.members[b].site, j.members[c].site
-	if a != b && b != c && c != a && e.has(p) && e.has(q) && e.has(r) {
+	p, q, r := j.members[a].site, j.members[b].site, j.members[c].site
+	if e := j.eventOf(p, q, r); e != nil {
 		return int(parityOf(p, q, r) * e.turn)
 	}
-	return s.exactPoint().turn(s.member(a), s.member(b), s.member(c))
+	return s.spot().sign(&turns, s.member(a), s.member(b), s.member(c))
 }
 
 func (s *simulation) side(a, b int32) int {
-	j := &s.here
-	if e, from, to := j.event, j.members[a].site, j.members[b].site; e.isTriple() && e.has(from) && e.has(to) {
+	from, to := s.here.members[a].site, s.here.members[b].site
+	if e := s.here.eventOf(from, to, to); e != nil {
 		return e.side(from, to)
 	}
-	return s.exactPoint().side(s.member(a), s.member(b))
+	return s.spot().side(s.member(a), s.member(b))
 }
 
 // collide reports whether the point is between two members that are in line with it.
 func (s *simulation) collide(a, b int32) bool {
-	at := s.exactPoint()
-	return at.quad(at.slant(s.member(a), s.member(b))).Sign() < 0
+	return s.spot().sign(&slants, s.member(a), s.member(b), s.member(b)) < 0
 }

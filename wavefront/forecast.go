@@ -4,7 +4,7 @@ import "github.com/unround/unround/exact"
 
 // A forecast is what is known of one of a triple's two points.
 type forecast struct {
-	dueEvent
+	event
 	asked int8 // the turn; the event's own is 0 if the two points prove to be one
 	// Until it is sure, the point only may exist, a side of 0 is unknown, and so is the time.
 	exists, sure bool
@@ -29,7 +29,7 @@ func (s *simulation) forecastOf(a, b, c int32, turn int8) *forecast {
 	}
 	f := &kept.triples[kept.count%uint(len(kept.triples))]
 	kept.count++
-	f.a, f.b, f.c, f.kind, f.turn, f.asked, f.exact = first, middle, last, ArcEvent, turn, turn, nil
+	f.a, f.b, f.c, f.kind, f.turn, f.asked = first, middle, last, ArcEvent, turn, turn
 	if f.exists, f.sure = s.filterTriple(&f.event); f.sure {
 		s.signs.Filter++
 	}
@@ -75,12 +75,10 @@ func (s *simulation) filterTriple(e *event) (exists, sure bool) {
 
 // settle makes a forecast sure where the filter could not.
 func (s *simulation) settle(f *forecast) {
-	m := f.meeting()
-	at, exists := s.spotOf(&m)
-	s.timeline.countExact(&at)
-	if f.exists, f.sure = exists, true; exists {
+	at := s.timeline.first.move(f.meeting())
+	if f.exists, f.sure = at.confirm(), true; f.exists {
 		a, b, c := &s.exact[f.a], &s.exact[f.b], &s.exact[f.c]
-		f.turn, f.sides, f.exact = m.turn, sidesOf(at.side(a, b), at.side(b, c), at.side(c, a)), new(at)
+		f.turn, f.sides = at.turn, sidesOf(at.side(a, b), at.side(b, c), at.side(c, a))
 		f.setTime(at.timeBounds())
 	}
 }
@@ -90,7 +88,6 @@ func (s *simulation) timePair(e *event) {
 	if time := s.circles[e.a].squaredTime(e.kind, &s.circles[e.b]); isTight(time) {
 		e.setTime(time.Lo(), time.Hi())
 	} else {
-		at, _ := s.spotOf(new(e.meeting()))
-		e.setTime(at.timeBounds())
+		e.setTime(s.spotOf(e.meeting()).timeBounds())
 	}
 }

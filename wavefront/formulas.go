@@ -15,8 +15,6 @@ type length = float64
 //
 //	T = uu/(mid + o·cross·√disc) = (mid − o·cross·√disc)/vv,
 //	p = (skew·v⊥ − (lift − o·√disc)·v)/(2·vv),  v⊥ = (−vy, vx).
-//
-//stages:rat
 func triple(ax, ay, wa, bx, by, wb, cx, cy, wc length) (bb, cc, bc, cross, skew, lift, mid, disc, ux, uy, vx, vy float64) {
 	bx, by, cx, cy = bx-ax, by-ay, cx-ax, cy-ay
 	bb, cc, cross = bx*bx+by*by, cx*cx+cy*cy, bx*cy-by*cx
@@ -28,6 +26,9 @@ func triple(ax, ay, wa, bx, by, wb, cx, cy, wc length) (bb, cc, bc, cross, skew,
 	mid = uv + cross*lift
 	return bb, cc, bx*cx + by*cy, cross, skew, lift, mid, ww2*(uv+mid) - skew*skew, ux, uy, vx, vy
 }
+
+//stages:fixed
+func cross(bx, by, cx, cy length) float64 { return bx*cy - by*cx }
 
 // outlook is what the filter needs of a triple. The point is to the left of the line
 // a→b if ab + o·√disc·abRoot > 0, and likewise of c→a. Times 2·uu/T, the triangles that
@@ -46,7 +47,7 @@ func outlook(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, ab, abRoot
 //
 // where the upper sign is for the point at which a's circle leaves b's.
 //
-//stages:interval static
+//stages:interval static dd
 func bearing(ax, ay, wa, bx, by, wb, cx, cy, wc length) (along, across, h, disc float64) {
 	bx, by, cx, cy = bx-ax, by-ay, cx-ax, cy-ay
 	bb, cc, speed2 := bx*bx+by*by, cx*cx+cy*cy, (wa+wc)*(wa+wc)
@@ -54,20 +55,94 @@ func bearing(ax, ay, wa, bx, by, wb, cx, cy, wc length) (along, across, h, disc 
 	return bx*cx + by*cy, by*cx - bx*cy, h, 4*(bb*speed2)*(cc*(wa*wa)) - h*h
 }
 
-// sideLine gives Orient2D(a, b, p) as kx·x + ky·y + k0, for p = o + (x, y).
+// tripleTime is what the two forms of a triple's time need, and the point that follows from it.
 //
-//stages:rat
-func sideLine(ox, oy, ax, ay, bx, by length) (kx, ky, k0 float64) {
-	return ay - by, bx - ax, (ax-ox)*(by-oy) - (ay-oy)*(bx-ox)
+//stages:dd
+func tripleTime(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, mid, uu, vv, ux, uy, vx, vy float64) {
+	_, _, _, cross, _, _, mid, disc, ux, uy, vx, vy = triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
+	return disc, cross, mid, ux*ux + uy*uy, vx*vx + vy*vy, ux, uy, vx, vy
 }
 
-// turnLine gives, in the same way, the orientation of the gradients (p − s)/w² of
-// sites a, b and c. The terms in p² cancel.
+// The next three give a spot: the x and y of a meeting from a, and its squared time. Each is
+// (whole + o·root·√disc)/den, and den is positive.
+
+// pairSpot is where a collides with b. With wa negated, it is where b swallows a.
 //
-//stages:rat
-func turnLine(ox, oy, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, k0 float64) {
-	bx, by, cx, cy = bx-ax, by-ay, cx-ax, cy-ay
-	eb, ec := (wb-wa)*(wb+wa), (wc-wa)*(wc+wa)
-	vx, vy := eb*cy-ec*by, ec*bx-eb*cx
-	return vx, vy, (bx*cy-by*cx)*(wa*wa) + (vx*(ox-ax) + vy*(oy-ay))
+//stages:dd words rat
+func pairSpot(ax, ay, wa, bx, by, wb length) (x, y, time, den float64) {
+	dx, dy, speed := bx-ax, by-ay, wb+wa
+	return dx * (wa * speed), dy * (wa * speed), dx*dx + dy*dy, speed * speed
+}
+
+// centerSpot is the circumcentre, for equal weights. The triple's other point is at infinity.
+//
+//stages:words rat
+func centerSpot(ax, ay, wa, bx, by, cx, cy length) (x, y, time, den float64) {
+	_, _, _, cross, _, lift, _, _, ux, uy, _, _ := triple(ax, ay, wa, bx, by, wa, cx, cy, wa)
+	return ux * lift, uy * lift, ux*ux + uy*uy, 2 * cross * lift
+}
+
+// tripleSpot is for all other triples.
+//
+//stages:dd words rat
+func tripleSpot(ax, ay, wa, bx, by, wb, cx, cy, wc length) (x, y, time, den, xRoot, yRoot, timeRoot, disc float64) {
+	_, _, _, cross, skew, lift, mid, disc, _, _, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
+	return -(skew*vy + lift*vx), skew*vx - lift*vy, mid + mid, 2 * (vx*vx + vy*vy), vx, vy, -(cross + cross), disc
+}
+
+// apollonius is the bisector of unequal weights: the circle round a + (x, y)/den, of radius √square/|den|.
+//
+//stages:dd words
+func apollonius(ax, ay, wa, bx, by, wb length) (x, y, square, den float64) {
+	dx, dy := bx-ax, by-ay
+	return dx * (wa * wa), dy * (wa * wa), (dx*dx + dy*dy) * ((wa * wb) * (wa * wb)), (wa - wb) * (wa + wb)
+}
+
+// The rest are loci. Each gives a question about a point p = o + (x, y), which site o reaches at
+// the squared time T, as the sign of kx·x + ky·y + kt·T + k0. They use that |p − o|² = T·wo².
+
+// sideLocus is Orient2D(a, b, p).
+//
+//stages:dd words rat
+func sideLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
+	return ay - by, bx - ax, 0, (ax-ox)*(by-oy) - (ay-oy)*(bx-ox)
+}
+
+// turnLocus is the orientation of the gradients (p − s)/w² of sites a, b and c.
+//
+//stages:dd words rat
+func turnLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
+	_, _, _, cross, _, _, _, _, _, _, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
+	return vx, vy, 0, cross*(wa*wa) + (vx*(ox-ax) + vy*(oy-ay))
+}
+
+// slantLocus is (p − a)·(p − b).
+//
+//stages:dd words rat
+func slantLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
+	ax, ay, bx, by = ox-ax, oy-ay, ox-bx, oy-by
+	return ax + bx, ay + by, wo * wo, ax*bx + ay*by
+}
+
+// slantsApart is (p − a)·(p − b)·wc² − (p − c)·(p − d)·wb².
+func slantsApart(ox, oy, wo, ax, ay, bx, by, wb, cx, cy, wc, dx, dy length) (kx, ky, kt, k0 float64) {
+	px, py, pt, p0 := slantLocus(ox, oy, wo, ax, ay, wo, bx, by, wo, ox, oy, wo)
+	qx, qy, _, q0 := slantLocus(ox, oy, wo, cx, cy, wo, dx, dy, wo, ox, oy, wo)
+	return px*(wc*wc) - qx*(wb*wb), py*(wc*wc) - qy*(wb*wb), pt * ((wc - wb) * (wc + wb)), p0*(wc*wc) - q0*(wb*wb)
+}
+
+// arrivalLocus is negative where a arrives before b.
+//
+//stages:dd words rat
+func arrivalLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
+	return slantsApart(ox, oy, wo, ax, ay, ax, ay, wa, bx, by, wb, bx, by)
+}
+
+// gradientLocus is negative where the gradient of b is nearer than that of c to the
+// gradient of a. The three must be on one line, with a's the longest: then
+// the product with a's gradient falls steadily along that line.
+//
+//stages:dd words rat
+func gradientLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
+	return slantsApart(ox, oy, wo, ax, ay, cx, cy, wc, bx, by, wb, ax, ay)
 }

@@ -1,6 +1,7 @@
 package wavefront
 
 import (
+	"cmp"
 	"slices"
 )
 
@@ -8,7 +9,9 @@ import (
 // is rebuilt as a whole: all vertices that arrive are taken out, and those that
 // leave are worked out afresh, so no order among simultaneous events is needed.
 type junction struct {
-	event   *dueEvent
+	events  []event // all that are due here
+	event   *event  // one that takes place
+	at      spot
 	members []member      // heaviest first, once gathered
 	index   map[int32]int // of the members by site, when there are many
 	arrived []int32       // vertices
@@ -82,10 +85,10 @@ func (s *simulation) join(site, end int32, hasEnds bool) {
 }
 
 // handlePlace carries out all the events at one point and time.
-func (s *simulation) handlePlace(events []dueEvent) error {
+func (s *simulation) handlePlace(events []event) error {
 	j := &s.here
-	j.event, j.members, j.arrived, j.index, j.onWavefront = &events[0], j.members[:0], j.arrived[:0], nil, false
-	if err := s.gather(events); err != nil || len(j.members) == 0 {
+	j.events, j.event, j.members, j.arrived, j.index, j.onWavefront = events, &events[0], j.members[:0], j.arrived[:0], nil, false
+	if err := cmp.Or(s.timeline.poll(), s.gather(events)); err != nil || len(j.members) == 0 {
 		return err
 	}
 	j.sortMembers()
@@ -110,7 +113,7 @@ func (s *simulation) handlePlace(events []dueEvent) error {
 
 // gather finds the members. A circle with a vertex at the point shows in some arc
 // that has shrunk to it. Any other is colliding, and is a member if it is active there.
-func (s *simulation) gather(events []dueEvent) error {
+func (s *simulation) gather(events []event) error {
 	j := &s.here
 	for i := range events {
 		if arc := events[i].arc; arc != none {
@@ -135,7 +138,7 @@ func (s *simulation) gather(events []dueEvent) error {
 			if s.circles[site].ring == swallowed {
 				break
 			}
-			arc, err := s.arcAt(site, &e.event)
+			arc, err := s.arcAt(site, e)
 			if err != nil {
 				return err
 			}

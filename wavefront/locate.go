@@ -3,14 +3,12 @@ package wavefront
 import (
 	"math"
 
-	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/predicates"
 )
 
 func (s *siteSet) locate(p predicates.Point) []int {
-	p = s.plane.In(p)
-	return s.rowsOf(s.nearest(&spot{origin: &point{x: p.X, y: p.Y}, den: exact.Int(1)}))
+	return s.rowsOf(s.nearest(spotAt(s.plane.In(p))))
 }
 
 // nearest returns the sites that reach a spot first.
@@ -59,7 +57,7 @@ func (s *siteSet) nearest(at *spot) (sites []int32) {
 		}
 		order := 0
 		if sites != nil {
-			order = at.compareArrivals(&s.exact[site], &s.exact[sites[0]])
+			order = at.sign(&arrivals, &s.exact[site], &s.exact[sites[0]], &s.exact[site])
 		}
 		if order < 0 {
 			sites = sites[:0]

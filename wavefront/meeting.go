@@ -53,8 +53,11 @@ type sides uint8
 
 func sidesOf(ab, bc, ca int) sides { return sides((ab + 1) | (bc+1)<<2 | (ca+1)<<4) }
 
-// side is +1 if a triple's point is to the left of the line from one of its sites to another.
+// side is +1 if the point is to the left of the line from one of its sites to another.
 func (e *event) side(from, to int32) int {
+	if !e.isTriple() {
+		return 0
+	}
 	// The line a→b lacks c, b→c lacks a, and c→a runs downward.
 	lacksC, lacksA := oneIf(max(from, to) != e.c), oneIf(min(from, to) != e.a)
 	line := 2 - 2*lacksC - lacksA

@@ -39,10 +39,10 @@ func (s *siteSet) site(index int32) Site {
 }
 
 func (s *siteSet) placeOf(m meeting) Place {
-	at, _ := s.spotOf(&m)
-	x, y := s.plane.QuadsOut(at.point())
+	at := s.spotOf(m)
+	x, y := s.plane.QuadsOut(at.quad(xAxis), at.quad(yAxis))
 	unit := s.timeUnit()
-	time, _ := at.squaredTime().Mul(unit.Mul(unit)).Algebraic().Sqrt() // of a square
+	time, _ := at.quad(timeAxis).Mul(unit.Mul(unit)).Algebraic().Sqrt() // of a square
 	return Place{x.Algebraic(), y.Algebraic(), time}
 }
 

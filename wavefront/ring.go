@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/predicates"
 )
 
@@ -135,19 +136,42 @@ func (p *probe) passes(from, to *bearing) bool {
 			return turn < 0
 		}
 	}
+	return p.passesInDoubt(from.end, to.end)
+}
+
+// angle encloses a number in [0, 4] that grows with the angle from the collision to an end.
+func (p *probe) angle(e int32) dd.Interval {
+	a, b, c := p.exact[p.site].inPairs(), p.exact[p.across(e)].inPairs(), p.exact[p.toward].inPairs()
+	along, across, h, disc := bearingDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
+	root := disc.Sqrt()
+	if enters(e) {
+		root = root.Neg()
+	}
+	return dd.Angle(h.Mul(along).Sub(root.Mul(across)), h.Mul(across).Add(root.Mul(along)), 0)
+}
+
+func (p *probe) passesInDoubt(from, to int32) bool {
+	// The only other arc has no length, as just after a collision.
+	if p.ends[to].next == from && p.ends[to].stamp == pinched {
+		return true
+	}
+	if order, sure := p.angle(from).Sub(p.angle(to)).Sign(); sure {
+		p.signs.Pairs++
+		return order > 0
+	}
 	// The collision's time is rational, so the circles are. Stretching the plane by
 	// the closing speed keeps integers whole.
 	a, b, origin := &p.exact[p.collision.a], &p.exact[p.collision.b], &p.exact[p.site]
 	speed, time := a.w.Add(b.w), squaredNorm(b.x.Sub(a.x), b.y.Sub(a.y))
 	var circles [4]predicates.Circle
-	for i, site := range [...]int32{p.site, p.toward, p.across(from.end), p.across(to.end)} {
+	for i, site := range [...]int32{p.site, p.toward, p.across(from), p.across(to)} {
 		at := &p.exact[site]
 		center := predicates.Point{X: at.x.Sub(origin.x).Mul(speed), Y: at.y.Sub(origin.y).Mul(speed)}
 		circles[i], _ = predicates.NewCircleSquared(center, time.Mul(at.w).Mul(at.w))
 	}
-	k, point := predicates.Kernel{Stats: &p.signs}, predicates.Crossing{On: &circles[0], By: &circles[1]}
-	start := predicates.Crossing{On: &circles[0], By: &circles[2], Leaves: !enters(from.end)}
-	stop := predicates.Crossing{On: &circles[0], By: &circles[3], Leaves: !enters(to.end)}
+	k, point := predicates.Kernel{Stats: (*predicates.Stats)(&p.signs)}, predicates.Crossing{On: &circles[0], By: &circles[1]}
+	start := predicates.Crossing{On: &circles[0], By: &circles[2], Leaves: !enters(from)}
+	stop := predicates.Crossing{On: &circles[0], By: &circles[3], Leaves: !enters(to)}
 	afterStart, beforeStop := k.CompareCrossings(start, point) < 0, k.CompareCrossings(point, stop) < 0
 	if afterStart == beforeStop {
 		return afterStart

@@ -48,7 +48,7 @@ func (s *simulation) predict(arc int32) *event {
 	if !f.sure && reached() {
 		s.settle(f)
 	}
-	if reached() && (f.lo > s.now.hi() || s.timeline.compareTimes(&f.dueEvent, &s.now) > 0) {
+	if reached() && (f.lo > s.now.hi() || s.timeline.compareTimes(&f.event, &s.now) > 0) {
 		return &f.event
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/predicates"
 )
 
@@ -21,7 +22,7 @@ type simulation struct {
 	*siteSet
 	job      *job.Job
 	timeline timeline
-	signs    predicates.Stats
+	signs    stage.Stats
 
 	smallIntegers bool // all coordinates and weights are, so the static filters apply
 
@@ -31,11 +32,12 @@ type simulation struct {
 	free      []int32 // vertices to reuse
 	signposts map[int32][]signpost
 
-	now       dueEvent
+	now       event
 	changed   []int32 // arcs whose events are out of date
 	stamps    uint32
 	forecasts forecasts
 	here      junction
+	places    placeSorter
 
 	tracer  *tracer
 	counts  EventCounts
@@ -101,8 +103,8 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 		collisions += len(batch)
 	}
 	s.ends, s.tracer = bulk.Make[end](0, 2*collisions+16), newTracer(len(sites.exact))
-	s.timeline = timeline{sites: sites, stats: &s.signs, isDue: s.isDue, calendar: newCalendar(collisions)}
-	s.timeline.waiting.compare = s.timeline.compareTimes
+	s.timeline.start(s, collisions)
+	s.here.at = spot{sites: sites, stats: &s.signs}
 	if len(s.circles) > cachedSites {
 		s.timeline.calendar.prefetcher = &prefetcher{simulation: s}
 	}
@@ -162,16 +164,16 @@ func (s *simulation) isDue(e *event) bool {
 func (s *simulation) run(until *exact.Rat) (onInstant bool, err error) {
 	s.job.Phase("events")
 	if stats := s.job.Kernel().Stats; stats != nil {
-		defer func() { stats.Add(s.signs) }()
+		defer func() { stats.Add(predicates.Stats(s.signs)) }()
 	}
 	for {
 		s.scheduleChanged()
-		now := s.timeline.next()
+		now, err := s.timeline.next()
 		if now == nil {
-			return false, nil
+			return false, err
 		}
 		if until != nil && now.events[0].hi() >= until.Interval().Lo() {
-			order := s.timeline.spot(&now.events[0]).squaredTime().Cmp(until.Quad())
+			order := s.timeline.first.move(now.events[0].meeting()).quad(timeAxis).Cmp(until.Quad())
 			if order > 0 {
 				return false, nil
 			}
@@ -189,7 +191,7 @@ func (s *simulation) handleInstant(now *instant) error {
 	// An arc may have changed while its event waited.
 	due := 0
 	for i := range now.events {
-		if e := &now.events[i]; s.isDue(&e.event) {
+		if e := &now.events[i]; s.isDue(e) {
 			if e.arc != none {
 				s.ends[e.arc].stamp = pinched
 			}
@@ -203,16 +205,13 @@ func (s *simulation) handleInstant(now *instant) error {
 		return nil
 	}
 	events := now.events[:due]
-	return s.timeline.eachPlace(events, s.handlePlace)
+	return s.eachPlace(events)
 }
 
-// checkLimits is called at every event, and looks now and then.
+// checkLimits is called at every event.
 func (s *simulation) checkLimits() error {
-	if handled := s.counts.handled(); handled%4096 == 0 {
+	if s.counts.handled()%4096 == 0 {
 		s.job.Report(s.counts.Collisions, s.counts.Candidates)
-		if err := s.job.Err(); err != nil {
-			return err
-		}
 	}
 	return s.job.CheckSize(int64(max(s.tracer.traces(), len(s.ends)/2)), "the diagram has", "pieces of edges")
 }

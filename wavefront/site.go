@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/predicates"
 )
 
@@ -21,6 +23,10 @@ type Site struct {
 type point struct{ x, y, w exact.Rat }
 
 func (p *point) position() predicates.Point { return predicates.Point{X: p.x, Y: p.y} }
+
+func (p *point) inPairs() [3]dd.Interval {
+	return [...]dd.Interval{stage.Pair(p.x), stage.Pair(p.y), stage.Pair(p.w)}
+}
 
 type extra struct {
 	end    predicates.Point

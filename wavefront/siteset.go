@@ -6,11 +6,13 @@ import (
 
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/bulk"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/distinct"
 	"github.com/unround/unround/internal/frame"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/internal/radix"
+	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/predicates"
 )
 
@@ -28,6 +30,7 @@ type siteSet struct {
 	rank          []rank
 	rows          []int32
 	hidden        []int
+	timeUnitPair  dd.Interval
 }
 
 // A rank orders sites by weight. Equal weights are ordered at random but the same
@@ -41,6 +44,7 @@ func newSiteSet(j *job.Job, input []Site) (*siteSet, error) {
 			return predicates.Point{}, input[row].w.Mul(input[row].w)
 		}, weightBits),
 	}
+	s.timeUnitPair = stage.Pair(s.timeUnit())
 	if s.plane.Moves() || s.speeds.Moves() {
 		input = slices.Clone(input)
 		if err := j.For(len(input), 4096, func(chunk job.Chunk) error {

@@ -4,146 +4,179 @@ import (
 	"math"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/predicates"
 )
 
-// A surd is (a + b√disc)/den, where disc and den are kept elsewhere.
-type surd struct{ a, b exact.Rat }
-
-func (s surd) times(k exact.Rat) surd { return surd{s.a.Mul(k), s.b.Mul(k)} }
-
-// A spot is a meeting worked out exactly. Its numbers are left unreduced, so that
-// integer sites give integer arithmetic.
+// A spot is the point and squared time of a meeting, for the questions that the float filter leaves.
+//
+// It holds them in pairs of floats, which part the events that miss each other by an ulp. For a true
+// tie it works them out in machine words (spotwords.go), and where those are too few or the sites are
+// not whole, in rationals (spotrats.go). One spot serves many meetings in turn, on one goroutine.
 type spot struct {
-	origin             *point
-	x, y               surd      // from the origin
-	time               surd      // squared
-	disc, den, timeDen exact.Rat // the denominators are positive
+	sites *siteSet
+	stats *stage.Stats
+
+	meeting
+	origin   *point         // the first site
+	near     [3]dd.Interval // by axis
+	discSign int            // of a triple, or 0 if it is in doubt
+
+	words    *spotWords
+	hasWords bool
+	rats     *spotRats
 }
 
-// spotOf returns false for a triple with no such point. It sets the turn to 0 where
-// the triple's two points are one.
-func (s *siteSet) spotOf(m *meeting) (spot, bool) {
-	a, b := &s.exact[m.a], &s.exact[m.b]
+// The numbers of a spot. The first two are measured from its origin.
+const (
+	xAxis = iota
+	yAxis
+	timeAxis
+)
+
+func (s *siteSet) spotOf(m meeting) *spot { return (&spot{sites: s}).move(m) }
+
+// spotAt is any point, as its own origin. It is reached in no time.
+func spotAt(p predicates.Point) *spot { return &spot{origin: &point{x: p.X, y: p.Y}} }
+
+// move makes p the spot of a meeting, which for a triple may yet prove not to exist.
+func (p *spot) move(m meeting) *spot {
+	if p.origin == nil || p.meeting != m {
+		p.meeting, p.origin, p.hasWords, p.rats = m, &p.sites.exact[m.a], false, nil
+		p.near, p.discSign = p.sites.enclose(m)
+	}
+	return p
+}
+
+func (s *siteSet) enclose(m meeting) (near [3]dd.Interval, discSign int) {
+	a, b := s.exact[m.a].inPairs(), s.exact[m.b].inPairs()
 	if !m.isTriple() {
-		dx, dy, speed := b.x.Sub(a.x), b.y.Sub(a.y), b.w.Add(a.w)
-		share := a.w
 		if m.kind == Domination {
-			speed, share = b.w.Sub(a.w), a.w.Neg()
+			a[2] = a[2].Neg()
 		}
-		return spot{
-			origin: a, x: surd{a: dx.Mul(share)}, y: surd{a: dy.Mul(share)}, den: speed,
-			time: surd{a: squaredNorm(dx, dy)}, timeDen: speed.Mul(speed),
-		}, true
+		x, y, time, den := pairSpotDD(a[0], a[1], a[2], b[0], b[1], b[2])
+		return [...]dd.Interval{x.Quo(den), y.Quo(den), time.Quo(den)}, 0
 	}
-	c := &s.exact[m.c]
-	_, _, _, cross, skew, lift, mid, disc, ux, uy, vx, vy := tripleRat(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
-	turn, vv := exact.Int(int64(m.turn)), squaredNorm(vx, vy)
-	if vv.Sign() == 0 {
-		// Equal weights: one point is the circumcentre, and the other at infinity.
-		return spot{
-			origin: a, x: surd{a: ux.Mul(turn)}, y: surd{a: uy.Mul(turn)}, den: cross.Abs().Shift(1),
-			time: surd{a: squaredNorm(ux, uy)}, timeDen: mid.Shift(1),
-		}, cross.Sign()*int(m.turn) > 0
+	c := s.exact[m.c].inPairs()
+	disc, cross, mid, uu, vv, ux, uy, vx, vy := tripleTimeDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
+	discSign, _ = disc.Sign()
+	var root, time dd.Interval
+	if m.turn != 0 {
+		if root = disc.Sqrt(); m.turn < 0 {
+			root = root.Neg()
+		}
 	}
-	if disc.Sign() == 0 {
-		m.turn = 0
+	// Of the two forms of the time, take the one in which nothing cancels.
+	if spread := cross.Mul(root); spread.Hi < 0 && vv.Hi > vv.Err {
+		time = mid.Sub(spread).Quo(vv)
+	} else {
+		time = uu.Quo(mid.Add(spread))
 	}
-	return spot{
-		origin: a,
-		x:      surd{skew.Mul(vy).Add(lift.Mul(vx)).Neg(), vx.Mul(turn)},
-		y:      surd{skew.Mul(vx).Sub(lift.Mul(vy)), vy.Mul(turn)},
-		time:   surd{mid, cross.Mul(turn).Neg()},
-		disc:   disc, den: vv.Shift(1), timeDen: vv,
-	}, disc.Sign() >= 0
+	// The point follows from the time, unless the sites are nearly in line.
+	cross = cross.Add(cross)
+	near = [...]dd.Interval{ux.Sub(time.Mul(vx)).Quo(cross), uy.Sub(time.Mul(vy)).Quo(cross), time}
+	if loose := near[xAxis].Err + near[yAxis].Err; !(loose < (math.Abs(near[xAxis].Hi)+math.Abs(near[yAxis].Hi))*0x1p-75) {
+		x, y, _, den, xRoot, yRoot, _, _ := tripleSpotDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
+		if x, y = x.Add(xRoot.Mul(root)).Quo(den), y.Add(yRoot.Mul(root)).Quo(den); !(loose <= x.Err+y.Err) {
+			near[xAxis], near[yAxis] = x, y
+		}
+	}
+	return near, discSign
 }
 
-func squaredNorm(x, y exact.Rat) exact.Rat { return x.Mul(x).Add(y.Mul(y)) }
-
-func (p *spot) quad(s surd) exact.Quad { return exact.MustQuad(s.a, s.b, p.disc) }
-
-func (p *spot) squaredTime() exact.Quad { return p.quad(p.time).Mul(exact.Int(1).MustQuo(p.timeDen)) }
-
-func (p *spot) point() (x, y exact.Quad) {
-	scale := exact.Int(1).MustQuo(p.den)
-	return p.quad(p.x).Mul(scale).Add(p.origin.x), p.quad(p.y).Mul(scale).Add(p.origin.y)
+// isCenter reports whether the meeting is of three equal weights.
+func (p *spot) isCenter() bool {
+	rank := p.sites.rank
+	return p.isTriple() && rank[p.a].class == rank[p.b].class && rank[p.b].class == rank[p.c].class
 }
 
-func (p *spot) enclose(s surd, den exact.Rat) exact.Interval {
-	return s.a.Interval().Add(s.b.Interval().Mul(p.disc.Interval().Sqrt())).Quo(den.Interval())
+// confirm reports whether the meeting exists. Where a triple's two points are one, it sets the turn to 0.
+func (p *spot) confirm() bool {
+	if !p.isTriple() {
+		return true
+	}
+	if p.isCenter() {
+		k, sites := predicates.Kernel{Stats: (*predicates.Stats)(p.stats)}, p.sites.exact
+		return int(k.Orient2D(sites[p.a].position(), sites[p.b].position(), sites[p.c].position()))*int(p.turn) > 0
+	}
+	sign, sure := p.discSign, p.discSign != 0
+	if sure {
+		p.stats.ByPairs()
+	} else if sign, sure = p.inWords().disc.Sign(); sure {
+		p.stats.ByWords()
+	} else {
+		p.stats.ByBig()
+		sign = p.inRats().disc.Sign()
+	}
+	if sign == 0 {
+		p.turn = 0
+		p.near, _ = p.sites.enclose(p.meeting)
+	}
+	return sign >= 0
+}
+
+// zero is where a spot's numbers are measured from.
+func (p *point) zero(axis int) exact.Rat { return [...]exact.Rat{p.x, p.y, {}}[axis] }
+
+// along encloses a coordinate, or the squared time.
+func (p *spot) along(axis int) dd.Interval {
+	if axis == timeAxis {
+		return p.near[axis]
+	}
+	return p.near[axis].Add(stage.Pair(p.origin.zero(axis)))
 }
 
 // box encloses the point.
 func (p *spot) box() kdtree.Box {
-	return kdtree.BoxOf(
-		p.enclose(p.x, p.den).Add(p.origin.x.Interval()), p.enclose(p.y, p.den).Add(p.origin.y.Interval()), exact.Interval{})
+	return kdtree.BoxOf(stage.Coarse(p.along(xAxis)), stage.Coarse(p.along(yAxis)), exact.Interval{})
 }
 
 // timeBounds encloses the squared time, tightly if float64 can hold it.
 func (p *spot) timeBounds() (lo, hi float64) {
-	time := p.enclose(p.time, p.timeDen)
+	time := stage.Coarse(p.near[timeAxis])
 	if !isTight(time) {
 		// The nearest float is off by at most half a step.
-		nearest := p.squaredTime().Float64()
+		nearest := p.quad(timeAxis).Float64()
 		return math.Nextafter(nearest, 0), math.Nextafter(nearest, math.Inf(1))
 	}
 	return time.Lo(), time.Hi()
 }
 
 // isTight reports whether an enclosure is positive and narrow enough to sort by.
-// A wider one would be just as right, but would send its neighbours to exact arithmetic.
+// A wider one would be just as right, but would send its neighbours to the later stages.
 func isTight(x exact.Interval) bool { return x.Radius() < x.Mid()*0x1p-30 && x.Mid() > 0x1p-900 }
 
-func compareTimes(p, q *spot) int {
-	return p.quad(p.time.times(q.timeDen)).Cmp(q.quad(q.time.times(p.timeDen)))
+// compare orders two spots along an axis.
+func (p *spot) compare(q *spot, axis int) int {
+	if sign, sure := p.along(axis).Sub(q.along(axis)).Sign(); sure {
+		p.stats.ByPairs()
+		return sign
+	}
+	if sign, sure := p.compareInWords(q, axis); sure {
+		p.stats.ByWords()
+		return sign
+	}
+	p.stats.ByBig()
+	return p.compareInRats(q, axis)
 }
 
-// comparePlaces orders by x, then y.
-func comparePlaces(p, q *spot) int {
-	compare := func(ofP, ofQ surd, offset exact.Rat) int {
-		ofP.a = ofP.a.Add(offset.Mul(p.den))
-		return p.quad(ofP.times(q.den)).Cmp(q.quad(ofQ.times(p.den)))
+// sign returns the side of a locus on which the spot lies.
+func (p *spot) sign(l *locus, a, b, c *point) int {
+	o, u, v, w := p.origin.inPairs(), a.inPairs(), b.inPairs(), c.inPairs()
+	kx, ky, kt, k0 := l.inPairs(o[0], o[1], o[2], u[0], u[1], u[2], v[0], v[1], v[2], w[0], w[1], w[2])
+	if sign, sure := kx.Mul(p.near[xAxis]).Add(ky.Mul(p.near[yAxis])).Add(kt.Mul(p.near[timeAxis]).Add(k0)).Sign(); sure {
+		p.stats.ByPairs()
+		return sign
 	}
-	if order := compare(p.x, q.x, p.origin.x.Sub(q.origin.x)); order != 0 {
-		return order
+	if sign, sure := p.signInWords(l, a, b, c); sure {
+		p.stats.ByWords()
+		return sign
 	}
-	return compare(p.y, q.y, p.origin.y.Sub(q.origin.y))
-}
-
-// linear returns the sign of kx·x + ky·y + k0.
-func (p *spot) linear(kx, ky, k0 exact.Rat) int {
-	return p.quad(surd{kx.Mul(p.x.a).Add(ky.Mul(p.y.a)).Add(k0.Mul(p.den)), kx.Mul(p.x.b).Add(ky.Mul(p.y.b))}).Sign()
+	p.stats.ByBig()
+	return p.signInRats(l, a, b, c)
 }
 
 // side is +1 if the point is to the left of the line from a to b.
-func (p *spot) side(a, b *point) int {
-	return p.linear(sideLineRat(p.origin.x, p.origin.y, a.x, a.y, b.x, b.y))
-}
-
-// turn is the orientation of the gradients of three sites' arrival times at the point.
-func (p *spot) turn(a, b, c *point) int {
-	return p.linear(turnLineRat(p.origin.x, p.origin.y, a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w))
-}
-
-// slant returns (p − a)·(p − b)·den², for sites a and b.
-func (p *spot) slant(a, b *point) surd {
-	offset := func(s surd, origin, site exact.Rat) surd { return surd{s.a.Add(origin.Sub(site).Mul(p.den)), s.b} }
-	product := func(s, t surd) surd {
-		return surd{s.a.Mul(t.a).Add(s.b.Mul(t.b).Mul(p.disc)), s.a.Mul(t.b).Add(s.b.Mul(t.a))}
-	}
-	x := product(offset(p.x, p.origin.x, a.x), offset(p.x, p.origin.x, b.x))
-	y := product(offset(p.y, p.origin.y, a.y), offset(p.y, p.origin.y, b.y))
-	return surd{x.a.Add(y.a), x.b.Add(y.b)}
-}
-
-// compareArrivals is −1 if a reaches the point before b.
-func (p *spot) compareArrivals(a, b *point) int {
-	return p.quad(p.slant(a, a).times(b.w.Mul(b.w))).Cmp(p.quad(p.slant(b, b).times(a.w.Mul(a.w))))
-}
-
-// compareGradients is −1 if the gradient of a is nearer than that of b to the
-// gradient of from. The three must be on one line, with from's the longest: then
-// the product with from's gradient falls steadily along that line.
-func (p *spot) compareGradients(from, a, b *point) int {
-	return p.quad(p.slant(from, b).times(a.w.Mul(a.w))).Cmp(p.quad(p.slant(from, a).times(b.w.Mul(b.w))))
-}
+func (p *spot) side(a, b *point) int { return p.sign(&sidesOfLine, a, b, b) }

@@ -4,61 +4,28 @@ package wavefront
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
+	"github.com/unround/unround/internal/words"
 )
 
-func tripleRat(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
-	t0 := bx.Sub(ax)
-	t1 := by.Sub(ay)
-	t2 := cx.Sub(ax)
-	t3 := cy.Sub(ay)
-	t4 := t0.Mul(t0)
-	t5 := t1.Mul(t1)
-	t6 := t4.Add(t5)
-	t7 := t2.Mul(t2)
-	t8 := t3.Mul(t3)
-	t9 := t7.Add(t8)
-	t10 := t0.Mul(t3)
-	t11 := t1.Mul(t2)
-	t12 := t10.Sub(t11)
-	t13 := wb.Sub(wa)
-	t14 := wb.Add(wa)
-	t15 := t13.Mul(t14)
-	t16 := wc.Sub(wa)
-	t17 := wc.Add(wa)
-	t18 := t16.Mul(t17)
-	t19 := t6.Mul(t3)
-	t20 := t9.Mul(t1)
-	t21 := t19.Sub(t20)
-	t22 := t9.Mul(t0)
-	t23 := t6.Mul(t2)
-	t24 := t22.Sub(t23)
-	t25 := t15.Mul(t3)
-	t26 := t18.Mul(t1)
-	t27 := t25.Sub(t26)
-	t28 := t18.Mul(t0)
-	t29 := t15.Mul(t2)
-	t30 := t28.Sub(t29)
-	t31 := wa.Mul(wa)
-	t32 := exact.Int(2).Mul(t31)
-	t33 := t9.Mul(t15)
-	t34 := t6.Mul(t18)
-	t35 := t33.Sub(t34)
-	t36 := t12.Mul(t32)
-	t37 := t21.Mul(t27)
-	t38 := t24.Mul(t30)
-	t39 := t37.Add(t38)
-	t40 := t12.Mul(t36)
-	t41 := t39.Add(t40)
-	t42 := t0.Mul(t2)
-	t43 := t1.Mul(t3)
-	t44 := t42.Add(t43)
-	t45 := t39.Add(t41)
-	t46 := t32.Mul(t45)
-	t47 := t35.Mul(t35)
-	t48 := t46.Sub(t47)
-	return t6, t9, t44, t12, t35, t36, t41, t48, t21, t24, t27, t30
+func crossFixed(bx int64, by int64, cx int64, cy int64) int {
+	w1, w2 := bits.Mul64(uint64(bx), uint64(cy))
+	w3 := uint64(cy) & uint64(int64(uint64(bx))>>63)
+	w4 := w1 - w3
+	w5 := uint64(bx) & uint64(int64(uint64(cy))>>63)
+	w6 := w4 - w5
+	w7, w8 := bits.Mul64(uint64(by), uint64(cx))
+	w9 := uint64(cx) & uint64(int64(uint64(by))>>63)
+	w10 := w7 - w9
+	w11 := uint64(by) & uint64(int64(uint64(cx))>>63)
+	w12 := w10 - w11
+	w13, carry13 := bits.Sub64(w2, w8, 0)
+	w14, _ := bits.Sub64(w6, w12, carry13)
+	return stage.WordsSign(w14, w13|w14)
 }
 
 func outlookInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
@@ -366,7 +333,672 @@ func bearingStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, 
 		exact.Around(t29, t29Size*(21*0x1p-53))
 }
 
-func sideLineRat(ox, oy, ax, ay, bx, by exact.Rat) (exact.Rat, exact.Rat, exact.Rat) {
+func bearingDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t4Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t5Size := float64(t1Size*t1Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5Hi, t5Lo)
+	t6Size := t4Size + t5Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t7Size := float64(t2Size*t2Size) + 0x1p-900
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t8Hi, t8Lo := dd.MulParts(t3.Hi, t3.Lo, t3.Hi, t3.Lo)
+	t8Size := float64(t3Size*t3Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	t10 := wa.Add(wc)
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t11Hi, t11Lo := dd.MulParts(t10.Hi, t10.Lo, t10.Hi, t10.Lo)
+	t11Size := float64(t10Size*t10Size) + 0x1p-900
+	t12Hi, t12Lo := dd.MulParts(t6Hi, t6Lo, t11Hi, t11Lo)
+	t12Size := float64(t6Size*t11Size) + 0x1p-900
+	t13 := wa.Sub(wb)
+	t14 := wa.Add(wb)
+	t13Size := math.Abs(t13.Hi) + float64(t13.Err*0x1p94)
+	t14Size := math.Abs(t14.Hi) + float64(t14.Err*0x1p94)
+	t15Hi, t15Lo := dd.MulParts(t13.Hi, t13.Lo, t14.Hi, t14.Lo)
+	t15Size := float64(t13Size*t14Size) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t9Hi, t9Lo, t15Hi, t15Lo)
+	t16Size := float64(t9Size*t15Size) + 0x1p-900
+	t17Hi, t17Lo := dd.AddParts(t12Hi, t12Lo, t16Hi, t16Lo)
+	t17Size := t12Size + t16Size
+	t18Hi, t18Lo := dd.MulParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t18Size := float64(t0Size*t2Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t19Size := float64(t1Size*t3Size) + 0x1p-900
+	t20Hi, t20Lo := dd.AddParts(t18Hi, t18Lo, t19Hi, t19Lo)
+	t20Size := t18Size + t19Size
+	t21Hi, t21Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t21Size := float64(t1Size*t2Size) + 0x1p-900
+	t22Hi, t22Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t22Size := float64(t0Size*t3Size) + 0x1p-900
+	t23Hi, t23Lo := dd.AddParts(t21Hi, t21Lo, -t22Hi, -t22Lo)
+	t23Size := t21Size + t22Size
+	t24Hi, t24Lo := dd.MulParts(4, 0, t12Hi, t12Lo)
+	t24Size := float64(4*t12Size) + 0x1p-900
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t25Hi, t25Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t25Size := float64(waSize*waSize) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t9Hi, t9Lo, t25Hi, t25Lo)
+	t26Size := float64(t9Size*t25Size) + 0x1p-900
+	t27Hi, t27Lo := dd.MulParts(t24Hi, t24Lo, t26Hi, t26Lo)
+	t27Size := float64(t24Size*t26Size) + 0x1p-900
+	t28Hi, t28Lo := dd.MulParts(t17Hi, t17Lo, t17Hi, t17Lo)
+	t28Size := float64(t17Size*t17Size) + 0x1p-900
+	t29Hi, t29Lo := dd.AddParts(t27Hi, t27Lo, -t28Hi, -t28Lo)
+	t29Size := t27Size + t28Size
+	return dd.Sum(t20Hi, t20Lo, float64(t20Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t23Hi, t23Lo, float64(t23Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t17Hi, t17Lo, float64(t17Size*(2*16458*0x1p-106))+0x1p-1000),
+		dd.Sum(t29Hi, t29Lo, float64(t29Size*(2*33091*0x1p-106))+0x1p-1000)
+}
+
+func tripleTimeDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t4Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t5Size := float64(t1Size*t1Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5Hi, t5Lo)
+	t6Size := t4Size + t5Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t7Size := float64(t2Size*t2Size) + 0x1p-900
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t8Hi, t8Lo := dd.MulParts(t3.Hi, t3.Lo, t3.Hi, t3.Lo)
+	t8Size := float64(t3Size*t3Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	t10Hi, t10Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t10Size := float64(t0Size*t3Size) + 0x1p-900
+	t11Hi, t11Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t11Size := float64(t1Size*t2Size) + 0x1p-900
+	t12Hi, t12Lo := dd.AddParts(t10Hi, t10Lo, -t11Hi, -t11Lo)
+	t12Size := t10Size + t11Size
+	t13 := wb.Sub(wa)
+	t14 := wb.Add(wa)
+	t13Size := math.Abs(t13.Hi) + float64(t13.Err*0x1p94)
+	t14Size := math.Abs(t14.Hi) + float64(t14.Err*0x1p94)
+	t15Hi, t15Lo := dd.MulParts(t13.Hi, t13.Lo, t14.Hi, t14.Lo)
+	t15Size := float64(t13Size*t14Size) + 0x1p-900
+	t16 := wc.Sub(wa)
+	t17 := wc.Add(wa)
+	t16Size := math.Abs(t16.Hi) + float64(t16.Err*0x1p94)
+	t17Size := math.Abs(t17.Hi) + float64(t17.Err*0x1p94)
+	t18Hi, t18Lo := dd.MulParts(t16.Hi, t16.Lo, t17.Hi, t17.Lo)
+	t18Size := float64(t16Size*t17Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t6Hi, t6Lo, t3.Hi, t3.Lo)
+	t19Size := float64(t6Size*t3Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t9Hi, t9Lo, t1.Hi, t1.Lo)
+	t20Size := float64(t9Size*t1Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t9Hi, t9Lo, t0.Hi, t0.Lo)
+	t22Size := float64(t9Size*t0Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t6Hi, t6Lo, t2.Hi, t2.Lo)
+	t23Size := float64(t6Size*t2Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25Hi, t25Lo := dd.MulParts(t15Hi, t15Lo, t3.Hi, t3.Lo)
+	t25Size := float64(t15Size*t3Size) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t18Hi, t18Lo, t1.Hi, t1.Lo)
+	t26Size := float64(t18Size*t1Size) + 0x1p-900
+	t27Hi, t27Lo := dd.AddParts(t25Hi, t25Lo, -t26Hi, -t26Lo)
+	t27Size := t25Size + t26Size
+	t28Hi, t28Lo := dd.MulParts(t18Hi, t18Lo, t0.Hi, t0.Lo)
+	t28Size := float64(t18Size*t0Size) + 0x1p-900
+	t29Hi, t29Lo := dd.MulParts(t15Hi, t15Lo, t2.Hi, t2.Lo)
+	t29Size := float64(t15Size*t2Size) + 0x1p-900
+	t30Hi, t30Lo := dd.AddParts(t28Hi, t28Lo, -t29Hi, -t29Lo)
+	t30Size := t28Size + t29Size
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t31Hi, t31Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t31Size := float64(waSize*waSize) + 0x1p-900
+	t32Hi, t32Lo := dd.MulParts(2, 0, t31Hi, t31Lo)
+	t32Size := float64(2*t31Size) + 0x1p-900
+	t33Hi, t33Lo := dd.MulParts(t9Hi, t9Lo, t15Hi, t15Lo)
+	t33Size := float64(t9Size*t15Size) + 0x1p-900
+	t34Hi, t34Lo := dd.MulParts(t6Hi, t6Lo, t18Hi, t18Lo)
+	t34Size := float64(t6Size*t18Size) + 0x1p-900
+	t35Hi, t35Lo := dd.AddParts(t33Hi, t33Lo, -t34Hi, -t34Lo)
+	t35Size := t33Size + t34Size
+	t36Hi, t36Lo := dd.MulParts(t12Hi, t12Lo, t32Hi, t32Lo)
+	t36Size := float64(t12Size*t32Size) + 0x1p-900
+	t37Hi, t37Lo := dd.MulParts(t21Hi, t21Lo, t27Hi, t27Lo)
+	t37Size := float64(t21Size*t27Size) + 0x1p-900
+	t38Hi, t38Lo := dd.MulParts(t24Hi, t24Lo, t30Hi, t30Lo)
+	t38Size := float64(t24Size*t30Size) + 0x1p-900
+	t39Hi, t39Lo := dd.AddParts(t37Hi, t37Lo, t38Hi, t38Lo)
+	t39Size := t37Size + t38Size
+	t40Hi, t40Lo := dd.MulParts(t12Hi, t12Lo, t36Hi, t36Lo)
+	t40Size := float64(t12Size*t36Size) + 0x1p-900
+	t41Hi, t41Lo := dd.AddParts(t39Hi, t39Lo, t40Hi, t40Lo)
+	t41Size := t39Size + t40Size
+	t42Hi, t42Lo := dd.AddParts(t39Hi, t39Lo, t41Hi, t41Lo)
+	t42Size := t39Size + t41Size
+	t43Hi, t43Lo := dd.MulParts(t32Hi, t32Lo, t42Hi, t42Lo)
+	t43Size := float64(t32Size*t42Size) + 0x1p-900
+	t44Hi, t44Lo := dd.MulParts(t35Hi, t35Lo, t35Hi, t35Lo)
+	t44Size := float64(t35Size*t35Size) + 0x1p-900
+	t45Hi, t45Lo := dd.AddParts(t43Hi, t43Lo, -t44Hi, -t44Lo)
+	t45Size := t43Size + t44Size
+	t46Hi, t46Lo := dd.MulParts(t21Hi, t21Lo, t21Hi, t21Lo)
+	t46Size := float64(t21Size*t21Size) + 0x1p-900
+	t47Hi, t47Lo := dd.MulParts(t24Hi, t24Lo, t24Hi, t24Lo)
+	t47Size := float64(t24Size*t24Size) + 0x1p-900
+	t48Hi, t48Lo := dd.AddParts(t46Hi, t46Lo, t47Hi, t47Lo)
+	t48Size := t46Size + t47Size
+	t49Hi, t49Lo := dd.MulParts(t27Hi, t27Lo, t27Hi, t27Lo)
+	t49Size := float64(t27Size*t27Size) + 0x1p-900
+	t50Hi, t50Lo := dd.MulParts(t30Hi, t30Lo, t30Hi, t30Lo)
+	t50Size := float64(t30Size*t30Size) + 0x1p-900
+	t51Hi, t51Lo := dd.AddParts(t49Hi, t49Lo, t50Hi, t50Lo)
+	t51Size := t49Size + t50Size
+	return dd.Sum(t45Hi, t45Lo, float64(t45Size*(2*33221*0x1p-106))+0x1p-1000),
+		dd.Sum(t12Hi, t12Lo, float64(t12Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t41Hi, t41Lo, float64(t41Size*(2*24801*0x1p-106))+0x1p-1000),
+		dd.Sum(t48Hi, t48Lo, float64(t48Size*(2*24795*0x1p-106))+0x1p-1000),
+		dd.Sum(t51Hi, t51Lo, float64(t51Size*(2*24746*0x1p-106))+0x1p-1000),
+		dd.Sum(t21Hi, t21Lo, float64(t21Size*(2*12336*0x1p-106))+0x1p-1000),
+		dd.Sum(t24Hi, t24Lo, float64(t24Size*(2*12336*0x1p-106))+0x1p-1000),
+		dd.Sum(t27Hi, t27Lo, float64(t27Size*(2*12323*0x1p-106))+0x1p-1000),
+		dd.Sum(t30Hi, t30Lo, float64(t30Size*(2*12323*0x1p-106))+0x1p-1000)
+}
+
+func pairSpotDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := wb.Add(wa)
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(wa.Hi, wa.Lo, t2.Hi, t2.Lo)
+	t3Size := float64(waSize*t2Size) + 0x1p-900
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t3Hi, t3Lo)
+	t4Size := float64(t0Size*t3Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t3Hi, t3Lo)
+	t5Size := float64(t1Size*t3Size) + 0x1p-900
+	t6Hi, t6Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t6Size := float64(t0Size*t0Size) + 0x1p-900
+	t7Hi, t7Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t7Size := float64(t1Size*t1Size) + 0x1p-900
+	t8Hi, t8Lo := dd.AddParts(t6Hi, t6Lo, t7Hi, t7Lo)
+	t8Size := t6Size + t7Size
+	t9Hi, t9Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t9Size := float64(t2Size*t2Size) + 0x1p-900
+	return dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*12312*0x1p-106))+0x1p-1000),
+		dd.Sum(t5Hi, t5Lo, float64(t5Size*(2*12312*0x1p-106))+0x1p-1000),
+		dd.Sum(t8Hi, t8Lo, float64(t8Size*(2*8207*0x1p-106))+0x1p-1000),
+		dd.Sum(t9Hi, t9Lo, float64(t9Size*(2*8200*0x1p-106))+0x1p-1000)
+}
+
+func pairSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, wb *words.Dyadic) {
+	var v [4]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Add(wb, wa)
+	(&v[3]).Mul(wa, &v[2])
+	out0.Mul(&v[0], &v[3])
+	out1.Mul(&v[1], &v[3])
+	(&v[3]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[1], &v[1])
+	out2.Add(&v[3], &v[0])
+	out3.Mul(&v[2], &v[2])
+}
+
+func pairSpotRat(ax, ay, wa, bx, by, wb exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := wb.Add(wa)
+	t3 := wa.Mul(t2)
+	t4 := t0.Mul(t3)
+	t5 := t1.Mul(t3)
+	t6 := t0.Mul(t0)
+	t7 := t1.Mul(t1)
+	t8 := t6.Add(t7)
+	t9 := t2.Mul(t2)
+	return t4, t5, t8, t9
+}
+
+func centerSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, cx, cy *words.Dyadic) {
+	var v [9]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Sub(cx, ax)
+	(&v[3]).Sub(cy, ay)
+	(&v[4]).Mul(&v[0], &v[0])
+	(&v[5]).Mul(&v[1], &v[1])
+	(&v[6]).Add(&v[4], &v[5])
+	(&v[5]).Mul(&v[2], &v[2])
+	(&v[4]).Mul(&v[3], &v[3])
+	(&v[7]).Add(&v[5], &v[4])
+	(&v[4]).Mul(&v[0], &v[3])
+	(&v[5]).Mul(&v[1], &v[2])
+	(&v[8]).Sub(&v[4], &v[5])
+	(&v[5]).Mul(&v[6], &v[3])
+	(&v[3]).Mul(&v[7], &v[1])
+	(&v[1]).Sub(&v[5], &v[3])
+	(&v[3]).Mul(&v[7], &v[0])
+	(&v[0]).Mul(&v[6], &v[2])
+	(&v[2]).Sub(&v[3], &v[0])
+	(&v[0]).Mul(wa, wa)
+	(&v[3]).SetInt(2)
+	(&v[6]).Mul(&v[3], &v[0])
+	(&v[0]).Mul(&v[8], &v[6])
+	out0.Mul(&v[1], &v[0])
+	out1.Mul(&v[2], &v[0])
+	(&v[6]).Mul(&v[1], &v[1])
+	(&v[1]).Mul(&v[2], &v[2])
+	out2.Add(&v[6], &v[1])
+	(&v[1]).SetInt(2)
+	(&v[6]).Mul(&v[1], &v[8])
+	out3.Mul(&v[6], &v[0])
+}
+
+func centerSpotRat(ax, ay, wa, bx, by, cx, cy exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t4 := t0.Mul(t0)
+	t5 := t1.Mul(t1)
+	t6 := t4.Add(t5)
+	t7 := t2.Mul(t2)
+	t8 := t3.Mul(t3)
+	t9 := t7.Add(t8)
+	t10 := t0.Mul(t3)
+	t11 := t1.Mul(t2)
+	t12 := t10.Sub(t11)
+	t13 := t6.Mul(t3)
+	t14 := t9.Mul(t1)
+	t15 := t13.Sub(t14)
+	t16 := t9.Mul(t0)
+	t17 := t6.Mul(t2)
+	t18 := t16.Sub(t17)
+	t19 := wa.Mul(wa)
+	t20 := exact.Int(2).Mul(t19)
+	t21 := t12.Mul(t20)
+	t22 := t15.Mul(t21)
+	t23 := t18.Mul(t21)
+	t24 := t15.Mul(t15)
+	t25 := t18.Mul(t18)
+	t26 := t24.Add(t25)
+	t27 := exact.Int(2).Mul(t12)
+	t28 := t27.Mul(t21)
+	return t22, t23, t26, t28
+}
+
+func tripleSpotDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t4Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t5Size := float64(t1Size*t1Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5Hi, t5Lo)
+	t6Size := t4Size + t5Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t7Size := float64(t2Size*t2Size) + 0x1p-900
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t8Hi, t8Lo := dd.MulParts(t3.Hi, t3.Lo, t3.Hi, t3.Lo)
+	t8Size := float64(t3Size*t3Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	t10Hi, t10Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t10Size := float64(t0Size*t3Size) + 0x1p-900
+	t11Hi, t11Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t11Size := float64(t1Size*t2Size) + 0x1p-900
+	t12Hi, t12Lo := dd.AddParts(t10Hi, t10Lo, -t11Hi, -t11Lo)
+	t12Size := t10Size + t11Size
+	t13 := wb.Sub(wa)
+	t14 := wb.Add(wa)
+	t13Size := math.Abs(t13.Hi) + float64(t13.Err*0x1p94)
+	t14Size := math.Abs(t14.Hi) + float64(t14.Err*0x1p94)
+	t15Hi, t15Lo := dd.MulParts(t13.Hi, t13.Lo, t14.Hi, t14.Lo)
+	t15Size := float64(t13Size*t14Size) + 0x1p-900
+	t16 := wc.Sub(wa)
+	t17 := wc.Add(wa)
+	t16Size := math.Abs(t16.Hi) + float64(t16.Err*0x1p94)
+	t17Size := math.Abs(t17.Hi) + float64(t17.Err*0x1p94)
+	t18Hi, t18Lo := dd.MulParts(t16.Hi, t16.Lo, t17.Hi, t17.Lo)
+	t18Size := float64(t16Size*t17Size) + 0x1p-900
+	t19Hi, t19Lo := dd.MulParts(t6Hi, t6Lo, t3.Hi, t3.Lo)
+	t19Size := float64(t6Size*t3Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t9Hi, t9Lo, t1.Hi, t1.Lo)
+	t20Size := float64(t9Size*t1Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t9Hi, t9Lo, t0.Hi, t0.Lo)
+	t22Size := float64(t9Size*t0Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t6Hi, t6Lo, t2.Hi, t2.Lo)
+	t23Size := float64(t6Size*t2Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25Hi, t25Lo := dd.MulParts(t15Hi, t15Lo, t3.Hi, t3.Lo)
+	t25Size := float64(t15Size*t3Size) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t18Hi, t18Lo, t1.Hi, t1.Lo)
+	t26Size := float64(t18Size*t1Size) + 0x1p-900
+	t27Hi, t27Lo := dd.AddParts(t25Hi, t25Lo, -t26Hi, -t26Lo)
+	t27Size := t25Size + t26Size
+	t28Hi, t28Lo := dd.MulParts(t18Hi, t18Lo, t0.Hi, t0.Lo)
+	t28Size := float64(t18Size*t0Size) + 0x1p-900
+	t29Hi, t29Lo := dd.MulParts(t15Hi, t15Lo, t2.Hi, t2.Lo)
+	t29Size := float64(t15Size*t2Size) + 0x1p-900
+	t30Hi, t30Lo := dd.AddParts(t28Hi, t28Lo, -t29Hi, -t29Lo)
+	t30Size := t28Size + t29Size
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t31Hi, t31Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t31Size := float64(waSize*waSize) + 0x1p-900
+	t32Hi, t32Lo := dd.MulParts(2, 0, t31Hi, t31Lo)
+	t32Size := float64(2*t31Size) + 0x1p-900
+	t33Hi, t33Lo := dd.MulParts(t9Hi, t9Lo, t15Hi, t15Lo)
+	t33Size := float64(t9Size*t15Size) + 0x1p-900
+	t34Hi, t34Lo := dd.MulParts(t6Hi, t6Lo, t18Hi, t18Lo)
+	t34Size := float64(t6Size*t18Size) + 0x1p-900
+	t35Hi, t35Lo := dd.AddParts(t33Hi, t33Lo, -t34Hi, -t34Lo)
+	t35Size := t33Size + t34Size
+	t36Hi, t36Lo := dd.MulParts(t12Hi, t12Lo, t32Hi, t32Lo)
+	t36Size := float64(t12Size*t32Size) + 0x1p-900
+	t37Hi, t37Lo := dd.MulParts(t21Hi, t21Lo, t27Hi, t27Lo)
+	t37Size := float64(t21Size*t27Size) + 0x1p-900
+	t38Hi, t38Lo := dd.MulParts(t24Hi, t24Lo, t30Hi, t30Lo)
+	t38Size := float64(t24Size*t30Size) + 0x1p-900
+	t39Hi, t39Lo := dd.AddParts(t37Hi, t37Lo, t38Hi, t38Lo)
+	t39Size := t37Size + t38Size
+	t40Hi, t40Lo := dd.MulParts(t12Hi, t12Lo, t36Hi, t36Lo)
+	t40Size := float64(t12Size*t36Size) + 0x1p-900
+	t41Hi, t41Lo := dd.AddParts(t39Hi, t39Lo, t40Hi, t40Lo)
+	t41Size := t39Size + t40Size
+	t42Hi, t42Lo := dd.AddParts(t39Hi, t39Lo, t41Hi, t41Lo)
+	t42Size := t39Size + t41Size
+	t43Hi, t43Lo := dd.MulParts(t32Hi, t32Lo, t42Hi, t42Lo)
+	t43Size := float64(t32Size*t42Size) + 0x1p-900
+	t44Hi, t44Lo := dd.MulParts(t35Hi, t35Lo, t35Hi, t35Lo)
+	t44Size := float64(t35Size*t35Size) + 0x1p-900
+	t45Hi, t45Lo := dd.AddParts(t43Hi, t43Lo, -t44Hi, -t44Lo)
+	t45Size := t43Size + t44Size
+	t46Hi, t46Lo := dd.MulParts(t35Hi, t35Lo, t30Hi, t30Lo)
+	t46Size := float64(t35Size*t30Size) + 0x1p-900
+	t47Hi, t47Lo := dd.MulParts(t36Hi, t36Lo, t27Hi, t27Lo)
+	t47Size := float64(t36Size*t27Size) + 0x1p-900
+	t48Hi, t48Lo := dd.AddParts(t46Hi, t46Lo, t47Hi, t47Lo)
+	t48Size := t46Size + t47Size
+	t49Hi, t49Lo := dd.AddParts(0, 0, -t48Hi, -t48Lo)
+	t49Size := 0 + t48Size
+	t50Hi, t50Lo := dd.MulParts(t35Hi, t35Lo, t27Hi, t27Lo)
+	t50Size := float64(t35Size*t27Size) + 0x1p-900
+	t51Hi, t51Lo := dd.MulParts(t36Hi, t36Lo, t30Hi, t30Lo)
+	t51Size := float64(t36Size*t30Size) + 0x1p-900
+	t52Hi, t52Lo := dd.AddParts(t50Hi, t50Lo, -t51Hi, -t51Lo)
+	t52Size := t50Size + t51Size
+	t53Hi, t53Lo := dd.AddParts(t41Hi, t41Lo, t41Hi, t41Lo)
+	t53Size := t41Size + t41Size
+	t54Hi, t54Lo := dd.MulParts(t27Hi, t27Lo, t27Hi, t27Lo)
+	t54Size := float64(t27Size*t27Size) + 0x1p-900
+	t55Hi, t55Lo := dd.MulParts(t30Hi, t30Lo, t30Hi, t30Lo)
+	t55Size := float64(t30Size*t30Size) + 0x1p-900
+	t56Hi, t56Lo := dd.AddParts(t54Hi, t54Lo, t55Hi, t55Lo)
+	t56Size := t54Size + t55Size
+	t57Hi, t57Lo := dd.MulParts(2, 0, t56Hi, t56Lo)
+	t57Size := float64(2*t56Size) + 0x1p-900
+	t58Hi, t58Lo := dd.AddParts(t12Hi, t12Lo, t12Hi, t12Lo)
+	t58Size := t12Size + t12Size
+	t59Hi, t59Lo := dd.AddParts(0, 0, -t58Hi, -t58Lo)
+	t59Size := 0 + t58Size
+	return dd.Sum(t49Hi, t49Lo, float64(t49Size*(2*28949*0x1p-106))+0x1p-1000),
+		dd.Sum(t52Hi, t52Lo, float64(t52Size*(2*28914*0x1p-106))+0x1p-1000),
+		dd.Sum(t53Hi, t53Lo, float64(t53Size*(2*24834*0x1p-106))+0x1p-1000),
+		dd.Sum(t57Hi, t57Lo, float64(t57Size*(2*24789*0x1p-106))+0x1p-1000),
+		dd.Sum(t27Hi, t27Lo, float64(t27Size*(2*12323*0x1p-106))+0x1p-1000),
+		dd.Sum(t30Hi, t30Lo, float64(t30Size*(2*12323*0x1p-106))+0x1p-1000),
+		dd.Sum(t59Hi, t59Lo, float64(t59Size*(2*8227*0x1p-106))+0x1p-1000),
+		dd.Sum(t45Hi, t45Lo, float64(t45Size*(2*33221*0x1p-106))+0x1p-1000)
+}
+
+func tripleSpotWords(out0, out1, out2, out3, out4, out5, out6, out7, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [13]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Sub(cx, ax)
+	(&v[3]).Sub(cy, ay)
+	(&v[4]).Mul(&v[0], &v[0])
+	(&v[5]).Mul(&v[1], &v[1])
+	(&v[6]).Add(&v[4], &v[5])
+	(&v[5]).Mul(&v[2], &v[2])
+	(&v[4]).Mul(&v[3], &v[3])
+	(&v[7]).Add(&v[5], &v[4])
+	(&v[4]).Mul(&v[0], &v[3])
+	(&v[5]).Mul(&v[1], &v[2])
+	(&v[8]).Sub(&v[4], &v[5])
+	(&v[5]).Sub(wb, wa)
+	(&v[4]).Add(wb, wa)
+	(&v[9]).Mul(&v[5], &v[4])
+	(&v[4]).Sub(wc, wa)
+	(&v[5]).Add(wc, wa)
+	(&v[10]).Mul(&v[4], &v[5])
+	(&v[5]).Mul(&v[6], &v[3])
+	(&v[4]).Mul(&v[7], &v[1])
+	(&v[11]).Sub(&v[5], &v[4])
+	(&v[4]).Mul(&v[7], &v[0])
+	(&v[5]).Mul(&v[6], &v[2])
+	(&v[12]).Sub(&v[4], &v[5])
+	(&v[5]).Mul(&v[9], &v[3])
+	(&v[3]).Mul(&v[10], &v[1])
+	out4.Sub(&v[5], &v[3])
+	(&v[3]).Mul(&v[10], &v[0])
+	(&v[0]).Mul(&v[9], &v[2])
+	out5.Sub(&v[3], &v[0])
+	(&v[0]).Mul(wa, wa)
+	(&v[3]).SetInt(2)
+	(&v[2]).Mul(&v[3], &v[0])
+	(&v[0]).Mul(&v[7], &v[9])
+	(&v[9]).Mul(&v[6], &v[10])
+	(&v[10]).Sub(&v[0], &v[9])
+	(&v[9]).Mul(&v[8], &v[2])
+	(&v[0]).Mul(&v[11], out4)
+	(&v[11]).Mul(&v[12], out5)
+	(&v[12]).Add(&v[0], &v[11])
+	(&v[11]).Mul(&v[8], &v[9])
+	(&v[0]).Add(&v[12], &v[11])
+	(&v[11]).Add(&v[12], &v[0])
+	(&v[12]).Mul(&v[2], &v[11])
+	(&v[11]).Mul(&v[10], &v[10])
+	out7.Sub(&v[12], &v[11])
+	(&v[11]).Mul(&v[10], out5)
+	(&v[12]).Mul(&v[9], out4)
+	(&v[2]).Add(&v[11], &v[12])
+	(&v[12]).SetInt(0)
+	out0.Sub(&v[12], &v[2])
+	(&v[2]).Mul(&v[10], out4)
+	(&v[10]).Mul(&v[9], out5)
+	out1.Sub(&v[2], &v[10])
+	out2.Add(&v[0], &v[0])
+	(&v[0]).Mul(out4, out4)
+	(&v[10]).Mul(out5, out5)
+	(&v[2]).Add(&v[0], &v[10])
+	(&v[10]).SetInt(2)
+	out3.Mul(&v[10], &v[2])
+	(&v[2]).Add(&v[8], &v[8])
+	(&v[8]).SetInt(0)
+	out6.Sub(&v[8], &v[2])
+}
+
+func tripleSpotRat(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t4 := t0.Mul(t0)
+	t5 := t1.Mul(t1)
+	t6 := t4.Add(t5)
+	t7 := t2.Mul(t2)
+	t8 := t3.Mul(t3)
+	t9 := t7.Add(t8)
+	t10 := t0.Mul(t3)
+	t11 := t1.Mul(t2)
+	t12 := t10.Sub(t11)
+	t13 := wb.Sub(wa)
+	t14 := wb.Add(wa)
+	t15 := t13.Mul(t14)
+	t16 := wc.Sub(wa)
+	t17 := wc.Add(wa)
+	t18 := t16.Mul(t17)
+	t19 := t6.Mul(t3)
+	t20 := t9.Mul(t1)
+	t21 := t19.Sub(t20)
+	t22 := t9.Mul(t0)
+	t23 := t6.Mul(t2)
+	t24 := t22.Sub(t23)
+	t25 := t15.Mul(t3)
+	t26 := t18.Mul(t1)
+	t27 := t25.Sub(t26)
+	t28 := t18.Mul(t0)
+	t29 := t15.Mul(t2)
+	t30 := t28.Sub(t29)
+	t31 := wa.Mul(wa)
+	t32 := exact.Int(2).Mul(t31)
+	t33 := t9.Mul(t15)
+	t34 := t6.Mul(t18)
+	t35 := t33.Sub(t34)
+	t36 := t12.Mul(t32)
+	t37 := t21.Mul(t27)
+	t38 := t24.Mul(t30)
+	t39 := t37.Add(t38)
+	t40 := t12.Mul(t36)
+	t41 := t39.Add(t40)
+	t42 := t39.Add(t41)
+	t43 := t32.Mul(t42)
+	t44 := t35.Mul(t35)
+	t45 := t43.Sub(t44)
+	t46 := t35.Mul(t30)
+	t47 := t36.Mul(t27)
+	t48 := t46.Add(t47)
+	t49 := exact.Int(0).Sub(t48)
+	t50 := t35.Mul(t27)
+	t51 := t36.Mul(t30)
+	t52 := t50.Sub(t51)
+	t53 := t41.Add(t41)
+	t54 := t27.Mul(t27)
+	t55 := t30.Mul(t30)
+	t56 := t54.Add(t55)
+	t57 := exact.Int(2).Mul(t56)
+	t58 := t12.Add(t12)
+	t59 := exact.Int(0).Sub(t58)
+	return t49, t52, t53, t57, t27, t30, t59, t45
+}
+
+func apolloniusDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t2Hi, t2Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t2Size := float64(waSize*waSize) + 0x1p-900
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t3Hi, t3Lo := dd.MulParts(t0.Hi, t0.Lo, t2Hi, t2Lo)
+	t3Size := float64(t0Size*t2Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t1.Hi, t1.Lo, t2Hi, t2Lo)
+	t4Size := float64(t1Size*t2Size) + 0x1p-900
+	t5Hi, t5Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t5Size := float64(t0Size*t0Size) + 0x1p-900
+	t6Hi, t6Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t6Size := float64(t1Size*t1Size) + 0x1p-900
+	t7Hi, t7Lo := dd.AddParts(t5Hi, t5Lo, t6Hi, t6Lo)
+	t7Size := t5Size + t6Size
+	wbSize := math.Abs(wb.Hi) + float64(wb.Err*0x1p94)
+	t8Hi, t8Lo := dd.MulParts(wa.Hi, wa.Lo, wb.Hi, wb.Lo)
+	t8Size := float64(waSize*wbSize) + 0x1p-900
+	t9Hi, t9Lo := dd.MulParts(t8Hi, t8Lo, t8Hi, t8Lo)
+	t9Size := float64(t8Size*t8Size) + 0x1p-900
+	t10Hi, t10Lo := dd.MulParts(t7Hi, t7Lo, t9Hi, t9Lo)
+	t10Size := float64(t7Size*t9Size) + 0x1p-900
+	t11 := wa.Sub(wb)
+	t12 := wa.Add(wb)
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t12Size := math.Abs(t12.Hi) + float64(t12.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t11.Hi, t11.Lo, t12.Hi, t12.Lo)
+	t13Size := float64(t11Size*t12Size) + 0x1p-900
+	return dd.Sum(t3Hi, t3Lo, float64(t3Size*(2*12312*0x1p-106))+0x1p-1000),
+		dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*12312*0x1p-106))+0x1p-1000),
+		dd.Sum(t10Hi, t10Lo, float64(t10Size*(2*24697*0x1p-106))+0x1p-1000),
+		dd.Sum(t13Hi, t13Lo, float64(t13Size*(2*8200*0x1p-106))+0x1p-1000)
+}
+
+func apolloniusWords(out0, out1, out2, out3, ax, ay, wa, bx, by, wb *words.Dyadic) {
+	var v [3]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Mul(wa, wa)
+	out0.Mul(&v[0], &v[2])
+	out1.Mul(&v[1], &v[2])
+	(&v[2]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[1], &v[1])
+	(&v[1]).Add(&v[2], &v[0])
+	(&v[0]).Mul(wa, wb)
+	(&v[2]).Mul(&v[0], &v[0])
+	out2.Mul(&v[1], &v[2])
+	(&v[2]).Sub(wa, wb)
+	(&v[1]).Add(wa, wb)
+	out3.Mul(&v[2], &v[1])
+}
+
+func sideLocusDD(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := ay.Sub(by)
+	t1 := bx.Sub(ax)
+	t2 := ax.Sub(ox)
+	t3 := by.Sub(oy)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t2.Hi, t2.Lo, t3.Hi, t3.Lo)
+	t4Size := float64(t2Size*t3Size) + 0x1p-900
+	t5 := ay.Sub(oy)
+	t6 := bx.Sub(ox)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t5.Hi, t5.Lo, t6.Hi, t6.Lo)
+	t7Size := float64(t5Size*t6Size) + 0x1p-900
+	t8Hi, t8Lo := dd.AddParts(t4Hi, t4Lo, -t7Hi, -t7Lo)
+	t8Size := t4Size + t7Size
+	return t0,
+		t1,
+		dd.Float(0),
+		dd.Sum(t8Hi, t8Lo, float64(t8Size*(2*8207*0x1p-106))+0x1p-1000)
+}
+
+func sideLocusWords(out0, out1, out2, out3, ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [4]words.Dyadic
+	out0.Sub(ay, by)
+	out1.Sub(bx, ax)
+	(&v[0]).Sub(ax, ox)
+	(&v[1]).Sub(by, oy)
+	(&v[2]).Mul(&v[0], &v[1])
+	(&v[1]).Sub(ay, oy)
+	(&v[0]).Sub(bx, ox)
+	(&v[3]).Mul(&v[1], &v[0])
+	out3.Sub(&v[2], &v[3])
+	out2.SetInt(0)
+}
+
+func sideLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
 	t0 := ay.Sub(by)
 	t1 := bx.Sub(ax)
 	t2 := ax.Sub(ox)
@@ -376,36 +1008,470 @@ func sideLineRat(ox, oy, ax, ay, bx, by exact.Rat) (exact.Rat, exact.Rat, exact.
 	t6 := bx.Sub(ox)
 	t7 := t5.Mul(t6)
 	t8 := t4.Sub(t7)
-	return t0, t1, t8
+	return t0, t1, exact.Int(0), t8
 }
 
-func turnLineRat(ox, oy, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat) {
+func turnLocusDD(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)
 	t3 := cy.Sub(ay)
-	t4 := wb.Sub(wa)
-	t5 := wb.Add(wa)
-	t6 := t4.Mul(t5)
-	t7 := wc.Sub(wa)
-	t8 := wc.Add(wa)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t4Size := float64(t0Size*t3Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t5Size := float64(t1Size*t2Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, -t5Hi, -t5Lo)
+	t6Size := t4Size + t5Size
+	t7 := wb.Sub(wa)
+	t8 := wb.Add(wa)
+	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t7.Hi, t7.Lo, t8.Hi, t8.Lo)
+	t9Size := float64(t7Size*t8Size) + 0x1p-900
+	t10 := wc.Sub(wa)
+	t11 := wc.Add(wa)
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t12Hi, t12Lo := dd.MulParts(t10.Hi, t10.Lo, t11.Hi, t11.Lo)
+	t12Size := float64(t10Size*t11Size) + 0x1p-900
+	t13Hi, t13Lo := dd.MulParts(t9Hi, t9Lo, t3.Hi, t3.Lo)
+	t13Size := float64(t9Size*t3Size) + 0x1p-900
+	t14Hi, t14Lo := dd.MulParts(t12Hi, t12Lo, t1.Hi, t1.Lo)
+	t14Size := float64(t12Size*t1Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, -t14Hi, -t14Lo)
+	t15Size := t13Size + t14Size
+	t16Hi, t16Lo := dd.MulParts(t12Hi, t12Lo, t0.Hi, t0.Lo)
+	t16Size := float64(t12Size*t0Size) + 0x1p-900
+	t17Hi, t17Lo := dd.MulParts(t9Hi, t9Lo, t2.Hi, t2.Lo)
+	t17Size := float64(t9Size*t2Size) + 0x1p-900
+	t18Hi, t18Lo := dd.AddParts(t16Hi, t16Lo, -t17Hi, -t17Lo)
+	t18Size := t16Size + t17Size
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t19Hi, t19Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t19Size := float64(waSize*waSize) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t6Hi, t6Lo, t19Hi, t19Lo)
+	t20Size := float64(t6Size*t19Size) + 0x1p-900
+	t21 := ox.Sub(ax)
+	t21Size := math.Abs(t21.Hi) + float64(t21.Err*0x1p94)
+	t22Hi, t22Lo := dd.MulParts(t15Hi, t15Lo, t21.Hi, t21.Lo)
+	t22Size := float64(t15Size*t21Size) + 0x1p-900
+	t23 := oy.Sub(ay)
+	t23Size := math.Abs(t23.Hi) + float64(t23.Err*0x1p94)
+	t24Hi, t24Lo := dd.MulParts(t18Hi, t18Lo, t23.Hi, t23.Lo)
+	t24Size := float64(t18Size*t23Size) + 0x1p-900
+	t25Hi, t25Lo := dd.AddParts(t22Hi, t22Lo, t24Hi, t24Lo)
+	t25Size := t22Size + t24Size
+	t26Hi, t26Lo := dd.AddParts(t20Hi, t20Lo, t25Hi, t25Lo)
+	t26Size := t20Size + t25Size
+	return dd.Sum(t15Hi, t15Lo, float64(t15Size*(2*12323*0x1p-106))+0x1p-1000),
+		dd.Sum(t18Hi, t18Lo, float64(t18Size*(2*12323*0x1p-106))+0x1p-1000),
+		dd.Float(0),
+		dd.Sum(t26Hi, t26Lo, float64(t26Size*(2*16483*0x1p-106))+0x1p-1000)
+}
+
+func turnLocusWords(out0, out1, out2, out3, ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [9]words.Dyadic
+	(&v[0]).Sub(bx, ax)
+	(&v[1]).Sub(by, ay)
+	(&v[2]).Sub(cx, ax)
+	(&v[3]).Sub(cy, ay)
+	(&v[4]).Mul(&v[0], &v[3])
+	(&v[5]).Mul(&v[1], &v[2])
+	(&v[6]).Sub(&v[4], &v[5])
+	(&v[5]).Sub(wb, wa)
+	(&v[4]).Add(wb, wa)
+	(&v[7]).Mul(&v[5], &v[4])
+	(&v[4]).Sub(wc, wa)
+	(&v[5]).Add(wc, wa)
+	(&v[8]).Mul(&v[4], &v[5])
+	(&v[5]).Mul(&v[7], &v[3])
+	(&v[3]).Mul(&v[8], &v[1])
+	out0.Sub(&v[5], &v[3])
+	(&v[3]).Mul(&v[8], &v[0])
+	(&v[0]).Mul(&v[7], &v[2])
+	out1.Sub(&v[3], &v[0])
+	(&v[0]).Mul(wa, wa)
+	(&v[3]).Mul(&v[6], &v[0])
+	(&v[0]).Sub(ox, ax)
+	(&v[6]).Mul(out0, &v[0])
+	(&v[0]).Sub(oy, ay)
+	(&v[2]).Mul(out1, &v[0])
+	(&v[0]).Add(&v[6], &v[2])
+	out3.Add(&v[3], &v[0])
+	out2.SetInt(0)
+}
+
+func turnLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t4 := t0.Mul(t3)
+	t5 := t1.Mul(t2)
+	t6 := t4.Sub(t5)
+	t7 := wb.Sub(wa)
+	t8 := wb.Add(wa)
 	t9 := t7.Mul(t8)
-	t10 := t6.Mul(t3)
-	t11 := t9.Mul(t1)
-	t12 := t10.Sub(t11)
-	t13 := t9.Mul(t0)
-	t14 := t6.Mul(t2)
+	t10 := wc.Sub(wa)
+	t11 := wc.Add(wa)
+	t12 := t10.Mul(t11)
+	t13 := t9.Mul(t3)
+	t14 := t12.Mul(t1)
 	t15 := t13.Sub(t14)
-	t16 := t0.Mul(t3)
-	t17 := t1.Mul(t2)
+	t16 := t12.Mul(t0)
+	t17 := t9.Mul(t2)
 	t18 := t16.Sub(t17)
 	t19 := wa.Mul(wa)
-	t20 := t18.Mul(t19)
+	t20 := t6.Mul(t19)
 	t21 := ox.Sub(ax)
-	t22 := t12.Mul(t21)
+	t22 := t15.Mul(t21)
 	t23 := oy.Sub(ay)
-	t24 := t15.Mul(t23)
+	t24 := t18.Mul(t23)
 	t25 := t22.Add(t24)
 	t26 := t20.Add(t25)
-	return t12, t15, t26
+	return t15, t18, exact.Int(0), t26
+}
+
+func slantLocusDD(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t2 := ox.Sub(bx)
+	t3 := oy.Sub(by)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t4Hi, t4Lo := dd.AddParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t4Size := t0Size + t2Size
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t5Hi, t5Lo := dd.AddParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t5Size := t1Size + t3Size
+	woSize := math.Abs(wo.Hi) + float64(wo.Err*0x1p94)
+	t6Hi, t6Lo := dd.MulParts(wo.Hi, wo.Lo, wo.Hi, wo.Lo)
+	t6Size := float64(woSize*woSize) + 0x1p-900
+	t7Hi, t7Lo := dd.MulParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t7Size := float64(t0Size*t2Size) + 0x1p-900
+	t8Hi, t8Lo := dd.MulParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t8Size := float64(t1Size*t3Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	return dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*4099*0x1p-106))+0x1p-1000),
+		dd.Sum(t5Hi, t5Lo, float64(t5Size*(2*4099*0x1p-106))+0x1p-1000),
+		dd.Sum(t6Hi, t6Lo, float64(t6Size*(2*8200*0x1p-106))+0x1p-1000),
+		dd.Sum(t9Hi, t9Lo, float64(t9Size*(2*8207*0x1p-106))+0x1p-1000)
+}
+
+func slantLocusWords(out0, out1, out2, out3, ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [5]words.Dyadic
+	(&v[0]).Sub(ox, ax)
+	(&v[1]).Sub(oy, ay)
+	(&v[2]).Sub(ox, bx)
+	(&v[3]).Sub(oy, by)
+	out0.Add(&v[0], &v[2])
+	out1.Add(&v[1], &v[3])
+	out2.Mul(wo, wo)
+	(&v[4]).Mul(&v[0], &v[2])
+	(&v[2]).Mul(&v[1], &v[3])
+	out3.Add(&v[4], &v[2])
+}
+
+func slantLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t2 := ox.Sub(bx)
+	t3 := oy.Sub(by)
+	t4 := t0.Add(t2)
+	t5 := t1.Add(t3)
+	t6 := wo.Mul(wo)
+	t7 := t0.Mul(t2)
+	t8 := t1.Mul(t3)
+	t9 := t7.Add(t8)
+	return t4, t5, t6, t9
+}
+
+func arrivalLocusDD(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Hi, t2Lo := dd.AddParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t2Size := t0Size + t0Size
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Hi, t3Lo := dd.AddParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t3Size := t1Size + t1Size
+	woSize := math.Abs(wo.Hi) + float64(wo.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(wo.Hi, wo.Lo, wo.Hi, wo.Lo)
+	t4Size := float64(woSize*woSize) + 0x1p-900
+	t5Hi, t5Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t5Size := float64(t0Size*t0Size) + 0x1p-900
+	t6Hi, t6Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t6Size := float64(t1Size*t1Size) + 0x1p-900
+	t7Hi, t7Lo := dd.AddParts(t5Hi, t5Lo, t6Hi, t6Lo)
+	t7Size := t5Size + t6Size
+	t8 := ox.Sub(bx)
+	t9 := oy.Sub(by)
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t10Hi, t10Lo := dd.AddParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t10Size := t8Size + t8Size
+	t9Size := math.Abs(t9.Hi) + float64(t9.Err*0x1p94)
+	t11Hi, t11Lo := dd.AddParts(t9.Hi, t9.Lo, t9.Hi, t9.Lo)
+	t11Size := t9Size + t9Size
+	t12Hi, t12Lo := dd.MulParts(t8.Hi, t8.Lo, t8.Hi, t8.Lo)
+	t12Size := float64(t8Size*t8Size) + 0x1p-900
+	t13Hi, t13Lo := dd.MulParts(t9.Hi, t9.Lo, t9.Hi, t9.Lo)
+	t13Size := float64(t9Size*t9Size) + 0x1p-900
+	t14Hi, t14Lo := dd.AddParts(t12Hi, t12Lo, t13Hi, t13Lo)
+	t14Size := t12Size + t13Size
+	wbSize := math.Abs(wb.Hi) + float64(wb.Err*0x1p94)
+	t15Hi, t15Lo := dd.MulParts(wb.Hi, wb.Lo, wb.Hi, wb.Lo)
+	t15Size := float64(wbSize*wbSize) + 0x1p-900
+	t16Hi, t16Lo := dd.MulParts(t2Hi, t2Lo, t15Hi, t15Lo)
+	t16Size := float64(t2Size*t15Size) + 0x1p-900
+	waSize := math.Abs(wa.Hi) + float64(wa.Err*0x1p94)
+	t17Hi, t17Lo := dd.MulParts(wa.Hi, wa.Lo, wa.Hi, wa.Lo)
+	t17Size := float64(waSize*waSize) + 0x1p-900
+	t18Hi, t18Lo := dd.MulParts(t10Hi, t10Lo, t17Hi, t17Lo)
+	t18Size := float64(t10Size*t17Size) + 0x1p-900
+	t19Hi, t19Lo := dd.AddParts(t16Hi, t16Lo, -t18Hi, -t18Lo)
+	t19Size := t16Size + t18Size
+	t20Hi, t20Lo := dd.MulParts(t3Hi, t3Lo, t15Hi, t15Lo)
+	t20Size := float64(t3Size*t15Size) + 0x1p-900
+	t21Hi, t21Lo := dd.MulParts(t11Hi, t11Lo, t17Hi, t17Lo)
+	t21Size := float64(t11Size*t17Size) + 0x1p-900
+	t22Hi, t22Lo := dd.AddParts(t20Hi, t20Lo, -t21Hi, -t21Lo)
+	t22Size := t20Size + t21Size
+	t23 := wb.Sub(wa)
+	t24 := wb.Add(wa)
+	t23Size := math.Abs(t23.Hi) + float64(t23.Err*0x1p94)
+	t24Size := math.Abs(t24.Hi) + float64(t24.Err*0x1p94)
+	t25Hi, t25Lo := dd.MulParts(t23.Hi, t23.Lo, t24.Hi, t24.Lo)
+	t25Size := float64(t23Size*t24Size) + 0x1p-900
+	t26Hi, t26Lo := dd.MulParts(t4Hi, t4Lo, t25Hi, t25Lo)
+	t26Size := float64(t4Size*t25Size) + 0x1p-900
+	t27Hi, t27Lo := dd.MulParts(t7Hi, t7Lo, t15Hi, t15Lo)
+	t27Size := float64(t7Size*t15Size) + 0x1p-900
+	t28Hi, t28Lo := dd.MulParts(t14Hi, t14Lo, t17Hi, t17Lo)
+	t28Size := float64(t14Size*t17Size) + 0x1p-900
+	t29Hi, t29Lo := dd.AddParts(t27Hi, t27Lo, -t28Hi, -t28Lo)
+	t29Size := t27Size + t28Size
+	return dd.Sum(t19Hi, t19Lo, float64(t19Size*(2*12334*0x1p-106))+0x1p-1000),
+		dd.Sum(t22Hi, t22Lo, float64(t22Size*(2*12334*0x1p-106))+0x1p-1000),
+		dd.Sum(t26Hi, t26Lo, float64(t26Size*(2*16428*0x1p-106))+0x1p-1000),
+		dd.Sum(t29Hi, t29Lo, float64(t29Size*(2*16458*0x1p-106))+0x1p-1000)
+}
+
+func arrivalLocusWords(out0, out1, out2, out3, ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [10]words.Dyadic
+	(&v[0]).Sub(ox, ax)
+	(&v[1]).Sub(oy, ay)
+	(&v[2]).Add(&v[0], &v[0])
+	(&v[3]).Add(&v[1], &v[1])
+	(&v[4]).Mul(wo, wo)
+	(&v[5]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[1], &v[1])
+	(&v[1]).Add(&v[5], &v[0])
+	(&v[0]).Sub(ox, bx)
+	(&v[5]).Sub(oy, by)
+	(&v[6]).Add(&v[0], &v[0])
+	(&v[7]).Add(&v[5], &v[5])
+	(&v[8]).Mul(&v[0], &v[0])
+	(&v[0]).Mul(&v[5], &v[5])
+	(&v[5]).Add(&v[8], &v[0])
+	(&v[0]).Mul(wb, wb)
+	(&v[8]).Mul(&v[2], &v[0])
+	(&v[2]).Mul(wa, wa)
+	(&v[9]).Mul(&v[6], &v[2])
+	out0.Sub(&v[8], &v[9])
+	(&v[9]).Mul(&v[3], &v[0])
+	(&v[3]).Mul(&v[7], &v[2])
+	out1.Sub(&v[9], &v[3])
+	(&v[3]).Sub(wb, wa)
+	(&v[9]).Add(wb, wa)
+	(&v[7]).Mul(&v[3], &v[9])
+	out2.Mul(&v[4], &v[7])
+	(&v[7]).Mul(&v[1], &v[0])
+	(&v[0]).Mul(&v[5], &v[2])
+	out3.Sub(&v[7], &v[0])
+}
+
+func arrivalLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t2 := t0.Add(t0)
+	t3 := t1.Add(t1)
+	t4 := wo.Mul(wo)
+	t5 := t0.Mul(t0)
+	t6 := t1.Mul(t1)
+	t7 := t5.Add(t6)
+	t8 := ox.Sub(bx)
+	t9 := oy.Sub(by)
+	t10 := t8.Add(t8)
+	t11 := t9.Add(t9)
+	t12 := t8.Mul(t8)
+	t13 := t9.Mul(t9)
+	t14 := t12.Add(t13)
+	t15 := wb.Mul(wb)
+	t16 := t2.Mul(t15)
+	t17 := wa.Mul(wa)
+	t18 := t10.Mul(t17)
+	t19 := t16.Sub(t18)
+	t20 := t3.Mul(t15)
+	t21 := t11.Mul(t17)
+	t22 := t20.Sub(t21)
+	t23 := wb.Sub(wa)
+	t24 := wb.Add(wa)
+	t25 := t23.Mul(t24)
+	t26 := t4.Mul(t25)
+	t27 := t7.Mul(t15)
+	t28 := t14.Mul(t17)
+	t29 := t27.Sub(t28)
+	return t19, t22, t26, t29
+}
+
+func gradientLocusDD(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t2 := ox.Sub(cx)
+	t3 := oy.Sub(cy)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t4Hi, t4Lo := dd.AddParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t4Size := t0Size + t2Size
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t5Hi, t5Lo := dd.AddParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t5Size := t1Size + t3Size
+	woSize := math.Abs(wo.Hi) + float64(wo.Err*0x1p94)
+	t6Hi, t6Lo := dd.MulParts(wo.Hi, wo.Lo, wo.Hi, wo.Lo)
+	t6Size := float64(woSize*woSize) + 0x1p-900
+	t7Hi, t7Lo := dd.MulParts(t0.Hi, t0.Lo, t2.Hi, t2.Lo)
+	t7Size := float64(t0Size*t2Size) + 0x1p-900
+	t8Hi, t8Lo := dd.MulParts(t1.Hi, t1.Lo, t3.Hi, t3.Lo)
+	t8Size := float64(t1Size*t3Size) + 0x1p-900
+	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
+	t9Size := t7Size + t8Size
+	t10 := ox.Sub(bx)
+	t11 := oy.Sub(by)
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t12Hi, t12Lo := dd.AddParts(t10.Hi, t10.Lo, t0.Hi, t0.Lo)
+	t12Size := t10Size + t0Size
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t13Hi, t13Lo := dd.AddParts(t11.Hi, t11.Lo, t1.Hi, t1.Lo)
+	t13Size := t11Size + t1Size
+	t14Hi, t14Lo := dd.MulParts(t10.Hi, t10.Lo, t0.Hi, t0.Lo)
+	t14Size := float64(t10Size*t0Size) + 0x1p-900
+	t15Hi, t15Lo := dd.MulParts(t11.Hi, t11.Lo, t1.Hi, t1.Lo)
+	t15Size := float64(t11Size*t1Size) + 0x1p-900
+	t16Hi, t16Lo := dd.AddParts(t14Hi, t14Lo, t15Hi, t15Lo)
+	t16Size := t14Size + t15Size
+	wbSize := math.Abs(wb.Hi) + float64(wb.Err*0x1p94)
+	t17Hi, t17Lo := dd.MulParts(wb.Hi, wb.Lo, wb.Hi, wb.Lo)
+	t17Size := float64(wbSize*wbSize) + 0x1p-900
+	t18Hi, t18Lo := dd.MulParts(t4Hi, t4Lo, t17Hi, t17Lo)
+	t18Size := float64(t4Size*t17Size) + 0x1p-900
+	wcSize := math.Abs(wc.Hi) + float64(wc.Err*0x1p94)
+	t19Hi, t19Lo := dd.MulParts(wc.Hi, wc.Lo, wc.Hi, wc.Lo)
+	t19Size := float64(wcSize*wcSize) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t12Hi, t12Lo, t19Hi, t19Lo)
+	t20Size := float64(t12Size*t19Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t18Hi, t18Lo, -t20Hi, -t20Lo)
+	t21Size := t18Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t5Hi, t5Lo, t17Hi, t17Lo)
+	t22Size := float64(t5Size*t17Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t13Hi, t13Lo, t19Hi, t19Lo)
+	t23Size := float64(t13Size*t19Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25 := wb.Sub(wc)
+	t26 := wb.Add(wc)
+	t25Size := math.Abs(t25.Hi) + float64(t25.Err*0x1p94)
+	t26Size := math.Abs(t26.Hi) + float64(t26.Err*0x1p94)
+	t27Hi, t27Lo := dd.MulParts(t25.Hi, t25.Lo, t26.Hi, t26.Lo)
+	t27Size := float64(t25Size*t26Size) + 0x1p-900
+	t28Hi, t28Lo := dd.MulParts(t6Hi, t6Lo, t27Hi, t27Lo)
+	t28Size := float64(t6Size*t27Size) + 0x1p-900
+	t29Hi, t29Lo := dd.MulParts(t9Hi, t9Lo, t17Hi, t17Lo)
+	t29Size := float64(t9Size*t17Size) + 0x1p-900
+	t30Hi, t30Lo := dd.MulParts(t16Hi, t16Lo, t19Hi, t19Lo)
+	t30Size := float64(t16Size*t19Size) + 0x1p-900
+	t31Hi, t31Lo := dd.AddParts(t29Hi, t29Lo, -t30Hi, -t30Lo)
+	t31Size := t29Size + t30Size
+	return dd.Sum(t21Hi, t21Lo, float64(t21Size*(2*12334*0x1p-106))+0x1p-1000),
+		dd.Sum(t24Hi, t24Lo, float64(t24Size*(2*12334*0x1p-106))+0x1p-1000),
+		dd.Sum(t28Hi, t28Lo, float64(t28Size*(2*16428*0x1p-106))+0x1p-1000),
+		dd.Sum(t31Hi, t31Lo, float64(t31Size*(2*16458*0x1p-106))+0x1p-1000)
+}
+
+func gradientLocusWords(out0, out1, out2, out3, ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+	var v [11]words.Dyadic
+	(&v[0]).Sub(ox, ax)
+	(&v[1]).Sub(oy, ay)
+	(&v[2]).Sub(ox, cx)
+	(&v[3]).Sub(oy, cy)
+	(&v[4]).Add(&v[0], &v[2])
+	(&v[5]).Add(&v[1], &v[3])
+	(&v[6]).Mul(wo, wo)
+	(&v[7]).Mul(&v[0], &v[2])
+	(&v[2]).Mul(&v[1], &v[3])
+	(&v[3]).Add(&v[7], &v[2])
+	(&v[2]).Sub(ox, bx)
+	(&v[7]).Sub(oy, by)
+	(&v[8]).Add(&v[2], &v[0])
+	(&v[9]).Add(&v[7], &v[1])
+	(&v[10]).Mul(&v[2], &v[0])
+	(&v[0]).Mul(&v[7], &v[1])
+	(&v[1]).Add(&v[10], &v[0])
+	(&v[0]).Mul(wb, wb)
+	(&v[10]).Mul(&v[4], &v[0])
+	(&v[4]).Mul(wc, wc)
+	(&v[7]).Mul(&v[8], &v[4])
+	out0.Sub(&v[10], &v[7])
+	(&v[7]).Mul(&v[5], &v[0])
+	(&v[5]).Mul(&v[9], &v[4])
+	out1.Sub(&v[7], &v[5])
+	(&v[5]).Sub(wb, wc)
+	(&v[7]).Add(wb, wc)
+	(&v[9]).Mul(&v[5], &v[7])
+	out2.Mul(&v[6], &v[9])
+	(&v[9]).Mul(&v[3], &v[0])
+	(&v[0]).Mul(&v[1], &v[4])
+	out3.Sub(&v[9], &v[0])
+}
+
+func gradientLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := ox.Sub(ax)
+	t1 := oy.Sub(ay)
+	t2 := ox.Sub(cx)
+	t3 := oy.Sub(cy)
+	t4 := t0.Add(t2)
+	t5 := t1.Add(t3)
+	t6 := wo.Mul(wo)
+	t7 := t0.Mul(t2)
+	t8 := t1.Mul(t3)
+	t9 := t7.Add(t8)
+	t10 := ox.Sub(bx)
+	t11 := oy.Sub(by)
+	t12 := t10.Add(t0)
+	t13 := t11.Add(t1)
+	t14 := t10.Mul(t0)
+	t15 := t11.Mul(t1)
+	t16 := t14.Add(t15)
+	t17 := wb.Mul(wb)
+	t18 := t4.Mul(t17)
+	t19 := wc.Mul(wc)
+	t20 := t12.Mul(t19)
+	t21 := t18.Sub(t20)
+	t22 := t5.Mul(t17)
+	t23 := t13.Mul(t19)
+	t24 := t22.Sub(t23)
+	t25 := wb.Sub(wc)
+	t26 := wb.Add(wc)
+	t27 := t25.Mul(t26)
+	t28 := t6.Mul(t27)
+	t29 := t9.Mul(t17)
+	t30 := t16.Mul(t19)
+	t31 := t29.Sub(t30)
+	return t21, t24, t28, t31
 }

@@ -9,11 +9,19 @@ import (
 )
 
 var generatedStages = []stagetest.Formula{
-	{Name: "triple", Stages: []any{tripleRat}},
+	{Name: "cross", Stages: []any{crossFixed}},
 	{Name: "outlook", Stages: []any{outlookInterval, outlookStatic}},
-	{Name: "bearing", Stages: []any{bearingInterval, bearingStatic}},
-	{Name: "sideLine", Stages: []any{sideLineRat}},
-	{Name: "turnLine", Stages: []any{turnLineRat}},
+	{Name: "bearing", Stages: []any{bearingInterval, bearingStatic, bearingDD}},
+	{Name: "tripleTime", Stages: []any{tripleTimeDD}},
+	{Name: "pairSpot", Stages: []any{pairSpotDD, pairSpotWords, pairSpotRat}},
+	{Name: "centerSpot", Stages: []any{centerSpotWords, centerSpotRat}},
+	{Name: "tripleSpot", Stages: []any{tripleSpotDD, tripleSpotWords, tripleSpotRat}},
+	{Name: "apollonius", Stages: []any{apolloniusDD, apolloniusWords}},
+	{Name: "sideLocus", Stages: []any{sideLocusDD, sideLocusWords, sideLocusRat}},
+	{Name: "turnLocus", Stages: []any{turnLocusDD, turnLocusWords, turnLocusRat}},
+	{Name: "slantLocus", Stages: []any{slantLocusDD, slantLocusWords, slantLocusRat}},
+	{Name: "arrivalLocus", Stages: []any{arrivalLocusDD, arrivalLocusWords, arrivalLocusRat}},
+	{Name: "gradientLocus", Stages: []any{gradientLocusDD, gradientLocusWords, gradientLocusRat}},
 }
 
 func TestStagesHoldTheirValues(t *testing.T) { stagetest.Test(t, generatedStages) }

@@ -1,207 +1,183 @@
 package wavefront
 
 import (
-	"cmp"
 	"container/heap"
-	"slices"
+	"math/bits"
 
-	"github.com/unround/unround/internal/kdtree"
-	"github.com/unround/unround/predicates"
+	"github.com/unround/unround/internal/dd"
 )
 
 // A timeline is the one queue of events. It gives them out in exact order of time,
-// all those of an instant together. The calendar orders them as far as floats can,
-// and those whose bounds overlap wait in a heap that compares exactly.
+// all those of an instant together. The calendar orders them as far as floats can.
+// Those whose bounds overlap are gathered by congruence, and wait in a heap that compares exactly.
 type timeline struct {
-	sites    *siteSet
-	stats    *predicates.Stats
-	isDue    func(*event) bool
+	sim      *simulation
 	calendar calendar
-	waiting  instantHeap
+	waiting  []*instant // a heap
+	alike    []*instant // by the hash of a congruence: the last instant to have it, which may be gone
 	spare    []*instant
+	polls    uint
+
+	first, second spot // for comparing
 }
 
 // An instant is events that are known to be simultaneous.
-type instant struct{ events []dueEvent }
+type instant struct {
+	events []event
 
-func (i *instant) add(e *event) { extend(&i.events).event = *e }
-
-// A dueEvent works out its spot when that is first needed.
-type dueEvent struct {
-	event
-	exact *spot
+	congruence    congruence // of the first
+	hasCongruence bool
+	time          dd.Interval
+	hasTime       bool
 }
 
-func (t *timeline) spot(e *dueEvent) *spot {
-	if e.exact == nil {
-		m := e.meeting()
-		at, _ := t.sites.spotOf(&m)
-		e.exact = &at
+func (t *timeline) start(s *simulation, expected int) {
+	t.sim, t.calendar = s, newCalendar(expected)
+	t.first, t.second = spot{sites: s.siteSet, stats: &s.signs}, spot{sites: s.siteSet, stats: &s.signs}
+}
+
+// poll looks at the context now and then.
+func (t *timeline) poll() error {
+	if t.polls++; t.polls%16 != 0 {
+		return nil
 	}
-	return e.exact
+	return t.sim.job.Err()
 }
 
-// countExact records a decision that the filter left to rationals.
-func (t *timeline) countExact(at *spot) {
-	if _, small := at.timeDen.Int64(); small {
-		t.stats.Words++
-	} else {
-		t.stats.Big++
-	}
-}
-
-func (t *timeline) compareTimes(e, f *dueEvent) int {
+// compareBounds orders two events where that takes no arithmetic.
+func (t *timeline) compareBounds(e, f *event) (order int, sure bool) {
 	switch {
 	case e.hi() < f.lo:
-		t.stats.Filter++
-		return -1
+		t.sim.signs.Filter++
+		return -1, true
 	case f.hi() < e.lo:
-		t.stats.Filter++
-		return 1
-	case e.sameAs(&f.event):
+		t.sim.signs.Filter++
+		return 1, true
+	}
+	return 0, e.sameAs(f)
+}
+
+func (t *timeline) compareTimes(e, f *event) int {
+	if order, sure := t.compareBounds(e, f); sure {
+		return order
+	}
+	var c, d congruence
+	if t.sim.congruenceOf(e, &c) && t.sim.congruenceOf(f, &d) && c == d {
+		t.sim.signs.Words++
 		return 0
 	}
-	t.countExact(t.spot(e))
-	return compareTimes(t.spot(e), t.spot(f))
+	return t.first.move(e.meeting()).compare(t.second.move(f.meeting()), timeAxis)
+}
+
+// compareInstants keeps their times in pairs of floats, since the heap asks again and again.
+func (t *timeline) compareInstants(i, j *instant) int {
+	if order, sure := t.compareBounds(&i.events[0], &j.events[0]); sure {
+		return order
+	}
+	for _, k := range [...]*instant{i, j} {
+		if !k.hasTime {
+			k.time, k.hasTime = t.first.move(k.events[0].meeting()).near[timeAxis], true
+		}
+	}
+	if order, sure := i.time.Sub(j.time).Sign(); sure {
+		t.sim.signs.Pairs++
+		return order
+	}
+	return t.compareTimes(&i.events[0], &j.events[0])
 }
 
 // next returns the earliest instant, or nil. Give it back with recycle.
-func (t *timeline) next() *instant {
+func (t *timeline) next() (*instant, error) {
 	for e := t.calendar.peek(); e != nil; e = t.calendar.peek() {
-		if len(t.waiting.instants) > 0 && e.lo > t.waiting.instants[0].events[0].hi() {
-			t.stats.Filter++
+		if len(t.waiting) > 0 && e.lo > t.waiting[0].events[0].hi() {
+			t.sim.signs.Filter++
 			break
 		}
-		if t.isDue(e) {
+		if t.sim.isDue(e) {
 			t.wait(e)
 		}
-		t.calendar.pop()
+		if t.calendar.pop(); len(t.waiting) > 1 {
+			if err := t.poll(); err != nil {
+				return nil, err
+			}
+		}
 	}
-	if len(t.waiting.instants) == 0 {
-		return nil
+	if len(t.waiting) == 0 {
+		return nil, nil
 	}
-	now := t.waiting.pop()
-	for len(t.waiting.instants) > 0 && t.compareTimes(&now.events[0], &t.waiting.instants[0].events[0]) == 0 {
-		same := t.waiting.pop()
+	now := t.pop()
+	for len(t.waiting) > 0 && t.compareInstants(now, t.waiting[0]) == 0 {
+		same := t.pop()
 		now.events = append(now.events, same.events...)
-		t.recycle(same)
+		if t.recycle(same); t.poll() != nil {
+			return nil, t.sim.job.Err()
+		}
 	}
-	return now
+	return now, nil
 }
 
 func (t *timeline) wait(e *event) {
-	// As a rule, several arcs shrink to one meeting.
-	if waiting := t.waiting.instants; len(waiting) > 0 && e.sameAs(&waiting[0].events[0].event) {
-		waiting[0].add(e)
+	if len(t.waiting) == 0 {
+		t.waiting = append(t.waiting, t.newInstant(e))
 		return
 	}
-	var fresh *instant
+	// As a rule, several arcs shrink to one meeting.
+	if first := t.waiting[0]; e.sameAs(&first.events[len(first.events)-1]) {
+		*extend(&first.events) = *e
+		return
+	}
+	var c congruence
+	if !t.sim.congruenceOf(e, &c) {
+		heap.Push(t, t.newInstant(e))
+		return
+	}
+	if t.alike == nil {
+		t.alike = make([]*instant, 1<<min(bits.Len(uint(len(t.sim.exact)))+2, 16))
+	}
+	slot := &t.alike[c.hash()&uint64(len(t.alike)-1)]
+	if known := *slot; known != nil && known.hasCongruence && known.congruence == c {
+		t.sim.signs.Words++
+		*extend(&known.events) = *e
+		return
+	}
+	fresh := t.newInstant(e)
+	*slot, fresh.congruence, fresh.hasCongruence = fresh, c, true
+	heap.Push(t, fresh)
+}
+
+func (t *timeline) newInstant(e *event) (fresh *instant) {
 	if n := len(t.spare); n > 0 {
 		fresh, t.spare = t.spare[n-1], t.spare[:n-1]
 	} else {
 		fresh = &instant{}
 	}
-	fresh.events = fresh.events[:0]
-	fresh.add(e)
-	if len(t.waiting.instants) == 0 {
-		t.waiting.instants = append(t.waiting.instants, fresh)
-	} else if first := t.waiting.instants[0]; t.compareTimes(&fresh.events[0], &first.events[0]) == 0 {
-		first.events = append(first.events, fresh.events[0])
-		t.recycle(fresh)
+	*extend(&fresh.events) = *e
+	return fresh
+}
+
+func (t *timeline) pop() (first *instant) {
+	if len(t.waiting) == 1 {
+		first, t.waiting = t.waiting[0], t.waiting[:0]
 	} else {
-		heap.Push(&t.waiting, fresh)
+		first = heap.Pop(t).(*instant)
 	}
+	first.hasCongruence = false // so that no more join it
+	return first
 }
 
 func (t *timeline) recycle(done *instant) {
-	if clear(done.events); cap(done.events) <= batchSize {
-		t.spare = append(t.spare, done)
+	if done.events, done.hasTime = done.events[:0], false; cap(done.events) > batchSize {
+		done.events = nil
 	}
+	t.spare = append(t.spare, done)
 }
 
-type instantHeap struct {
-	instants []*instant
-	compare  func(e, f *dueEvent) int
-}
-
-func (h *instantHeap) Len() int { return len(h.instants) }
-func (h *instantHeap) Less(i, j int) bool {
-	return h.compare(&h.instants[i].events[0], &h.instants[j].events[0]) < 0
-}
-func (h *instantHeap) Swap(i, j int) { h.instants[i], h.instants[j] = h.instants[j], h.instants[i] }
-func (h *instantHeap) Push(x any)    { h.instants = append(h.instants, x.(*instant)) }
-func (h *instantHeap) Pop() any {
-	last := h.instants[len(h.instants)-1]
-	h.instants = h.instants[:len(h.instants)-1]
+func (t *timeline) Len() int           { return len(t.waiting) }
+func (t *timeline) Less(i, j int) bool { return t.compareInstants(t.waiting[i], t.waiting[j]) < 0 }
+func (t *timeline) Swap(i, j int)      { t.waiting[i], t.waiting[j] = t.waiting[j], t.waiting[i] }
+func (t *timeline) Push(x any)         { t.waiting = append(t.waiting, x.(*instant)) }
+func (t *timeline) Pop() any {
+	last := t.waiting[len(t.waiting)-1]
+	t.waiting = t.waiting[:len(t.waiting)-1]
 	return last
-}
-
-func (h *instantHeap) pop() *instant {
-	if len(h.instants) == 1 {
-		return h.Pop().(*instant)
-	}
-	return heap.Pop(h).(*instant)
-}
-
-// eachPlace visits the events of an instant in groups that are at one point.
-func (t *timeline) eachPlace(events []dueEvent, visit func([]dueEvent) error) error {
-	same := 1
-	for same < len(events) && events[same].sameAs(&events[0].event) {
-		same++
-	}
-	if same == len(events) {
-		return visit(events)
-	}
-	type placed struct {
-		*dueEvent
-		lo, hi [2]float64
-	}
-	all := make([]placed, len(events))
-	for i := range events {
-		box := t.spot(&events[i]).box()
-		all[i] = placed{&events[i], [2]float64(box.Lo[:2]), [2]float64(box.Hi[:2])}
-	}
-	// Events whose boxes are apart on an axis are at different points.
-	runs := func(items []placed, axis int, each func([]placed) error) error {
-		slices.SortFunc(items, func(p, q placed) int { return cmp.Compare(p.lo[axis], q.lo[axis]) })
-		for len(items) > 0 {
-			n, end := 1, items[0].hi[axis]
-			for ; n < len(items) && items[n].lo[axis] <= end; n++ {
-				end = max(end, items[n].hi[axis])
-			}
-			if err := each(items[:n]); err != nil {
-				return err
-			}
-			items = items[n:]
-		}
-		return nil
-	}
-	compare := func(p, q placed) int {
-		if p.sameAs(&q.event) {
-			return 0
-		}
-		t.countExact(p.exact)
-		return comparePlaces(p.exact, q.exact)
-	}
-	var group []dueEvent
-	takeFirstPlace := func(items []placed) {
-		for group = group[:0]; len(group) < len(items) && compare(items[0], items[len(group)]) == 0; {
-			group = append(group, *items[len(group)].dueEvent)
-		}
-	}
-	return runs(all, kdtree.X, func(column []placed) error {
-		return runs(column, kdtree.Y, func(near []placed) error {
-			if takeFirstPlace(near); len(group) < len(near) {
-				slices.SortFunc(near, compare)
-				takeFirstPlace(near)
-			}
-			for ; len(near) > 0; takeFirstPlace(near) {
-				if err := visit(group); err != nil {
-					return err
-				}
-				near = near[len(group):]
-			}
-			return nil
-		})
-	})
 }

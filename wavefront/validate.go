@@ -73,23 +73,21 @@ func (p *plain) validate(ctx context.Context, d *Diagram) error {
 // validateNodes checks that each node lists just the sites that reach it first, that
 // no other of them cuts off an edge as it leaves, and that nodes are in order of time.
 func (p *plain) validateNodes(ctx context.Context, d *Diagram) error {
-	var previous spot
+	at, previous := &spot{sites: p.siteSet}, &spot{sites: p.siteSet}
 	for node := range d.Nodes() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		m := p.nodes[node.index]
-		at, exists := p.spotOf(&m)
-		if !exists || !slices.Equal(p.rowsOf(p.nearest(&at)), node.Rows()) {
+		at, previous = previous.move(p.nodes[node.index]), at
+		if !at.confirm() || !slices.Equal(p.rowsOf(p.nearest(at)), node.Rows()) {
 			return fmt.Errorf("node %d is not nearest to just the rows %v", node.index, node.Rows())
 		}
-		if node.index > 0 && compareTimes(&previous, &at) > 0 {
+		if node.index > 0 && previous.compare(at, timeAxis) > 0 {
 			return fmt.Errorf("node %d is out of order", node.index)
 		}
-		previous = at
 		for _, h := range node.Edges() {
 			left, right := d.halfEdges[h.index].site, d.halfEdges[h.index^1].site
-			cutsOff := func(site int32) bool { return at.turn(&p.exact[right], &p.exact[left], &p.exact[site]) < 0 }
+			cutsOff := func(site int32) bool { return at.sign(&turns, &p.exact[right], &p.exact[left], &p.exact[site]) < 0 }
 			if sites := p.sitesAt(node.index); !slices.Contains(sites, left) || !slices.Contains(sites, right) || slices.ContainsFunc(sites, cutsOff) {
 				return fmt.Errorf("edge %d does not belong at node %d", h.Edge(), node.index)
 			}

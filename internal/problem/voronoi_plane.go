@@ -73,7 +73,13 @@ func (a *planeAnswer) WriteJSON(w *jsonout.Writer) {
 	}
 	jsonout.Each(w, "nodes", a.Nodes(), func(w *jsonout.Writer, node wavefront.Node) {
 		w.Object("", func() {
-			writeTimedPlace(w, node.Place())
+			if x, y, time := node.Float64(); w.Suffice(x, y, time) {
+				w.Float("x", x)
+				w.Float("y", y)
+				w.Float("t", time)
+			} else {
+				writeTimedPlace(w, node.Place())
+			}
 			w.Ints("sites", node.Rows())
 		})
 	})
@@ -105,8 +111,8 @@ func (a *planeAnswer) writeEdge(w *jsonout.Writer, h wavefront.HalfEdge) {
 		w.Ints("sites", h.Rows())
 		w.Index("from", from)
 		w.Index("to", to)
-		if curve, ok := h.Bisector(); ok {
-			w.Object("curve", func() { writeBisector(w, curve, min(from+1, 1)+min(to+1, 1)) })
+		if curve, ok := h.RoundedBisector(); ok {
+			w.Object("curve", func() { writeBisector(w, h, curve, min(from+1, 1)+min(to+1, 1)) })
 		}
 		if !a.general {
 			return
@@ -122,17 +128,30 @@ func (a *planeAnswer) writeEdge(w *jsonout.Writer, h wavefront.HalfEdge) {
 	})
 }
 
-func writeBisector(w *jsonout.Writer, curve wavefront.Bisector, nodes int) {
-	if curve.Straight {
+func writeBisector(w *jsonout.Writer, h wavefront.HalfEdge, near wavefront.RoundedBisector, nodes int) {
+	if near.Straight {
 		w.String("kind", [...]string{"line", "ray", "segment"}[nodes])
+	} else {
+		w.String("kind", [...]string{"circle", "arc"}[nodes/2])
+	}
+	if w.Suffice(near.X, near.Y, near.DX, near.DY, near.Radius) {
+		w.Float("x", near.X)
+		if w.Float("y", near.Y); near.Straight {
+			w.Float("dx", near.DX)
+			w.Float("dy", near.DY)
+		} else {
+			w.Float("radius", near.Radius)
+		}
+	} else if curve, _ := h.Bisector(); near.Straight {
 		w.Point(curve.Through.X, curve.Through.Y,
 			jsonout.Field{Key: "dx", Value: curve.Direction.X}, jsonout.Field{Key: "dy", Value: curve.Direction.Y})
-		return
+	} else {
+		radius := exact.MustQuad(exact.Rat{}, exact.Int(1), curve.SquaredRadius)
+		w.Point(curve.Center.X, curve.Center.Y, jsonout.Field{Key: "radius", Value: radius})
 	}
-	w.String("kind", [...]string{"circle", "arc"}[nodes/2])
-	radius := exact.MustQuad(exact.Rat{}, exact.Int(1), curve.SquaredRadius)
-	w.Point(curve.Center.X, curve.Center.Y, jsonout.Field{Key: "radius", Value: radius})
-	w.Bool("clockwise", curve.Clockwise)
+	if !near.Straight {
+		w.Bool("clockwise", near.Clockwise)
+	}
 }
 
 // writePiece can leave out an end that is a node, or the start of the next piece.

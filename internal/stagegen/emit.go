@@ -109,7 +109,11 @@ func (a arithmetic) write(e *emitter, f *formula) error {
 	for _, s := range f.steps {
 		e.line("%s := %s.%s(%s)", s.name, operand(s.left), methodNames[s.op], operand(s.right))
 	}
-	e.line("return %s\n}\n", each(f.results, "$", ", "))
+	var results []string
+	for _, s := range f.results {
+		results = append(results, operand(s))
+	}
+	e.line("return %s\n}\n", strings.Join(results, ", "))
 	return nil
 }
 
@@ -155,7 +159,9 @@ func (e *emitter) words(f *formula) error {
 		}
 	}
 	for i, s := range f.results {
-		if out := fmt.Sprint("out", i); place[s] != out {
+		if out := fmt.Sprint("out", i); s.op == token.INT {
+			body.line("%s.SetInt(%s)", out, s.name)
+		} else if place[s] != out {
 			body.line("%s.Set(%s)", out, place[s])
 		}
 	}

@@ -158,6 +158,10 @@ func (x *expander) value(e ast.Expr, scope map[string]*step) []*step {
 		if fn := x.functions[fmt.Sprint(e.Fun)]; fn != nil {
 			return x.call(fn, x.values(e.Args, scope))
 		}
+	case *ast.UnaryExpr:
+		if operand := x.value(e.X, scope); e.Op == token.SUB && len(operand) == 1 {
+			return x.combine(token.SUB, &step{op: token.INT, name: "0", degree: operand[0].degree}, operand[0])
+		}
 	case *ast.BinaryExpr:
 		if operands := x.values([]ast.Expr{e.X, e.Y}, scope); len(operands) == 2 {
 			return x.combine(e.Op, operands[0], operands[1])

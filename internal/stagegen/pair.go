@@ -66,6 +66,8 @@ func (e *emitter) pairs(f *formula) error {
 	for _, s := range f.results {
 		if z := pairs[s]; z.hi == s.name+"Hi" {
 			results = append(results, fmt.Sprintf("dd.Sum(%s, %s, float64(%s*(2*%d*0x1p-106))+0x1p-1000)", z.hi, z.lo, z.size, z.slip))
+		} else if s.op == token.INT {
+			results = append(results, "dd.Float("+s.name+")")
 		} else {
 			results = append(results, s.name)
 		}

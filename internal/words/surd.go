@@ -22,6 +22,21 @@ func SignWithRoot(a, b, d *Dyadic) (sign int, sure bool) {
 	return signA * sign, sure
 }
 
+// CompareRoots returns the sign of a + b·√d − e·√f, for d, f ≥ 0.
+func CompareRoots(a, b, d, e, f *Dyadic) (sign int, sure bool) {
+	left, sureLeft := SignWithRoot(a, b, d)
+	var zero, square, first, second, rational Dyadic
+	right, sureRight := SignWithRoot(&zero, e, f)
+	if left != right || left == 0 {
+		return cmp.Compare(left, right), sureLeft && sureRight
+	}
+	// The sides have one sign, so compare their squares.
+	rational.Sub(first.Mul(square.Mul(b, b), d), second.Mul(square.Mul(e, e), f))
+	first.Add(&rational, square.Mul(a, a))
+	sign, sure = SignWithRoot(&first, second.Add(square.Mul(a, b), &square), d)
+	return left * sign, sure && sureLeft && sureRight
+}
+
 // setNorm sets z to a² − b²·d, and must not be an operand.
 func (z *Dyadic) setNorm(a, b, d *Dyadic) *Dyadic {
 	var left, right Dyadic

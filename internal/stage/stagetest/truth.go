@@ -66,6 +66,8 @@ func (s source) values(scope map[string]*big.Rat, exprs ...ast.Expr) (values []*
 			values = append(values, scope[e.Name])
 		case *ast.CallExpr:
 			values = append(values, s.call(e.Fun.(*ast.Ident).Name, s.values(scope, e.Args...))...)
+		case *ast.UnaryExpr:
+			values = append(values, new(big.Rat).Neg(s.values(scope, e.X)[0]))
 		case *ast.BinaryExpr:
 			operands := s.values(scope, e.X, e.Y)
 			values = append(values, operations[e.Op](new(big.Rat), operands[0], operands[1]))

@@ -1,0 +1,69 @@
+package wavefront
+
+import (
+	"math/bits"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/stage"
+)
+
+// A congruence is all that the time of a meeting depends on: the sites' weights, the distances between
+// them, and which of a triple's two points is meant. Meetings with equal ones are simultaneous,
+// which settles most ties on a grid with no formula at all.
+type congruence struct {
+	corners [3]corner // ascending; a pair has two
+	way     int32     // of a pair, its kind; of a triple, +1 at the sooner point, −1 at the later, and 0 if they are simultaneous
+}
+
+// A corner is a site's class of weight, with the squared distance between the others.
+type corner struct {
+	hi, lo uint64
+	class  int64
+}
+
+func (c corner) before(d corner) bool {
+	return c.hi < d.hi || c.hi == d.hi && (c.lo < d.lo || c.lo == d.lo && c.class < d.class)
+}
+
+func cornerOf(dx, dy int64, class int32) corner {
+	x, y := uint64(max(dx, -dx)), uint64(max(dy, -dy))
+	xHi, xLo := bits.Mul64(x, x)
+	yHi, yLo := bits.Mul64(y, y)
+	lo, carry := bits.Add64(xLo, yLo, 0)
+	return corner{xHi + yHi + carry, lo, int64(class)}
+}
+
+func shortDifference(x, y exact.Rat) (_ int64, ok bool) { return stage.Length(new(x.Sub(y))) }
+
+// congruenceOf fails unless the sites are a whole and short way apart.
+func (s *siteSet) congruenceOf(e *event, c *congruence) (ok bool) {
+	a, b := &s.exact[e.a], &s.exact[e.b]
+	bx, okX := shortDifference(b.x, a.x)
+	by, okY := shortDifference(b.y, a.y)
+	if !e.isTriple() {
+		*c = congruence{[3]corner{cornerOf(bx, by, s.rank[e.a].class), {class: int64(s.rank[e.b].class)}}, 2 + int32(e.kind)}
+		return okX && okY
+	}
+	cx, okU := shortDifference(s.exact[e.c].x, a.x)
+	cy, okV := shortDifference(s.exact[e.c].y, a.y)
+	p, q, r := cornerOf(cx-bx, cy-by, s.rank[e.a].class), cornerOf(cx, cy, s.rank[e.b].class), cornerOf(bx, by, s.rank[e.c].class)
+	if q.before(p) {
+		p, q = q, p
+	}
+	if r.before(q) {
+		if q, r = r, q; q.before(p) {
+			p, q = q, p
+		}
+	}
+	*c = congruence{[3]corner{p, q, r}, int32(e.turn) * int32(crossFixed(bx, by, cx, cy))}
+	return okX && okY && okU && okV
+}
+
+func (c *congruence) hash() (h uint64) {
+	h = uint64(c.way)
+	for _, corner := range c.corners {
+		hi, lo := bits.Mul64(h^corner.lo^bits.RotateLeft64(corner.hi, 17)^uint64(corner.class)<<40, 0x9e3779b97f4a7c15)
+		h = hi ^ lo
+	}
+	return h
+}

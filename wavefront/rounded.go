@@ -1,0 +1,103 @@
+package wavefront
+
+import (
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/words"
+	"github.com/unround/unround/predicates"
+)
+
+// Float64 returns the node's Place in the nearest float64s. It gives what the Float64
+// methods of those numbers do, and for plain sites many times sooner.
+func (n Node) Float64() (x, y, time float64) {
+	if p, ok := n.d.geometry.(*plain); ok {
+		if x, y, time, sure := p.round(p.nodes[n.index]); sure {
+			return x, y, time
+		}
+	}
+	at := n.Place()
+	return at.X.Float64(), at.Y.Float64(), at.Time.Float64()
+}
+
+func (s *siteSet) round(m meeting) (x, y, time float64, sure bool) {
+	at := spot{sites: s, meeting: m, origin: &s.exact[m.a]}
+	at.near, _ = s.enclose(m)
+	x, sureX := s.plane.Round(xAxis, at.along(xAxis))
+	y, sureY := s.plane.Round(yAxis, at.along(yAxis))
+	time, sureTime := at.near[timeAxis].Sqrt().Mul(s.timeUnitPair).Round()
+	if sureX && sureY && sureTime {
+		return x, y, time, true
+	}
+	return s.roundInWords(&at)
+}
+
+// roundInWords settles zeros, halves, and numbers that are small beside their terms.
+func (s *siteSet) roundInWords(at *spot) (x, y, time float64, sure bool) {
+	var w spotWords
+	var surd words.Surd
+	w.set(at)
+	x, sureX := s.plane.RoundSurd(xAxis, w.surd(&surd, at.origin, xAxis))
+	y, sureY := s.plane.RoundSurd(yAxis, w.surd(&surd, at.origin, yAxis))
+	time, sureTime := w.surd(&surd, at.origin, timeAxis).Interval().Sqrt().Mul(s.timeUnitPair).Round()
+	return x, y, time, sureX && sureY && sureTime
+}
+
+// A RoundedBisector is a Bisector in the nearest float64s.
+type RoundedBisector struct {
+	// A straight one passes through (X, Y) and runs along (DX, DY).
+	Straight bool
+	X, Y     float64
+	DX, DY   float64
+	// Any other is the circle round (X, Y).
+	Radius    float64
+	Clockwise bool
+}
+
+// RoundedBisector is Bisector rounded, and many times quicker.
+func (h HalfEdge) RoundedBisector() (_ RoundedBisector, ok bool) {
+	if p, ok := h.d.geometry.(*plain); ok {
+		if b, sure := p.roundBisector(h.site(), h.Twin().site()); sure {
+			return b, true
+		}
+	}
+	b, ok := h.Bisector()
+	if b.Straight {
+		return roundedLine(b.Through, b.Direction), true
+	}
+	radius := exact.MustQuad(exact.Rat{}, exact.Int(1), b.SquaredRadius)
+	return RoundedBisector{X: b.Center.X.Float64(), Y: b.Center.Y.Float64(), Radius: radius.Float64(), Clockwise: b.Clockwise}, ok
+}
+
+func roundedLine(through, along predicates.Point) RoundedBisector {
+	return RoundedBisector{Straight: true, X: through.X.Float64(), Y: through.Y.Float64(), DX: along.X.Float64(), DY: along.Y.Float64()}
+}
+
+func (s *siteSet) roundBisector(left, right int32) (_ RoundedBisector, sure bool) {
+	p, q := &s.exact[left], &s.exact[right]
+	if s.rank[left].class == s.rank[right].class {
+		// These are short, and very often zeros or halves.
+		unit := s.plane.Unit()
+		middle := s.plane.Out(predicates.Point{X: p.x.Add(q.x).Shift(-1), Y: p.y.Add(q.y).Shift(-1)})
+		return roundedLine(middle, predicates.Point{X: p.y.Sub(q.y).Mul(unit), Y: q.x.Sub(p.x).Mul(unit)}), true
+	}
+	a, b := p.inPairs(), q.inPairs()
+	x, y, square, den := apolloniusDD(a[0], a[1], a[2], b[0], b[1], b[2])
+	circle := RoundedBisector{Clockwise: s.rank[left].class > s.rank[right].class}
+	var sureX, sureY bool
+	circle.X, sureX = s.plane.Round(xAxis, x.Quo(den).Add(a[0]))
+	circle.Y, sureY = s.plane.Round(yAxis, y.Quo(den).Add(a[1]))
+	circle.Radius, sure = s.plane.LengthOut(square.Sqrt().Quo(den.Abs())).Round()
+	if !sureX || !sureY {
+		circle.X, circle.Y, sureX = s.roundCenter(p, q)
+	}
+	return circle, sure && sureX
+}
+
+func (s *siteSet) roundCenter(p, q *point) (x, y float64, sure bool) {
+	var w spotWords
+	var surd words.Surd
+	in := w.load(p, q)
+	apolloniusWords(&w.whole[xAxis], &w.whole[yAxis], &w.k[0], &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])
+	x, sureX := s.plane.RoundSurd(xAxis, w.surd(&surd, p, xAxis))
+	y, sureY := s.plane.RoundSurd(yAxis, w.surd(&surd, p, yAxis))
+	return x, y, sureX && sureY
+}
