@@ -31,6 +31,24 @@ type file struct {
 	full  [][]event
 }
 
+// sheet returns the events of the sheet that starts at an index.
+func (f *file) sheet(from uint) []event {
+	if from+sheetSize < f.count {
+		return f.full[from/sheetSize]
+	}
+	return f.last[:f.count-from]
+}
+
+func (f *file) leastKey() uint64 {
+	least := uint64(math.MaxUint64)
+	for i := uint(0); i < f.count; i += sheetSize {
+		for k, events := 0, f.sheet(i); k < len(events); k++ {
+			least = min(least, events[k].key())
+		}
+	}
+	return least
+}
+
 const (
 	sheetSize = 64
 	batchSize = 160 // the most events that are sorted at once; a byte counts them
@@ -50,7 +68,7 @@ func (c *calendar) push(e *event, arc int32, stamp uint32) {
 		return
 	}
 	i := len(c.soon)
-	c.soon = append(c.soon, event{})
+	extend(&c.soon)
 	for ; i > 0 && c.soon[(i-1)/2].lo > e.lo; i = (i - 1) / 2 {
 		c.soon[i] = c.soon[(i-1)/2]
 	}
@@ -143,23 +161,25 @@ func (c *calendar) refill() (found bool) {
 		}
 		c.later[level][digit] = file{}
 		c.filled[level][digit/64] &^= 1 << (digit % 64)
-		c.limit = (c.limit>>(8*level)&^0xff | uint64(digit)) << (8 * level)
 		if fits {
-			c.limit |= 1<<(8*level) - 1
+			c.limit = (c.limit>>(8*level)&^0xff|uint64(digit))<<(8*level) | (1<<(8*level) - 1)
+		} else {
+			// On a grid most keys are equal, and would otherwise be filed once for each byte.
+			c.limit = f.leastKey()
 		}
 		for i := uint(0); i < f.count; i += sheetSize {
-			done := f.last
-			if i+sheetSize < f.count {
-				done = f.full[i/sheetSize]
+			events := f.sheet(i)
+			if !fits && c.prefetcher != nil {
+				events = c.prefetcher.sift(events)
 			}
-			if events := done[:min(f.count-i, sheetSize)]; fits {
+			if fits {
 				batch = append(batch, events...)
 			} else {
 				for i := range events {
 					c.push(&events[i], events[i].arc, events[i].stamp)
 				}
 			}
-			c.spare = append(c.spare, done)
+			c.spare = append(c.spare, events[:sheetSize])
 		}
 	}
 	if c.batch = batch; c.prefetcher == nil {

@@ -3,7 +3,6 @@ package wavefront
 import (
 	"math/bits"
 
-	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/stage"
 )
 
@@ -33,20 +32,27 @@ func cornerOf(dx, dy int64, class int32) corner {
 	return corner{xHi + yHi + carry, lo, int64(class)}
 }
 
-func shortDifference(x, y exact.Rat) (_ int64, ok bool) { return stage.Length(new(x.Sub(y))) }
+// offset returns the way from one site to another, if it is whole and short.
+func (s *simulation) offset(from, to int32) (x, y int64, ok bool) {
+	if s.smallIntegers { // the circles are likelier to be in the cache
+		a, b := &s.circles[from], &s.circles[to]
+		return int64(b.x.Mid()) - int64(a.x.Mid()), int64(b.y.Mid()) - int64(a.y.Mid()), true
+	}
+	a, b := &s.exact[from], &s.exact[to]
+	x, okX := stage.Length(new(b.x.Sub(a.x)))
+	y, okY := stage.Length(new(b.y.Sub(a.y)))
+	return x, y, okX && okY
+}
 
 // congruenceOf fails unless the sites are a whole and short way apart.
-func (s *siteSet) congruenceOf(e *event, c *congruence) (ok bool) {
-	a, b := &s.exact[e.a], &s.exact[e.b]
-	bx, okX := shortDifference(b.x, a.x)
-	by, okY := shortDifference(b.y, a.y)
+func (s *simulation) congruenceOf(e *event, c *congruence) (ok bool) {
+	bx, by, okB := s.offset(e.a, e.b)
 	if !e.isTriple() {
-		*c = congruence{[3]corner{cornerOf(bx, by, s.rank[e.a].class), {class: int64(s.rank[e.b].class)}}, 2 + int32(e.kind)}
-		return okX && okY
+		*c = congruence{[3]corner{cornerOf(bx, by, s.circles[e.a].class), {class: int64(s.circles[e.b].class)}}, 2 + int32(e.kind)}
+		return okB
 	}
-	cx, okU := shortDifference(s.exact[e.c].x, a.x)
-	cy, okV := shortDifference(s.exact[e.c].y, a.y)
-	p, q, r := cornerOf(cx-bx, cy-by, s.rank[e.a].class), cornerOf(cx, cy, s.rank[e.b].class), cornerOf(bx, by, s.rank[e.c].class)
+	cx, cy, okC := s.offset(e.a, e.c)
+	p, q, r := cornerOf(cx-bx, cy-by, s.circles[e.a].class), cornerOf(cx, cy, s.circles[e.b].class), cornerOf(bx, by, s.circles[e.c].class)
 	if q.before(p) {
 		p, q = q, p
 	}
@@ -56,7 +62,7 @@ func (s *siteSet) congruenceOf(e *event, c *congruence) (ok bool) {
 		}
 	}
 	*c = congruence{[3]corner{p, q, r}, int32(e.turn) * int32(crossFixed(bx, by, cx, cy))}
-	return okX && okY && okU && okV
+	return okB && okC
 }
 
 func (c *congruence) hash() (h uint64) {

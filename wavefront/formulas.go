@@ -63,6 +63,14 @@ func tripleTime(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, mid, uu
 	return disc, cross, mid, ux*ux + uy*uy, vx*vx + vy*vy, ux, uy, vx, vy
 }
 
+// triplePoint is what the point needs, given the time.
+//
+//stages:interval static
+func triplePoint(ax, ay, wa, bx, by, wb, cx, cy, wc length) (cross2, ux, uy, vx, vy float64) {
+	_, _, _, cross, _, _, _, _, ux, uy, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
+	return cross + cross, ux, uy, vx, vy
+}
+
 // The next three give a spot: the x and y of a meeting from a, and its squared time. Each is
 // (whole + o·root·√disc)/den, and den is positive.
 

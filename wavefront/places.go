@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/radix"
+	"github.com/unround/unround/internal/stage"
 )
 
 // A placeSorter is the memory for parting the events of an instant by their points.
@@ -34,9 +36,13 @@ func (s *simulation) eachPlace(events []event) error {
 	p.events, p.cells, p.keys[xAxis] = events, slices.Grow(p.cells[:0], len(events))[:len(events)], p.keys[xAxis][:0]
 	least, most := math.MaxFloat64, -math.MaxFloat64
 	for i := range events {
-		box := s.timeline.first.move(events[i].meeting()).box()
-		p.cells[i].box = [2][2]float64{{box.Lo[xAxis], box.Hi[xAxis]}, {box.Lo[yAxis], box.Hi[yAxis]}}
-		least, most = min(least, box.Lo[xAxis], box.Lo[yAxis]), max(most, box.Hi[xAxis], box.Hi[yAxis])
+		if i > 0 && events[i].sameAs(&events[i-1]) {
+			p.cells[i] = p.cells[i-1]
+		} else {
+			x, y := s.pointOf(&events[i])
+			p.cells[i].box = [2][2]float64{{x.Lo(), x.Hi()}, {y.Lo(), y.Hi()}}
+			least, most = min(least, x.Lo(), y.Lo()), max(most, x.Hi(), y.Hi())
+		}
 		if p.keys[xAxis] = append(p.keys[xAxis], uint64(i)); s.timeline.poll() != nil {
 			return s.job.Err()
 		}
@@ -55,6 +61,30 @@ func (s *simulation) eachPlace(events []event) error {
 	return s.eachRun(xAxis)
 }
 
+// pointOf encloses an event's point: in floats, unless its sites are nearly in line.
+func (s *simulation) pointOf(e *event) (x, y exact.Interval) {
+	a, b := &s.circles[e.a], &s.circles[e.b]
+	if e.isTriple() {
+		var cross2, ux, uy, vx, vy exact.Interval
+		if c := &s.circles[e.c]; s.smallIntegers {
+			cross2, ux, uy, vx, vy = triplePointStatic(a.x.Mid(), a.y.Mid(), a.w.Mid(), b.x.Mid(), b.y.Mid(), b.w.Mid(), c.x.Mid(), c.y.Mid(), c.w.Mid())
+		} else {
+			cross2, ux, uy, vx, vy = triplePointInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
+		}
+		time := exact.Around(e.lo, 2*(e.hi()-e.lo))
+		x, y = ux.Sub(time.Mul(vx)).Quo(cross2), uy.Sub(time.Mul(vy)).Quo(cross2)
+	} else {
+		w := timesSign(a.w, 1-2*oneIf(e.kind == Domination))
+		share := w.Quo(b.w.Add(w))
+		x, y = b.x.Sub(a.x).Mul(share), b.y.Sub(a.y).Mul(share)
+	}
+	if x.Radius()+y.Radius() < (math.Abs(x.Mid())+math.Abs(y.Mid()))*0x1p-20 {
+		return x.Add(a.x), y.Add(a.y)
+	}
+	at := s.timeline.first.move(e.meeting())
+	return stage.Coarse(at.along(xAxis)), stage.Coarse(at.along(yAxis))
+}
+
 // eachRun sorts the keys of an axis. Events whose cells are apart on it are at different points.
 func (s *simulation) eachRun(axis int) error {
 	p := &s.places
@@ -62,7 +92,13 @@ func (s *simulation) eachRun(axis int) error {
 		p.keys[axis][i] = uint64(p.cells[uint32(key)].lo[axis])<<32 | uint64(uint32(key))
 	}
 	p.keys[axis], p.spare[axis] = radix.SortByTop32(p.keys[axis], p.spare[axis])
-	for keys := p.keys[axis]; len(keys) > 0; {
+	unread := p.keys[axis]
+	for keys := unread; len(keys) > 0; {
+		if ahead := s.timeline.calendar.prefetcher; axis == xAxis && ahead != nil && len(keys) <= len(unread) {
+			count := min(len(keys), batchSize)
+			ahead.readAheadOf(p.events, keys[:count])
+			unread = keys[count:]
+		}
 		n, end := 1, p.cells[uint32(keys[0])].hi[axis]
 		for ; n < len(keys) && uint32(keys[n]>>32) <= end; n++ {
 			end = max(end, p.cells[uint32(keys[n])].hi[axis])

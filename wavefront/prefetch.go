@@ -9,6 +9,7 @@ const cachedSites = 2000
 type prefetcher struct {
 	*simulation
 	rings, sites []int32
+	picked       []event
 	sum          int32 // keeps the reads alive
 }
 
@@ -28,6 +29,27 @@ func (p *prefetcher) sift(events []event) []event {
 		kept += isDue
 	}
 	return events[:kept]
+}
+
+// readAheadOf takes some of an instant's events, each named by the low half of a key.
+func (p *prefetcher) readAheadOf(events []event, keys []uint64) {
+	p.picked = p.picked[:0]
+	for _, key := range keys {
+		p.picked = append(p.picked, events[uint32(key)])
+	}
+	p.readAhead(p.picked)
+}
+
+// readArcs reads what it takes to predict the events of some arcs.
+func (p *prefetcher) readArcs(arcs []int32) {
+	ends, sites := p.ends, p.sites[:0]
+	for _, arc := range arcs {
+		sites = append(sites, ends[arc].site, ends[arc^1].site, ends[ends[arc].next^1].site)
+	}
+	for _, site := range sites {
+		p.sum += p.circles[max(site, 0)].ring
+	}
+	p.sites = sites
 }
 
 // readAhead takes the events in order of time.

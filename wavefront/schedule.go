@@ -3,7 +3,11 @@ package wavefront
 // scheduleChanged predicts when each changed arc will shrink to a point.
 func (s *simulation) scheduleChanged() {
 	s.forecasts.count = 0
-	for _, arc := range s.changed {
+	for i, arc := range s.changed {
+		// An instant on a grid changes arcs all over the plane.
+		if ahead := s.timeline.calendar.prefetcher; i%sheetSize == sheetSize/2 && ahead != nil {
+			ahead.readArcs(s.changed[i:min(i+sheetSize, len(s.changed))])
+		}
 		start := &s.ends[arc]
 		if start.site == none || start.stamp >= firstStamp {
 			continue

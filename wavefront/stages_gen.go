@@ -518,6 +518,114 @@ func tripleTimeDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, 
 		dd.Sum(t30Hi, t30Lo, float64(t30Size*(2*12323*0x1p-106))+0x1p-1000)
 }
 
+func triplePointInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t4 := t0.Mul(t0)
+	t5 := t1.Mul(t1)
+	t6 := t4.Add(t5)
+	t7 := t2.Mul(t2)
+	t8 := t3.Mul(t3)
+	t9 := t7.Add(t8)
+	t10 := t0.Mul(t3)
+	t11 := t1.Mul(t2)
+	t12 := t10.Sub(t11)
+	t13 := wb.Sub(wa)
+	t14 := wb.Add(wa)
+	t15 := t13.Mul(t14)
+	t16 := wc.Sub(wa)
+	t17 := wc.Add(wa)
+	t18 := t16.Mul(t17)
+	t19 := t6.Mul(t3)
+	t20 := t9.Mul(t1)
+	t21 := t19.Sub(t20)
+	t22 := t9.Mul(t0)
+	t23 := t6.Mul(t2)
+	t24 := t22.Sub(t23)
+	t25 := t15.Mul(t3)
+	t26 := t18.Mul(t1)
+	t27 := t25.Sub(t26)
+	t28 := t18.Mul(t0)
+	t29 := t15.Mul(t2)
+	t30 := t28.Sub(t29)
+	t31 := t12.Add(t12)
+	return t31, t21, t24, t27, t30
+}
+
+func triplePointStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+	t0 := float64(bx - ax)
+	t0Size := math.Abs(t0)
+	t1 := float64(by - ay)
+	t1Size := math.Abs(t1)
+	t2 := float64(cx - ax)
+	t2Size := math.Abs(t2)
+	t3 := float64(cy - ay)
+	t3Size := math.Abs(t3)
+	t4 := float64(t0 * t0)
+	t4Size := float64(t0Size * t0Size)
+	t5 := float64(t1 * t1)
+	t5Size := float64(t1Size * t1Size)
+	t6 := float64(t4 + t5)
+	t6Size := t4Size + t5Size
+	t7 := float64(t2 * t2)
+	t7Size := float64(t2Size * t2Size)
+	t8 := float64(t3 * t3)
+	t8Size := float64(t3Size * t3Size)
+	t9 := float64(t7 + t8)
+	t9Size := t7Size + t8Size
+	t10 := float64(t0 * t3)
+	t10Size := float64(t0Size * t3Size)
+	t11 := float64(t1 * t2)
+	t11Size := float64(t1Size * t2Size)
+	t12 := float64(t10 - t11)
+	t12Size := t10Size + t11Size
+	t13 := float64(wb - wa)
+	t13Size := math.Abs(t13)
+	t14 := float64(wb + wa)
+	t14Size := math.Abs(t14)
+	t15 := float64(t13 * t14)
+	t15Size := float64(t13Size * t14Size)
+	t16 := float64(wc - wa)
+	t16Size := math.Abs(t16)
+	t17 := float64(wc + wa)
+	t17Size := math.Abs(t17)
+	t18 := float64(t16 * t17)
+	t18Size := float64(t16Size * t17Size)
+	t19 := float64(t6 * t3)
+	t19Size := float64(t6Size * t3Size)
+	t20 := float64(t9 * t1)
+	t20Size := float64(t9Size * t1Size)
+	t21 := float64(t19 - t20)
+	t21Size := t19Size + t20Size
+	t22 := float64(t9 * t0)
+	t22Size := float64(t9Size * t0Size)
+	t23 := float64(t6 * t2)
+	t23Size := float64(t6Size * t2Size)
+	t24 := float64(t22 - t23)
+	t24Size := t22Size + t23Size
+	t25 := float64(t15 * t3)
+	t25Size := float64(t15Size * t3Size)
+	t26 := float64(t18 * t1)
+	t26Size := float64(t18Size * t1Size)
+	t27 := float64(t25 - t26)
+	t27Size := t25Size + t26Size
+	t28 := float64(t18 * t0)
+	t28Size := float64(t18Size * t0Size)
+	t29 := float64(t15 * t2)
+	t29Size := float64(t15Size * t2Size)
+	t30 := float64(t28 - t29)
+	t30Size := t28Size + t29Size
+	t31 := float64(t12 + t12)
+	t31Size := t12Size + t12Size
+	return exact.Around(t31, t31Size*(6*0x1p-53)),
+		exact.Around(t21, t21Size*(8*0x1p-53)),
+		exact.Around(t24, t24Size*(8*0x1p-53)),
+		exact.Around(t27, t27Size*(7*0x1p-53)),
+		exact.Around(t30, t30Size*(7*0x1p-53))
+}
+
 func pairSpotDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)

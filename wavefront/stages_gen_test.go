@@ -13,6 +13,7 @@ var generatedStages = []stagetest.Formula{
 	{Name: "outlook", Stages: []any{outlookInterval, outlookStatic}},
 	{Name: "bearing", Stages: []any{bearingInterval, bearingStatic, bearingDD}},
 	{Name: "tripleTime", Stages: []any{tripleTimeDD}},
+	{Name: "triplePoint", Stages: []any{triplePointInterval, triplePointStatic}},
 	{Name: "pairSpot", Stages: []any{pairSpotDD, pairSpotWords, pairSpotRat}},
 	{Name: "centerSpot", Stages: []any{centerSpotWords, centerSpotRat}},
 	{Name: "tripleSpot", Stages: []any{tripleSpotDD, tripleSpotWords, tripleSpotRat}},

@@ -1,6 +1,9 @@
 package wavefront
 
-import "github.com/unround/unround/exact"
+import (
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/bulk"
+)
 
 // These keep the processor from stalling in the loop over events.
 
@@ -8,7 +11,7 @@ import "github.com/unround/unround/exact"
 // parts and read it back in large ones.
 func extend[T any](list *[]T) *T {
 	var zero T
-	*list = append(*list, zero)
+	*list = bulk.Append(*list, zero)
 	return &(*list)[len(*list)-1]
 }
 

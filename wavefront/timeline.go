@@ -108,6 +108,9 @@ func (t *timeline) next() (*instant, error) {
 	now := t.pop()
 	for len(t.waiting) > 0 && t.compareInstants(now, t.waiting[0]) == 0 {
 		same := t.pop()
+		if len(same.events) > len(now.events) { // the longer is likelier to have room for both
+			now.events, same.events = same.events, now.events
+		}
 		now.events = append(now.events, same.events...)
 		if t.recycle(same); t.poll() != nil {
 			return nil, t.sim.job.Err()

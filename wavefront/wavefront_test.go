@@ -81,6 +81,12 @@ var families = map[string]func(n int) []Site{
 		side := int(math.Sqrt(float64(n)))
 		return generate(n, func(i int, _ *rand.Rand) (x, y, w float64) { return float64(i % side), float64(i / side), 1 })
 	},
+	"tenths": func(n int) []Site {
+		side := int(math.Sqrt(float64(n)))
+		return generate(n, func(i int, r *rand.Rand) (x, y, w float64) {
+			return 0.1 * float64(i%side), 0.1 * float64(i/side), 0.1 * float64(1+r.IntN(3))
+		})
+	},
 	"radial": func(n int) []Site {
 		return generate(n, func(_ int, r *rand.Rand) (x, y, w float64) {
 			x, y = float64(r.IntN(2e7)-1e7), float64(r.IntN(2e7)-1e7)

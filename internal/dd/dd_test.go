@@ -47,6 +47,16 @@ func checkOperations(t *testing.T, seed uint64) {
 		require.Equal(t, want, nearest, x)
 	}
 
+	if size := new(big.Rat).Abs(a); size.Add(size, new(big.Rat).Abs(b)).Sign() > 0 {
+		angle := size.Quo(a, size)
+		if b.Sign() >= 0 {
+			angle.Sub(rat(1), angle)
+		} else {
+			angle.Add(rat(3), angle)
+		}
+		require.True(t, stagetest.Holds(dd.Angle(x, y, 0), angle), "the angle of %v, %v", x, y)
+	}
+
 	num, den := int64(random.Uint64())>>random.IntN(64), max(random.Int64()>>random.IntN(63), 1)
 	require.True(t, stagetest.Holds(dd.Fraction(num, den), big.NewRat(num, den)), "%d/%d", num, den)
 	if a.Mul(a, b).Sign() != 0 && num != 0 {

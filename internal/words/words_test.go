@@ -72,6 +72,15 @@ func checkSurd(t *testing.T, seed uint64) {
 	require.Equal(t, want, nearest, seed)
 }
 
+// Small numbers make the sides equal in many ways, as 1 + √4 = √9 and 2·√2 = √8.
+func TestCompareRoots(t *testing.T) {
+	for i := range int64(7 * 7 * 10 * 7 * 10) {
+		a, b, d, e, f := exact.Int(i%7-3), exact.Int(i/7%7-3), exact.Int(i/49%10), exact.Int(i/490%7-3), exact.Int(i/3430)
+		sign, sure := words.CompareRoots(dyadic(a), dyadic(b), dyadic(d), dyadic(e), dyadic(f))
+		require.True(t, sure && sign == exact.MustQuad(a, b, d).Cmp(exact.MustQuad(exact.Rat{}, e, f)), i)
+	}
+}
+
 func TestArithmeticAndRoundingAreExact(t *testing.T) {
 	for seed := range uint64(3000) {
 		checkArithmetic(t, seed)
