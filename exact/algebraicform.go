@@ -57,10 +57,9 @@ func (r *refinement) firstPrecision() uint {
 
 // within returns a rational less than a positive distance from x.
 func (x Algebraic) within(distance Rat) Rat {
-	w := x.wide()
-	if lo, hi, ok := w.rest.Bounds(); ok && hi.Sub(lo).Cmp(distance) < 0 {
-		lead, _ := FromFloat64(w.lead) // finite, as the rest is
-		return lead.Add(lo)
+	pair := x.doubleDouble()
+	if off, err := FromFloat64(pair.Err + (pair.Hi - pair.Hi)); err == nil && off.Cmp(distance) < 0 {
+		return middleOf(pair)
 	}
 	near, _ := x.Between(x.Add(distance.Algebraic()))
 	return near

@@ -5,7 +5,7 @@ func (x Quad) Algebraic() Algebraic {
 	if x.b.Sign() == 0 {
 		return x.a.Algebraic()
 	}
-	return Algebraic{&algebraicTerm{op: algebraicQuad, box: x.Interval(), leaf: &algebraicLeaf{quad: &x}}}
+	return Algebraic{algebraicTerm: &algebraicTerm{op: algebraicQuad, box: x.Interval(), leaf: &algebraicLeaf{quad: &x}}}
 }
 
 func (x Quad) expanded() Algebraic {

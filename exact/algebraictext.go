@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"strings"
+
+	"github.com/unround/unround/internal/dd"
 )
 
 // roundAlgebraic narrows x until both ends round alike. Where they do not, x may be the
@@ -35,12 +37,22 @@ func roundAlgebraic[T comparable](x Algebraic, round func(Rat) T, value func(T) 
 // Float64 returns the float64 nearest to x, the even one in a tie, and ±Inf past the
 // range of float64.
 func (x Algebraic) Float64() float64 {
-	if q, ok := x.Quad(); ok {
-		return q.Float64()
+	switch {
+	case x.algebraicTerm == nil || x.op == algebraicFloat:
+		return x.Interval().mid
+	case x.op == algebraicQuad:
+		return x.leaf.quad.Float64()
 	}
-	// Each sum is its exact value rounded, and rounding is monotone.
-	if w := x.wide(); w.lead+w.rest.Lo() == w.lead+w.rest.Hi() && !math.IsInf(w.lead, 0) {
-		return w.lead + w.rest.Hi()
+	compare := func(point dd.Interval) (sign int, sure bool) {
+		return x.Sub(x.arena.float(point.Hi)).Sub(x.arena.float(point.Lo)).Sign(), true
+	}
+	if nearest, sure := x.doubleDouble().RoundBy(compare); sure {
+		return nearest
+	}
+	if value, ok := multipliedOut(x.algebraicTerm); ok {
+		if nearest, sure := value.unscaled().RoundBy(compare); sure {
+			return nearest
+		}
 	}
 	return roundAlgebraic(x, Rat.Float64, func(f float64) Rat {
 		if math.IsInf(f, 0) {
@@ -72,7 +84,7 @@ func (x Algebraic) String() string {
 	if q, ok := x.Quad(); ok {
 		return q.String()
 	}
-	if q, ok := (Algebraic{x.a}).Quad(); ok && x.op == algebraicSqrt {
+	if q, ok := (Algebraic{algebraicTerm: x.a}).Quad(); ok && x.op == algebraicSqrt {
 		if q.b.Sign() == 0 {
 			return MustQuad(Rat{}, Int(1), q.a).String()
 		}

@@ -112,22 +112,10 @@ func TestRootBoundsAreProved(t *testing.T) {
 	}
 }
 
-func TestWidesHoldTheirValues(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 3))
-	for range 200 {
-		a, b := random.Float64(), random.Float64()/1024
-		x, y := wide{lead: a}, wide{lead: b}
-		for i, got := range [...]wide{x.add(y), x.mul(y), y.inverse()} {
-			want := [...]Rat{ratOf(a).Add(ratOf(b)), ratOf(a).Mul(ratOf(b)), Int(1).MustQuo(ratOf(b))}[i]
-			require.True(t, isBetween(want.Sub(ratOf(got.lead)), endsOf(got.rest)), "operation %d on %v and %v", i, a, b)
-		}
-	}
-}
-
 // Where a product underflows, so does the FMA that would show its error.
 func TestUnderflowIsNotTakenForExactness(t *testing.T) {
 	const small = (1 + 0x1p-52) * 0x1p-530
-	require.Zero(t, floatTerm(small).Mul(floatTerm(small)).Cmp(ratOf(small).Mul(ratOf(small)).Algebraic()))
-	root, _ := floatTerm(0x3p-1060).Sqrt()
-	require.Zero(t, root.Mul(root).Cmp(floatTerm(0x3p-1060)))
+	require.Zero(t, exactly(small).Mul(exactly(small)).Cmp(ratOf(small).Mul(ratOf(small)).Algebraic()))
+	root, _ := exactly(0x3p-1060).Sqrt()
+	require.Zero(t, root.Mul(root).Cmp(exactly(0x3p-1060)))
 }

@@ -14,6 +14,7 @@
 //	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
 //	units     for unit vectors: FRough in floats, FPair over dd.Interval, and FExact over any ring
+//	algebraic FAlgebraic, over exact.Algebraic, whose values climb the stages themselves
 //
 // These return its signs:
 //

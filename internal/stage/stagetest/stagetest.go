@@ -133,6 +133,8 @@ func convert(like any, x exact.Rat, rough bool, random *rand.Rand) (number any, 
 	switch like.(type) {
 	case exact.Rat:
 		return x, true
+	case exact.Algebraic:
+		return x.Algebraic(), true
 	case *exact.Rat:
 		return &x, true
 	case exact.Interval:
@@ -160,6 +162,8 @@ func judge(result any, truth *big.Rat) (_ outcome, right bool) {
 	switch x := result.(type) {
 	case exact.Rat:
 		return exactly, x.Big().Cmp(truth) == 0
+	case exact.Algebraic:
+		return exactly, x.Cmp(exact.FromBig(truth).Algebraic()) == 0
 	case exact.Interval:
 		return holds(dd.Interval{Hi: x.Mid(), Err: x.Radius()}, truth)
 	case dd.Interval:

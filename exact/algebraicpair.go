@@ -1,0 +1,98 @@
+package exact
+
+import (
+	"math"
+
+	"github.com/unround/unround/internal/dd"
+)
+
+// doubleDouble encloses a term in a pair of floats. It writes only to a term of an arena, or a new one.
+func (x *algebraicTerm) doubleDouble() dd.Interval {
+	switch {
+	case x == nil:
+		return dd.Interval{}
+	case x.paired:
+		return x.pair
+	}
+	switch x.op {
+	case algebraicFloat:
+		x.pair = dd.Float(x.box.mid)
+	case algebraicRat:
+		x.pair = x.leaf.lo.pair()
+	case algebraicQuad:
+		return x.leaf.quad.pair() // most are only rounded, which a Quad does itself
+	case algebraicSum:
+		x.pair = x.a.doubleDouble().Add(x.b.doubleDouble())
+	case algebraicDifference:
+		x.pair = x.a.doubleDouble().Sub(x.b.doubleDouble())
+	case algebraicProduct:
+		x.pair = x.a.doubleDouble().Mul(x.b.doubleDouble())
+	case algebraicInverse:
+		x.pair = dd.Float(1).Quo(x.a.doubleDouble())
+	case algebraicSqrt:
+		x.pair = x.a.doubleDouble().Sqrt()
+	case algebraicRoot:
+		x.pair = newtonStep(x.leaf.polynomial, dd.Interval{Hi: x.box.mid, Err: x.box.rad})
+		if x.pair.Err > math.Abs(x.pair.Hi)*0x1p-90 && x.pair.Err < x.box.rad {
+			x.pair = newtonStep(x.leaf.polynomial, x.pair)
+		}
+	}
+	x.paired = true
+	return x.pair
+}
+
+// newtonStep narrows the enclosure of a root, which is m − p(m)/p′(ξ) for its middle m and some ξ in it.
+func newtonStep(p []Algebraic, root dd.Interval) dd.Interval {
+	middle := dd.Interval{Hi: root.Hi, Lo: root.Lo}
+	value := p[len(p)-1].doubleDouble()
+	over, slope := value, value
+	for i := len(p) - 2; i >= 0; i-- {
+		c := p[i].doubleDouble()
+		if value = value.Mul(middle).Add(c); i > 0 {
+			over = over.Mul(root).Add(c)
+			slope = slope.Mul(root).Add(over)
+		}
+	}
+	return middle.Sub(value.Quo(slope))
+}
+
+// intervalOf encloses a pair of floats in one.
+func intervalOf(x dd.Interval) Interval { return Exactly(x.Hi).Add(Around(x.Lo, x.Err)) }
+
+// middleOf returns the middle of a finite pair of floats.
+func middleOf(x dd.Interval) Rat {
+	hi, _ := FromFloat64(x.Hi)
+	lo, _ := FromFloat64(x.Lo)
+	return hi.Add(lo)
+}
+
+// An enclosure is loose, or very loose, if its radius is above this share of its middle.
+const loose, veryLoose = 0x1p-36, 0x1p-16
+
+func (x Interval) isWithin(share float64) bool { return x.rad <= math.Abs(x.mid)*share }
+
+// sharpened returns x with tighter enclosures, if cancellation has left its box wider than a share of it.
+func (x Algebraic) sharpened(share float64) Algebraic {
+	if x.Interval().isWithin(share) || x.op == algebraicRoot {
+		return x
+	}
+	pair := x.doubleDouble()
+	if !intervalOf(pair).isWithin(share) {
+		if value, ok := multipliedOut(x.algebraicTerm); ok && value.mantissa.Hi == 0 {
+			return Algebraic{arena: x.arena}
+		} else if ok {
+			pair = value.unscaled()
+		} else if fine, ok := newRefinement(x).enclose(4 * firstBits); ok {
+			pair = fine.pair()
+		}
+	}
+	sharp := x.arena.term(x.op, intervalOf(pair), x.a, x.b, x.leaf)
+	sharp.pair, sharp.paired = pair, true
+	return sharp
+}
+
+// pair is lo + [0, 1]·(hi − lo).
+func (x enclosure) pair() dd.Interval {
+	lo, hi := floatToRat(x.lo).pair(), floatToRat(x.hi).pair()
+	return lo.Add(dd.Interval{Hi: 0.5, Err: 0.5}.Mul(hi.Sub(lo)))
+}
