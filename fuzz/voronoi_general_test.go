@@ -21,6 +21,25 @@ func FuzzGeneralVoronoi(f *testing.F) {
 	})
 }
 
+// Ulps put vertices a hair apart, or very far away, and leave sides all but parallel.
+func FuzzNudgedGeneralVoronoi(f *testing.F) {
+	addSeeds(f, 30, 50)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		sites, nudges := decodeGeneralSites(data), &source{slices.Clone(data)}
+		slices.Reverse(nudges.data)
+		nudge := func(x *exact.Rat) { *x = x.Add(x.Mul(nudges.within(1)).Shift(-52)) }
+		sites = sites[:min(len(sites), 4)]
+		for i := range sites {
+			s := &sites[i]
+			if nudge(&s.Weight); isSegment(*s) && nudges.below(2) == 1 {
+				nudge(&s.To.X)
+				nudge(&s.From.Y)
+			}
+		}
+		require.NoError(t, verifyGeneralVoronoi(t.Context(), sites), "%v", spellGeneral(sites))
+	})
+}
+
 // Offsets in proportion to the weights only shift the time, so the two methods must agree.
 func FuzzEnvelopeAgainstWavefront(f *testing.F) {
 	addSeeds(f, 60, 40)

@@ -20,8 +20,7 @@ type Options struct {
 	// Progress, if not nil, is called on the caller's goroutine as each phase
 	// starts and advances. A total of 0 means unknown.
 	Progress func(phase string, done, total int)
-	// Stats, if not nil, has the decisions of each arithmetic stage added to it. Only
-	// plain sites are counted.
+	// Stats, if not nil, has the decisions of each arithmetic stage added to it.
 	Stats *predicates.Stats
 }
 

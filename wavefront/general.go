@@ -37,6 +37,9 @@ func (d *Diagram) buildGeneral(j *job.Job, sites []Site) error {
 	d.geometry, d.hidden = general{built, slices.Clone(sites)}, built.Hidden()
 	d.nodeEdge, d.halfEdges = make([]int32, nodes), make([]halfEdge, 2*edges)
 	for index, f := range faces {
+		if err := j.Err(); err != nil {
+			return err
+		}
 		link := func(cycle []int32) (first int32) {
 			first = none
 			for i, h := range slices.Backward(cycle) {

@@ -2,6 +2,8 @@ package envelope
 
 import (
 	"slices"
+
+	"github.com/unround/unround/internal/job"
 )
 
 // A step is a piece with a direction: 2·piece, plus 1 if it runs against its bisector.
@@ -46,8 +48,11 @@ func (d *Diagram) fromInfinity(s step) bool { return d.origin(s) == none && !d.p
 // assemble tells nodes from the vertices where an edge merely changes its curve, and chains
 // the pieces through the latter. Where the border of just two sites forks or stops, edges end
 // without a node.
-func (d *Diagram) assemble() {
-	leaving := make([][]step, len(d.vertices))
+func (d *Diagram) assemble(j *job.Job) error {
+	leaving, room := make([][]step, len(d.vertices)), make([]step, 3*len(d.vertices))
+	for v := range leaving {
+		leaving[v] = room[3*v:][:0:3] // few vertices have more
+	}
 	for s := range step(2 * len(d.pieces)) {
 		if v := d.origin(s); v != none {
 			leaving[v] = append(leaving[v], s)
@@ -55,6 +60,9 @@ func (d *Diagram) assemble() {
 	}
 	nodeAt, joints := slices.Repeat([]int32{none}, len(d.vertices)), make([]bool, len(d.vertices))
 	for v, out := range leaving {
+		if err := j.Err(); err != nil {
+			return err
+		}
 		sites := sitesOf(d.vertices[v].ties)
 		switch {
 		case len(out) == 2 && slices.Equal(d.pieces[out[0]/2].sites, sites) && slices.Equal(d.pieces[out[1]/2].sites, sites) &&
@@ -77,6 +85,9 @@ func (d *Diagram) assemble() {
 			if used[first/2] || isJoint(d.origin(first)) != loops {
 				continue
 			}
+			if err := j.Err(); err != nil {
+				return err
+			}
 			e := edge{ends: [2]int32{node(d.origin(first)), none}, loops: loops || d.origin(first) == none && d.pieces[first/2].closed}
 			for s := first; !used[s/2]; {
 				used[s/2], e.steps = true, append(e.steps, s)
@@ -91,4 +102,5 @@ func (d *Diagram) assemble() {
 			d.edges = append(d.edges, e)
 		}
 	}
+	return nil
 }

@@ -29,7 +29,7 @@ func (d *Diagram) newBisector(f, g surface) *bisector {
 	if !f.isCone() && g.isCone() {
 		f, g = g, f
 	}
-	s, other := &d.sites[f.site()], &d.sites[g.site()]
+	s, other := d.site(f.site()), d.site(g.site())
 	b := &bisector{on: [2]surface{f, g}, base: s, origin: s.anchor(f.part()), line: lineOn(d.shell(f), d.shell(g))}
 	if !f.isCone() {
 		return b.betweenSides()

@@ -1,6 +1,7 @@
 package envelope
 
 import (
+	"math"
 	"slices"
 
 	"github.com/unround/unround/exact"
@@ -19,7 +20,7 @@ type cut struct {
 func (d *Diagram) cuts(s step, knife shell) (cuts []cut, isolated bool) {
 	p := &d.pieces[s/2]
 	b, from, to := d.extent(p)
-	events, isolated := meet([3]shell{d.shell(p.on[0]), d.shell(p.on[1]), knife})
+	events, isolated := meet([3]shell{d.shell(p.on[0]), d.shell(p.on[1]), knife}, math.Inf(1))
 	// On a closed bisector, what comes before the start is passed last.
 	lap := func(m mark) int {
 		if from != nil && compareMarks(m, *from) < 0 {
@@ -34,7 +35,7 @@ func (d *Diagram) cuts(s step, knife shell) (cuts []cut, isolated bool) {
 		return compareMarks(a, b)
 	}
 	for _, e := range events {
-		if slices.ContainsFunc(p.on[:], func(f surface) bool { return d.sites[f.site()].radius(e.t).Sign() < 0 }) {
+		if slices.ContainsFunc(p.on[:], func(f surface) bool { return d.site(f.site()).radius(e.t).Sign() < 0 }) {
 			continue
 		}
 		c := cut{event: e, mark: b.markAt(e)}
@@ -73,7 +74,7 @@ func fraction(n, d int64) number { return exact.Int(n).MustQuo(exact.Int(d)).Alg
 // first meetings they cannot cross, so those are in the same order, however the steps touch.
 func (d *Diagram) aroundOrigin(steps []step) (order []step, ok bool) {
 	v := d.origin(steps[0])
-	centre := d.sites[d.leftOf(steps[0])].ends[0]
+	centre := d.site(d.leftOf(steps[0])).ends[0]
 	if v != none {
 		centre = d.eventOf(&d.vertices[v]).vector
 	}

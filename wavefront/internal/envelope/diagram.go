@@ -5,6 +5,7 @@ import (
 
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/predicates"
 )
 
 // A Diagram is the Voronoi diagram of some Sites. It never changes, any number of
@@ -15,10 +16,15 @@ type Diagram struct {
 	idle    []bool // which of them are hidden, if any are; those tie nowhere
 	tree    *kdtree.Tree
 	offsets []float64 // an upper bound on those under each node of the tree
+	fastest []int32   // a site of the greatest weight under each
 	hidden  []int
 
-	fewForLens int
+	thresholds
 
+	*workspace // nil, except in a private copy
+	kernel     predicates.Kernel
+
+	horizons horizons // nil until the candidates are found
 	vertices []vertex
 	pieces   []piece
 	nodes    []int32 // vertices
@@ -33,26 +39,35 @@ const MostSites = 1<<27 - 1
 // Build returns the diagram of sites with positive weights, which it does not keep, and its
 // faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that touch give a TouchError.
 func Build(j *job.Job, sites []Site) (*Diagram, []Face, error) {
-	return build(j, sites, fewForLens)
+	return build(j, sites, thresholds{fewForLens, fewForScreen})
 }
 
-func build(j *job.Job, sites []Site, fewForLens int) (*Diagram, []Face, error) {
+// thresholds say when the methods for many sites take over. Tests hold those against the plain one.
+type thresholds struct{ fewForLens, fewForScreen int }
+
+func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	j.Phase("index")
-	d := &Diagram{fewForLens: fewForLens}
+	d := &Diagram{thresholds: few}
 	sites = d.fit(sites)
+	made := make([]site, len(sites))
+	if err := j.For(len(sites), 1024, func(chunk job.Chunk) error {
+		for row := chunk.From; row < chunk.To; row++ {
+			made[row] = newSite(d.in(sites[row]), row)
+			sites[row] = *made[row].given
+		}
+		return nil
+	}); err != nil {
+		return nil, nil, err
+	}
 	if err := checkDisjoint(j, sites); err != nil {
 		return nil, nil, err
 	}
-	made := make([]site, len(sites))
-	for row := range sites {
-		made[row] = newSite(sites[row], row)
+	if err := d.index(j, made); err != nil {
+		return nil, nil, err
 	}
-	d.index(made, j.Workers())
 	hidden := make([]bool, len(sites))
-	if err := j.For(len(sites), 256, func(chunk job.Chunk) error {
-		for i := chunk.From; i < chunk.To; i++ {
-			hidden[i] = d.covered(int32(i))
-		}
+	if err := d.forEach(j, len(sites), func(d *Diagram, _ job.Chunk, i int) error {
+		hidden[i] = d.covered(int32(i))
 		return nil
 	}); err != nil {
 		return nil, nil, err
@@ -60,7 +75,9 @@ func build(j *job.Job, sites []Site, fewForLens int) (*Diagram, []Face, error) {
 	// A site that only several others hide shows itself by owning no side of any piece.
 	// If it ties somewhere all the same, the diagram is built again without it.
 	for again := true; again; {
-		d.hide(hidden, j.Workers())
+		if err := d.hide(j, hidden); err != nil {
+			return nil, nil, err
+		}
 		if err := d.trace(j); err != nil {
 			return nil, nil, err
 		}
@@ -73,14 +90,16 @@ func build(j *job.Job, sites []Site, fewForLens int) (*Diagram, []Face, error) {
 	}
 	slices.Sort(d.hidden)
 	j.Phase("faces")
-	d.assemble()
+	if err := d.assemble(j); err != nil {
+		return nil, nil, err
+	}
 	faces, err := d.findFaces(j)
 	return d, faces, err
 }
 
-func (d *Diagram) hide(hidden []bool, workers int) {
+func (d *Diagram) hide(j *job.Job, hidden []bool) error {
 	if !slices.Contains(hidden, true) {
-		return
+		return nil
 	}
 	var kept []site
 	for i, s := range d.sites {
@@ -90,11 +109,12 @@ func (d *Diagram) hide(hidden []bool, workers int) {
 			kept = append(kept, s)
 		}
 	}
-	d.index(kept, workers)
+	return d.index(j, kept)
 }
 
 func (d *Diagram) trace(j *job.Job) error {
 	j.Phase("candidates")
+	d.horizons = nil
 	candidates, err := d.candidates(j)
 	if err != nil {
 		return err

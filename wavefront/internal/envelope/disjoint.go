@@ -45,11 +45,13 @@ func checkDisjoint(j *job.Job, sites []Site) error {
 	if len(stops) == len(sites) {
 		return nil
 	}
-	slices.SortFunc(stops, func(a, b stop) int { return cmp.Or(comparePoints(a.at, b.at), a.row-b.row) })
-	side := func(row int, p predicates.Point) int {
-		from, to := ends[row][0], ends[row][1]
-		return to.X.Sub(from.X).Mul(p.Y.Sub(from.Y)).Cmp(to.Y.Sub(from.Y).Mul(p.X.Sub(from.X)))
-	}
+	slices.SortFunc(stops, func(a, b stop) int {
+		if j.Err() != nil {
+			return 0
+		}
+		return cmp.Or(comparePoints(a.at, b.at), a.row-b.row)
+	})
+	side := func(row int, p predicates.Point) int { return int(j.Kernel().Orient2D(ends[row][0], ends[row][1], p)) }
 	straddles := func(a, b int) bool { return side(a, ends[b][0])*side(a, ends[b][1]) < 0 }
 	var open []int // from the bottom up
 	for i, s := range stops {

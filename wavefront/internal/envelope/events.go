@@ -29,27 +29,35 @@ type Event struct {
 	d     *Diagram
 	sites []int32
 	time  exact.Interval
-	exact func() event
+	exact recipe
 }
+
+// A recipe works an event out again, in a diagram or a private copy of it.
+type recipe func(*Diagram) event
 
 // Rows returns the sites that take part, ascending.
 func (e Event) Rows() []int { return e.d.rowsOf(e.sites) }
 
 // Place works out where and when the event is.
-func (e Event) Place() Place { return e.d.placeOf(e.exact()) }
+func (e Event) Place() Place { return e.d.placeOf(e.exact(e.d)) }
 
 // Events yields the events in no special order.
 func (d *Diagram) Events() iter.Seq[Event] {
 	return func(yield func(Event) bool) {
-		going := true
-		emit := func(e Event) { going = going && yield(e) }
-		d.births(emit)
+		own, going := d.private(), true
+		emit := func(e Event) bool {
+			e.d = d
+			going = going && yield(e)
+			return going
+		}
+		own.births(emit)
 		for i := 0; i < len(d.nodes) && going; i++ {
 			v := &d.vertices[d.nodes[i]]
-			emit(Event{AtNode, true, d, sitesOf(v.ties), v.box.t, func() event { return d.eventOf(v) }})
+			emit(Event{AtNode, true, d, sitesOf(v.ties), v.box.t, func(d *Diagram) event { return d.eventOf(v) }})
 		}
 		for i := 0; i < len(d.edges) && going; i++ {
-			d.turns(&d.edges[i], emit)
+			own.arena.Reset()
+			own.turns(&d.edges[i], emit)
 		}
 	}
 }
@@ -62,17 +70,22 @@ func (d *Diagram) Timeline(ctx context.Context) ([]Event, error) {
 			break
 		}
 	}
+	own := d.private()
 	slices.SortStableFunc(events, func(e, f Event) int {
+		if ctx.Err() != nil {
+			return 0
+		}
 		order, sure := e.time.Sub(f.time).Sign()
-		if sure || ctx.Err() != nil {
+		if sure {
 			return order
 		}
-		return e.exact().t.Cmp(f.exact().t)
+		own.arena.Reset()
+		return e.exact(own).t.Cmp(f.exact(own).t)
 	})
 	return events, ctx.Err()
 }
 
-func (d *Diagram) births(emit func(Event)) {
+func (d *Diagram) births(emit func(Event) bool) {
 	// A segment whose ends are covered can still show in between, and a vertex bounds that part.
 	shows := make([]bool, len(d.sites))
 	for i := range d.vertices {
@@ -84,9 +97,11 @@ func (d *Diagram) births(emit func(Event)) {
 		if d.idle != nil && d.idle[i] {
 			continue
 		}
-		s := &d.sites[i]
-		at := func() event { return event{s.ends[0], s.birthTime()} }
-		emit(Event{Birth, shows[i] || d.tiesAt(at(), []surface{surfaceOf(i, startCone)}) != nil, d, []int32{i}, s.birth, at})
+		d.arena.Reset()
+		at := func(d *Diagram) event { return event{d.site(i).ends[0], d.site(i).birthTime()} }
+		if !emit(Event{Birth, shows[i] || d.tiesAt(at(d), []surface{surfaceOf(i, startCone)}) != nil, d, []int32{i}, d.sites[i].birth, at}) {
+			return
+		}
 	}
 }
 
@@ -95,7 +110,7 @@ type slope struct {
 	way   int
 	piece *piece
 	// Where the stretch starts, or a point of it if it is level. It is nil at an end of the edge.
-	at func() event
+	at recipe
 }
 
 // appendSlopes cuts a step where its time turns, which is at the bottom and top of its bisector.
@@ -116,14 +131,15 @@ func (d *Diagram) appendSlopes(list []slope, s step) []slope {
 		slices.Reverse(ways)
 	}
 	for i, way := range ways {
-		next := slope{way: way * int(1-s%2*2), piece: p}
+		way *= int(1 - s%2*2)
+		next := slope{way: way, piece: p}
 		switch v := d.origin(s); {
 		case way == 0:
-			next.at = func() event { return d.pointOn(s) }
+			next.at = func(d *Diagram) event { return d.pointOn(s) }
 		case i == 0 && v != none:
-			next.at = func() event { return d.eventOf(&d.vertices[v]) }
+			next.at = func(d *Diagram) event { return d.eventOf(&d.vertices[v]) }
 		case i > 0 || p.closed:
-			next.at = func() event { return d.newBisector(p.on[0], p.on[1]).turn(next.way) }
+			next.at = func(d *Diagram) event { return d.newBisector(p.on[0], p.on[1]).turn(way) }
 		}
 		list = append(list, next)
 	}
@@ -161,7 +177,7 @@ func (b *bisector) turn(way int) event {
 
 // turns emits an event wherever the time along an edge turns or stays. One at a node is part
 // of that node's event, and one on a site itself is part of its birth.
-func (d *Diagram) turns(e *edge, emit func(Event)) {
+func (d *Diagram) turns(e *edge, emit func(Event) bool) {
 	var slopes []slope
 	for _, s := range e.steps {
 		slopes = d.appendSlopes(slopes, s)
@@ -181,8 +197,8 @@ func (d *Diagram) turns(e *edge, emit func(Event)) {
 		} else if !follows || before != -s.way {
 			continue
 		}
-		at := s.at()
-		if !slices.ContainsFunc(s.piece.sites, func(i int32) bool { return d.sites[i].radius(at.t).Sign() == 0 }) {
+		at := s.at(d)
+		if !slices.ContainsFunc(s.piece.sites, func(i int32) bool { return d.site(i).radius(at.t).Sign() == 0 }) {
 			emit(Event{d.kindOfTouch(d.owningFronts(s.piece, at), at, opens), true, d, s.piece.sites, at.t.Interval(), s.at})
 		}
 	}
@@ -195,7 +211,7 @@ func (d *Diagram) owningFronts(p *piece, e event) (fronts [2]surface) {
 		return p.on
 	}
 	for i, site := range p.owners {
-		holding, _ := d.sites[site].compare(e, 0)
+		holding, _ := d.site(site).compare(e)
 		fronts[i] = surfaceOf(site, holding.first())
 	}
 	return fronts

@@ -51,7 +51,7 @@ func (d *Diagram) findIslands() islands {
 	all.of, all.infinite = joined[item(0):], joined[0]
 	for half := range int32(2 * len(d.edges)) {
 		for _, best := range [...]*int32{&all.fastest[all.of[half/2]], &all.surrounding} {
-			if site := d.leftOf(d.firstStep(half)); *best == none || d.sites[site].w.Cmp(d.sites[*best].w) > 0 {
+			if site := d.leftOf(d.firstStep(half)); *best == none || d.sites[site].given.Weight.Cmp(d.sites[*best].given.Weight) > 0 {
 				*best = site
 			}
 		}
@@ -67,25 +67,25 @@ func (d *Diagram) findFaces(j *job.Job) ([]Face, error) {
 		return []Face{{Row: d.sites[0].row}}, nil
 	}
 	borders, all := make([][]int32, len(d.sites)), d.findIslands()
+	if err := j.Err(); err != nil {
+		return nil, err
+	}
 	for half := range int32(2 * len(d.edges)) {
 		site := d.leftOf(d.firstStep(half))
 		borders[site] = append(borders[site], half)
 	}
-	const grain = 256
 	found := make([][]Face, job.Chunks(len(d.sites), grain))
-	if err := j.For(len(d.sites), grain, func(chunk job.Chunk) error {
-		for i := chunk.From; i < chunk.To && j.Err() == nil; i++ {
-			var faces []Face
-			cycles, ok := d.cyclesOf(borders[i])
-			if ok {
-				faces, ok = d.group(int32(i), cycles, all)
-			}
-			if !ok {
-				return fmt.Errorf("the faces of row %d cannot be traced; this is a bug, so please report the input", d.sites[i].row)
-			}
-			found[chunk.Index] = append(found[chunk.Index], faces...)
+	if err := d.forEach(j, len(d.sites), func(d *Diagram, chunk job.Chunk, i int) error {
+		var faces []Face
+		cycles, ok := d.cyclesOf(borders[i])
+		if ok {
+			faces, ok = d.group(int32(i), cycles, all)
 		}
-		return j.Err()
+		if !ok {
+			return fmt.Errorf("the faces of row %d cannot be traced; this is a bug, so please report the input", d.sites[i].row)
+		}
+		found[chunk.Index] = append(found[chunk.Index], faces...)
+		return nil
 	}); err != nil {
 		return nil, err
 	}

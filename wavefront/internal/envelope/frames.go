@@ -12,12 +12,15 @@ import (
 type frames struct {
 	plane, speeds frame.Frame
 	epoch         exact.Rat // the user's time that is 0
+	// The user's place and time are unit·x + origin and tick·t + start.
+	origin            vector
+	unit, tick, start number
 }
 
 // These keep the formulas within float64.
 const lengthBits, weightBits = 60, 54
 
-// fit returns the sites in the frames.
+// fit chooses the frames, and returns the sites with their times from the epoch.
 func (f *frames) fit(sites []Site) []Site {
 	f.epoch = epochOf(sites)
 	moved := slices.Clone(sites)
@@ -31,10 +34,14 @@ func (f *frames) fit(sites []Site) []Site {
 	f.speeds = frame.Fit(len(sites), func(row int) (predicates.Point, exact.Rat) {
 		return predicates.Point{}, sites[row].Weight.Mul(sites[row].Weight)
 	}, weightBits)
-	for row, s := range moved {
-		moved[row] = Site{f.plane.In(s.From), f.plane.In(s.To), f.speeds.LengthIn(s.Weight), f.plane.LengthIn(s.Offset)}
-	}
+	f.origin, f.unit = vectorOf(f.plane.Out(predicates.Point{})), f.plane.Unit().Algebraic()
+	f.tick, f.start = f.timeUnit().Algebraic(), f.epoch.Algebraic()
 	return moved
+}
+
+// in returns one of those sites in the frames.
+func (f *frames) in(s Site) Site {
+	return Site{f.plane.In(s.From), f.plane.In(s.To), f.speeds.LengthIn(s.Weight), f.plane.LengthIn(s.Offset)}
 }
 
 // epochOf returns the first site's birth if all are born far nearer to that than to time 0.
@@ -52,15 +59,14 @@ func (f *frames) timeUnit() exact.Rat { return f.plane.Unit().MustQuo(f.speeds.U
 
 func (f *frames) placeOf(e event) Place {
 	if f.plane.Moves() {
-		e.vector = e.times(f.plane.Unit().Algebraic()).add(vectorOf(f.plane.Out(predicates.Point{})))
+		e.vector = e.times(f.unit).add(f.origin)
 	}
 	if f.plane.Moves() || f.speeds.Moves() {
-		e.t = e.t.Mul(f.timeUnit().Algebraic())
+		e.t = e.t.Mul(f.tick)
 	}
-	return Place{e.x, e.y, e.t.Add(f.epoch.Algebraic())}
+	return Place{e.x, e.y, e.t.Add(f.start)}
 }
 
 func (f *frames) eventAt(p Place) event {
-	from := vector{p.X, p.Y}.sub(vectorOf(f.plane.Out(predicates.Point{})))
-	return event{from.times(inverse(f.plane.Unit().Algebraic())), p.Time.Sub(f.epoch.Algebraic()).Mul(inverse(f.timeUnit().Algebraic()))}
+	return event{vector{p.X, p.Y}.sub(f.origin).times(inverse(f.unit)), p.Time.Sub(f.start).Mul(inverse(f.tick))}
 }

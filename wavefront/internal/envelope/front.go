@@ -2,6 +2,7 @@ package envelope
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/unround/unround/exact"
@@ -35,6 +36,9 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 		note(v.ties)
 	}
 	for i := range d.pieces {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		p := &d.pieces[i]
 		if note(p.on[:]); len(p.sites) > 2 {
 			note(d.tiesAt(d.pointOn(step(2*i)), p.on[:]))
@@ -44,7 +48,7 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		s := &d.sites[i]
+		s := d.site(int32(i))
 		if s.radius(t).Sign() <= 0 {
 			continue
 		}
@@ -77,7 +81,7 @@ func (d *Diagram) appendArcs(arcs []Arc, f surface, t number, cutters []surface)
 	var marks []mark
 	var ends []ArcEnd
 	for _, g := range cutters {
-		found, _ := meet([3]shell{s, d.shell(g), moment})
+		found, _ := meet([3]shell{s, d.shell(g), moment}, math.Inf(1))
 		for _, e := range found {
 			e.t = t
 			ties := d.tiesAt(e, []surface{f, g})

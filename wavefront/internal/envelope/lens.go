@@ -1,5 +1,12 @@
 package envelope
 
+// Where k sites tie at a point, or miss that by ulps, no square of floats parts them, and solving
+// all their triples would take k³. So the quadtree starts again about an exact solution of three of
+// them, in steps from that point. Over so small a square each time is linear, to within a proved
+// bound. What is proved on the rim of a square then holds along the rays to its centre, as far in as
+// the sites' lags allow. The search thus jumps from one scale of lags to the next, and ends
+// with three sites or a true tie.
+
 import (
 	"math"
 	"slices"
@@ -38,13 +45,12 @@ func (g *gathering) zoom(q *square, limit float64) (done bool, err error) {
 	}
 	l := g.newLens(origin, q.sites)
 	// The sites are still right for the part of this that is in q.
-	core := square{half: half, sites: q.sites, lens: l}
+	core := square{half: half, sites: q.sites, lens: l, latest: q.latest}
 	for g.work <= limit {
 		l.focus(g.Diagram, &core)
 		l.prune(&core)
 		if len(core.sites) <= 3 {
-			g.surfacesIn(&core)
-			return true, g.add(g.surfaces)
+			return true, g.addSquare(&core)
 		}
 		// Within this distance the lags matter. It is only an estimate, on which nothing rests.
 		lagging, tied := 0.0, true
@@ -53,8 +59,7 @@ func (g *gathering) zoom(q *square, limit float64) (done bool, err error) {
 			lagging, tied = max(lagging, r.trueLag.Abs().Hi()/g.doubles[i].pace), tied && r.tied
 		}
 		if !tied && !(core.half > max(lagging*0x1p-40, 0x1p-400)) {
-			g.surfacesIn(&core)
-			return true, g.add(g.surfaces)
+			return true, g.addSquare(&core)
 		}
 		_, exp := math.Frexp(max(4*lagging*squared(len(core.sites)), 0x1p-400))
 		inner := min(math.Ldexp(1, exp), core.half/2)
@@ -66,6 +71,7 @@ func (g *gathering) zoom(q *square, limit float64) (done bool, err error) {
 		}
 		// With no lags, what holds on the rim holds all along the rays to it, which leaves only the origin.
 		if core.half = inner; tied {
+			g.raise(&core)
 			g.addVertexAt(origin)
 			return g.work <= limit, nil
 		}
@@ -125,8 +131,8 @@ func (g *gathering) meetingNear(q *square) (_ event, half float64, ok bool) {
 func (g *gathering) newLens(origin event, sites []int32) *lens {
 	l := &lens{origin: origin.sharp(), ramps: make(map[int32]*ramp, len(sites))}
 	for _, i := range sites {
-		s := &g.sites[i]
-		_, lateness := s.compare(origin, 0)
+		s := g.site(i)
+		_, lateness := s.compare(origin)
 		r := &ramp{tied: lateness == 0, way: s.wayTo(origin.vector).sharp()}
 		if !r.tied {
 			r.trueLag = nearest(s.time(origin.vector).Sub(origin.t))

@@ -48,8 +48,8 @@ func hubSites(r awkward, n int) (sites []Site) {
 }
 
 // outline spells a diagram's combinatorics, in no order of its own.
-func outline(t *testing.T, sites []Site, fewForLens int) (parts []string, pairs int) {
-	d, faces, err := build(job.New(context.Background(), job.Options{}, 1e7, 1e7), sites, fewForLens)
+func outline(t *testing.T, sites []Site, few thresholds) (parts []string, pairs int) {
+	d, faces, err := build(job.New(context.Background(), job.Options{}, 1e7, 1e7), sites, few)
 	require.NoError(t, err)
 	parts = append(parts, fmt.Sprint("hidden ", d.Hidden(), " faces ", len(faces)))
 	for _, v := range d.vertices {
@@ -70,8 +70,8 @@ func FuzzLens(f *testing.F) {
 	f.Add(uint64(138), byte(5)) // a tie of thirteen, with one more site sooner by a hair
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := hubSites(awkward{rand.New(rand.NewPCG(seed, 3))}, 9+int(size%6))
-		want, _ := outline(t, sites, math.MaxInt)
-		got, _ := outline(t, sites, 3)
+		want, _ := outline(t, sites, thresholds{math.MaxInt, fewForScreen})
+		got, _ := outline(t, sites, thresholds{3, fewForScreen})
 		require.Equal(t, want, got)
 	})
 }
@@ -79,7 +79,7 @@ func FuzzLens(f *testing.F) {
 func TestTiesTakeFewPairs(t *testing.T) {
 	const n = 40
 	for seed := range uint64(6) {
-		_, pairs := outline(t, hubSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), fewForLens)
+		_, pairs := outline(t, hubSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), thresholds{fewForLens, fewForScreen})
 		require.Less(t, pairs, n*(n-1)/2, seed)
 	}
 }
@@ -126,18 +126,15 @@ func tiedFour(others ...Site) (sites []Site) {
 // frames, and a small square of all its sites.
 func nearOrigin(t *testing.T, sites []Site) (*gathering, square) {
 	j := job.New(context.Background(), job.Options{}, 1e7, 1e7)
-	d, made := &Diagram{fewForLens: math.MaxInt}, make([]site, len(sites))
+	d, made := &Diagram{thresholds: thresholds{math.MaxInt, fewForScreen}}, make([]site, len(sites))
 	for row := range sites {
 		made[row] = newSite(sites[row], row)
 	}
-	d.index(made, 1)
+	require.NoError(t, d.index(j, made))
 	require.NoError(t, d.trace(j))
-	d.fewForLens = 3
-	g := &gathering{Diagram: d, job: j, found: map[triple]struct{}{}, crowds: make([][]crowd, len(d.sites))}
-	q := square{half: 0x1p-30}
-	for i := range d.sites {
-		g.doubles, q.sites = append(g.doubles, d.sites[i].double()), append(q.sites, int32(i))
-	}
+	d.fewForLens, d.horizons = 3, nil
+	q := square{half: 0x1p-30, sites: d.rootSquare().sites}
+	g := d.newGathering(j)
 	return g, q
 }
 

@@ -1,7 +1,11 @@
 package envelope
 
 import (
+	"math"
+	"slices"
+
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
 )
 
 // A sector is the directions (1, slope ± spread), turned by some right angles, with every
@@ -21,9 +25,10 @@ func (c *sector) direction() roughVector {
 	return roughVector{u.x.Quo(length), u.y.Quo(length)}
 }
 
-// outskirts adds the candidates of all points beyond some distance from the root's centre,
-// and returns that distance. It doubles it, and halves the sectors, until they are few.
-func (g *gathering) outskirts(root square, far float64) (float64, error) {
+// outskirts adds the candidates of all points beyond some distance from the root's centre. It
+// doubles that distance, and halves the sectors, until their sites are few. It returns squares
+// that cover all nearer points: the root, and rings of twelve round it, which are yet to be pruned.
+func (g *gathering) outskirts(root square) (squares []square, err error) {
 	centre, inner := root.centre(), 0.0
 	for i := range g.sites {
 		for _, end := range g.sites[i].ends {
@@ -34,39 +39,58 @@ func (g *gathering) outskirts(root square, far float64) (float64, error) {
 	for turns := range 4 {
 		sectors = append(sectors, sector{turns: turns, spread: 1, sites: root.sites})
 	}
-	for allowed := 1; len(sectors) > 0; allowed *= 2 {
-		far *= 2
-		var halves []sector
-		for _, c := range sectors {
-			if err := g.job.Err(); err != nil {
-				return 0, err
+	squares, far := []square{root}, root.half
+	for allowed := 1; ; allowed *= 2 {
+		halves := make([]sector, 2*len(sectors))
+		if err := g.job.For(len(halves), max(1, taskSize/len(g.sites)), func(chunk job.Chunk) error {
+			for i := chunk.From; i < chunk.To; i++ {
+				c := sectors[i/2]
+				c.spread /= 2
+				c.slope += float64(float64(i%2*2-1) * c.spread)
+				c.sites = g.pruneToward(c.prospect(inner, far), c.sites)
+				halves[i] = c
 			}
-			for _, step := range [...]float64{-c.spread / 2, c.spread / 2} {
-				part := sector{c.turns, c.slope + step, c.spread / 2, c.sites}
-				part.sites = g.pruneToward(part.prospect(inner, far), part.sites)
-				if len(part.sites) <= max(3, allowed/4) {
-					settled = append(settled, part)
-				} else {
-					halves = append(halves, part)
-				}
+			return nil
+		}); err != nil {
+			return nil, err
+		}
+		sectors = nil
+		for _, c := range halves {
+			if len(c.sites) <= max(3, allowed/4) {
+				settled = append(settled, c)
+			} else {
+				sectors = append(sectors, c)
 			}
 		}
-		sectors = halves
+		if len(sectors) == 0 {
+			break
+		}
+		squares, far = appendRing(squares, root, far, sitesIn(slices.Concat(sectors, settled))), 2*far
 	}
 	for _, c := range settled {
-		g.surfaces = g.surfaces[:0]
-		members := crowd{}
-		for _, i := range c.sites {
-			members[i] = g.sites[i].partsToward(c.direction(), c.blur(inner, far))
-			if g.surfaces = members[i].appendTo(g.surfaces, i); len(c.sites) > 3 {
-				g.crowds[i] = append(g.crowds[i], members)
-			}
-		}
-		if err := g.add(g.surfaces); err != nil {
-			return 0, err
+		if err := g.addCrowd(&c, c.prospect(inner, far)); err != nil {
+			return nil, err
 		}
 	}
-	return far, nil
+	return squares, nil
+}
+
+func sitesIn(sectors []sector) (sites []int32) {
+	for _, c := range sectors {
+		sites = append(sites, c.sites...)
+	}
+	slices.Sort(sites)
+	return slices.Clone(slices.Compact(sites))
+}
+
+// appendRing adds the squares from one half side about the root's centre out to twice that.
+func appendRing(squares []square, root square, half float64, sites []int32) []square {
+	for i := range 16 {
+		if x, y := float64(i%4)-1.5, float64(i/4)-1.5; max(math.Abs(x), math.Abs(y)) > 1 {
+			squares = append(squares, square{x: root.x + float64(x*half), y: root.y + float64(y*half), half: half / 2, sites: sites})
+		}
+	}
+	return squares
 }
 
 // blur bounds how far the direction from any site to any far point of the sector is from the

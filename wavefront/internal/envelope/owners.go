@@ -2,7 +2,7 @@ package envelope
 
 // gradient returns the gradient of a front's time.
 func (d *Diagram) gradient(f surface, e event) vector {
-	s := &d.sites[f.site()]
+	s := d.site(f.site())
 	if f.isCone() {
 		return e.sub(s.anchor(f.part())).times(inverse(s.radius(e.t).Mul(s.w)))
 	}
@@ -31,13 +31,8 @@ func (d *Diagram) leftward(b *bisector, e event) vector {
 // inForce returns the front of a site that holds just beside a point, in a direction that
 // leaves any wall or spine there.
 func (d *Diagram) inForce(site int32, ties []surface, toward vector) surface {
-	var holding parts
-	for _, f := range ties {
-		if f.site() == site {
-			holding |= 1 << f.part()
-		}
-	}
-	switch s := &d.sites[site]; {
+	holding := partsAmong(ties, site)
+	switch s := d.site(site); {
 	case holding.has(spine) && s.along.cross(toward).Sign() < 0:
 		holding = 1 << rightSide
 	case holding.has(startWall) && s.along.dot(toward).Sign() > 0:
@@ -60,7 +55,7 @@ func (d *Diagram) firstBeside(e event, ties []surface, toward vector) (sites []i
 		if sites != nil {
 			order = growth.Cmp(least)
 		}
-		older := order == 0 && d.sites[site].a.Cmp(d.sites[sites[0]].a) > 0
+		older := order == 0 && d.site(site).a.Cmp(d.sites[sites[0]].a) > 0
 		switch {
 		case order < 0, order == 0 && round && (!f.isCone() || older):
 			sites, least, round = append(sites[:0], site), growth, f.isCone()

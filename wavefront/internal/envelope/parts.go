@@ -60,7 +60,7 @@ func (d *Diagram) Pieces(half int32) (pieces []Piece) {
 func Between(sites [2]Site, rows [2]int, ends [2]*Place) Piece {
 	d := &Diagram{}
 	for i, s := range d.fit(sites[:]) {
-		d.sites = append(d.sites, newSite(s, rows[i]))
+		d.sites = append(d.sites, newSite(d.in(s), rows[i]))
 	}
 	p := piece{on: [2]surface{surfaceOf(0, startCone), surfaceOf(1, startCone)}, ends: [2]int32{none, none}}
 	for i, end := range ends {

@@ -90,4 +90,5 @@ func (g *gathering) pruneCluster(q *square, about int32, distance float64) {
 		_, stays := slices.BinarySearch(kept, i)
 		return !stays && !outside(i)
 	})
+	q.fronts = g.frontsIn(q)
 }

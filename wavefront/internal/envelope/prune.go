@@ -1,11 +1,16 @@
 package envelope
 
-import "math"
+import (
+	"math"
+
+	"github.com/unround/unround/exact"
+)
 
 // A double stands in for a site in float64: the segment from (x, y) along (dx, dy), reached at
 // birth + pace·distance. At a distance r the true time is within slop + drift·r of that.
 type double struct {
 	x, y, dx, dy float64
+	length       float64
 	pace, birth  float64
 	slop, drift  float64
 }
@@ -25,6 +30,7 @@ func (s *site) double() double {
 	if math.Abs(made.dx)+math.Abs(made.dy) < floor {
 		made.dx, made.dy = 0, 0
 	}
+	made.length = math.Sqrt(dot(made.dx, made.dy, made.dx, made.dy))
 	made.slop = 2*(float64(moved*s.pace.Hi())+s.birth.Radius()) + float64(math.Abs(made.birth)*margin) + floor
 	made.drift = 2*s.pace.Radius() + float64(made.pace*margin)
 	return made
@@ -47,8 +53,13 @@ func (s *double) offset(x, y float64) (dx, dy, share float64) {
 		return dx, dy, 0
 	}
 	share = dot(dx, dy, s.dx, s.dy) / dot(s.dx, s.dy, s.dx, s.dy)
-	within := min(max(share, 0), 1)
-	return dx - float64(within*s.dx), dy - float64(within*s.dy), share
+	switch {
+	case share <= 0:
+		return dx, dy, share
+	case share >= 1:
+		return dx - s.dx, dy - s.dy, share
+	}
+	return dx - float64(share*s.dx), dy - float64(share*s.dy), share
 }
 
 func (s *double) probe(q *square, p *probe) {
@@ -56,7 +67,7 @@ func (s *double) probe(q *square, p *probe) {
 	p.distance = math.Sqrt(dot(p.x, p.y, p.x, p.y))
 	p.time, p.size = s.birth+float64(s.pace*p.distance), p.distance+2*(math.Abs(s.dx)+math.Abs(s.dy)+q.half)
 	// A time that overflows would pass for later than any other.
-	if p.err = s.slop + float64(s.drift*p.size); !(max(math.Abs(s.birth), s.pace*p.size) < 0x1p1000) {
+	if p.err = s.slop + float64(s.drift*p.size); !(math.Abs(s.birth) < 0x1p1000 && s.pace*p.size < 0x1p1000) {
 		p.err = math.Inf(1)
 	}
 }
@@ -65,11 +76,25 @@ func (s *double) probe(q *square, p *probe) {
 // a radius of the centre. It moves no faster than that point, and not at all past an end.
 func (s *double) wander(p *probe, radius float64) float64 {
 	noise := float64(p.size * margin)
-	length := math.Sqrt(dot(s.dx, s.dy, s.dx, s.dy))
-	if float64(max(-p.share, p.share-1)*length) > radius+noise {
+	if float64(max(-p.share, p.share-1)*s.length) > radius+noise {
 		return noise
 	}
-	return min(radius, length) + noise
+	return min(radius, s.length) + noise
+}
+
+// frontsNear estimates how many of the site's fronts hold within a radius of the centre.
+func (s *double) frontsNear(p *probe, radius float64) int {
+	along := float64(p.share * s.length)
+	if s.length == 0 || along < -radius || along > s.length+radius {
+		return 1
+	}
+	fronts := 1
+	for _, near := range [...]bool{along <= radius, along >= s.length-radius, p.distance <= radius} {
+		if near {
+			fronts++
+		}
+	}
+	return fronts
 }
 
 // prune keeps the sites that are not proved later, all over the square, than the one that is first
@@ -102,12 +127,15 @@ func (g *gathering) pruneBy(q *square, first int) {
 		dx, dy, _ := best.offset(q.x+float64(q.half*float64(c%2*2-1)), q.y+float64(q.half*float64(c/2*2-1)))
 		corners[c] = best.birth + float64(best.pace*math.Sqrt(dot(dx, dy, dx, dy)))
 	}
+	// The times of a site are convex, so they are greatest at a corner.
+	q.latest = exact.Around(max(corners[0], corners[1], corners[2], corners[3]), lead.err).Hi()
 	kept := g.kept[:0]
+	q.fronts, q.distance = 0, lead.distance
 	for k, i := range q.sites {
 		s, p := &g.doubles[i], &g.probes[k]
 		err := p.err + lead.err
 		if k == first || !s.isAbove(p, q, &corners, err) && !s.staysBehind(p, best, lead, radius, err) {
-			kept = append(kept, i)
+			kept, q.fronts = append(kept, i), q.fronts+s.frontsNear(p, radius)
 		}
 	}
 	leader := q.sites[first]

@@ -41,7 +41,7 @@ func (d *Diagram) rankAmong(surfaces []surface) (best rank) {
 			}
 		}
 		if len(r.cones) >= max(shortest, len(best.cones)+1) {
-			apex := func(f surface) vector { return d.sites[f.site()].anchor(f.part()) }
+			apex := func(f surface) vector { return d.site(f.site()).anchor(f.part()) }
 			slices.SortFunc(r.cones, func(f, g surface) int { return apex(f).sub(apex(g)).dot(along).Sign() })
 			best = r
 		}

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/internal/stage"
 )
 
 // A roughVector encloses a vector. All filters here compute in exact.Interval, whose
@@ -40,6 +42,28 @@ type roughEvent struct {
 
 func (e event) rough() roughEvent { return roughEvent{e.vector.rough(), e.t.Interval()} }
 
+// enclosure is rough, but works the event out where cancellation has left little of it.
+func (e event) enclosure() roughEvent {
+	const share = 0x1p-28
+	box := e.rough()
+	for _, enclose := range [...]func(number) exact.Interval{paired, nearest} {
+		if !(box.x.Radius()+box.y.Radius() <= (math.Abs(box.x.Mid())+math.Abs(box.y.Mid()))*share) {
+			box.roughVector = roughVector{enclose(e.x), enclose(e.y)}
+		}
+		if !(box.t.Radius() <= math.Abs(box.t.Mid())*share) {
+			box.t = enclose(e.t)
+		}
+	}
+	return box
+}
+
+// paired encloses x by way of a pair of floats.
+func paired(x number) exact.Interval { return intervalOf(stage.AlgebraicPair(x)) }
+
+func intervalOf(x dd.Interval) exact.Interval {
+	return exact.Exactly(x.Hi).Add(exact.Around(x.Lo, x.Err))
+}
+
 func (e roughEvent) isApartFrom(f roughEvent) bool {
 	return positive(e.x.Sub(f.x).Abs()) || positive(e.y.Sub(f.y).Abs()) || positive(e.t.Sub(f.t).Abs())
 }
@@ -54,12 +78,15 @@ type rough struct {
 	start, heading roughVector    // the heading has length 1
 	extent         exact.Interval // the length
 	pace, birth    exact.Interval // the time is birth + pace·distance
-	segment        bool
+	// The weight as a pair of floats, so that those an ulp apart still differ.
+	speed   dd.Interval
+	segment bool
 }
 
 func (s *site) enclose() {
 	s.start, s.pace = s.ends[0].rough(), exact.Exactly(1).Quo(s.w.Interval())
 	s.birth = s.a.Interval().Mul(s.pace).Neg()
+	s.speed = stage.Pair(s.given.Weight)
 	if s.segment {
 		s.extent = s.length.Interval()
 		s.heading = roughVector{s.along.x.Interval().Quo(s.extent), s.along.y.Interval().Quo(s.extent)}
@@ -88,6 +115,16 @@ func (p parts) has(part surface) bool { return p>>part&1 != 0 }
 func (p parts) fronts() int { return bits.OnesCount8(uint8(p) % (1 << startWall)) }
 
 func (p parts) first() surface { return surface(bits.TrailingZeros8(uint8(p))) }
+
+// partsAmong returns those of one site that are in a list.
+func partsAmong(list []surface, site int32) (p parts) {
+	for _, f := range list {
+		if f.site() == site {
+			p |= 1 << f.part()
+		}
+	}
+	return p
+}
 
 func (p parts) appendTo(list []surface, site int32) []surface {
 	for part := range spine + 1 {

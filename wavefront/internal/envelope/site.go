@@ -5,7 +5,19 @@
 // segment's side is a plane. A subdivision with proved bounds says which fronts can come
 // first together. Each such triple is solved exactly for vertices, and each such pair's
 // curve is cut at its vertices, with one exact test to keep or drop each piece.
+//
+// The subdivision only ever adds candidates, and exact arithmetic decides among them. The
+// files follow the phases of diagram.go:
+//
+//	candidates  gather, candidates and prune for the quadtree; outskirts and prospect for the
+//	            sectors beyond it; lens, rank and crowd for ties; horizon for the times it proves
+//	vertices    formulas, solve and parallel to meet three surfaces; nearest, reference and
+//	            ties to try the other sites there; vertices
+//	edges       bisector, marks, pieces, owners, assemble
+//	faces       cuts, faces, holes
 package envelope
+
+//go:generate go run ../../../internal/stagegen formulas.go stages_gen.go
 
 import (
 	"github.com/unround/unround/exact"
@@ -59,11 +71,12 @@ type site struct {
 	length number
 	w, a   number
 	row    int
+	given  *Site
 	rough
 }
 
 func newSite(s Site, row int) site {
-	made := site{ends: [2]vector{vectorOf(s.From), vectorOf(s.To)}, w: s.Weight.Algebraic(), a: s.Offset.Algebraic(), row: row}
+	made := site{ends: [2]vector{vectorOf(s.From), vectorOf(s.To)}, w: s.Weight.Algebraic(), a: s.Offset.Algebraic(), row: row, given: &s}
 	if made.segment = s.isSegment(); made.segment {
 		made.along = made.ends[1].sub(made.ends[0])
 		made.length = made.along.length()

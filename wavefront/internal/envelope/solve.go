@@ -2,8 +2,11 @@ package envelope
 
 import (
 	"iter"
+	"math"
+	"slices"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/stage"
 )
 
 // A movingLine is the equation normal·p = c[0] + c[1]·t + c[2]·t², with p taken from
@@ -24,22 +27,21 @@ type shell struct {
 	part surface
 }
 
-func (d *Diagram) shell(f surface) shell { return shell{&d.sites[f.site()], f.part()} }
+func (d *Diagram) shell(f surface) shell { return shell{d.site(f.site()), f.part()} }
 
 // lineOn returns the equation of s from the anchor of b. For a cone, b must be a cone too,
 // and the equation is that of their radical axis.
 func lineOn(b, s shell) movingLine {
 	to := s.anchor(s.part).sub(b.anchor(b.part))
 	if s.part.isCone() {
-		return movingLine{to, [3]number{
-			to.dot(to).Add(b.a.Sub(s.a).Mul(b.a.Add(s.a))).Mul(half),
-			b.a.Mul(b.w).Sub(s.a.Mul(s.w)),
-			b.w.Sub(s.w).Mul(b.w.Add(s.w)).Mul(half),
-		}}
+		c0, c1, c2 := radicalAxisAlgebraic(to.x, to.y, b.w, b.a, s.w, s.a)
+		return movingLine{to, [3]number{c0.Mul(half), c1, c2.Mul(half)}}
 	}
 	l := movingLine{normal: s.normal(s.part)}
-	if l.c[0] = l.normal.dot(to); s.part.isFront() {
-		l.c[0], l.c[1] = l.c[0].Add(s.length.Mul(s.a)), s.length.Mul(s.w)
+	if s.part.isFront() {
+		l.c[0], l.c[1] = sideLineAlgebraic(to.x, to.y, l.normal.x, l.normal.y, s.length, s.w, s.a)
+	} else {
+		l.c[0] = l.normal.dot(to)
 	}
 	return l
 }
@@ -72,13 +74,13 @@ func triples(surfaces []surface) iter.Seq[triple] {
 }
 
 func (d *Diagram) solve(on triple) (events []event, isolated bool) {
-	return meet([3]shell{d.shell(on[0]), d.shell(on[1]), d.shell(on[2])})
+	return meet([3]shell{d.shell(on[0]), d.shell(on[1]), d.shell(on[2])}, d.horizons.of(on[:]...))
 }
 
 // meet returns the distinct points on three surfaces, each extended past where it holds.
 // It returns false if they may share a whole curve. Times that are surely before the
-// birth of one of the sites are left out.
-func meet(on [3]shell) (events []event, isolated bool) {
+// birth of one of the sites may be left out, as may those from a horizon on.
+func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
 	for i := 1; i < 3 && !on[0].part.isCone(); i++ {
 		on[0], on[i] = on[i], on[0]
 	}
@@ -92,24 +94,49 @@ func meet(on [3]shell) (events []event, isolated bool) {
 	if det.Sign() == 0 {
 		return meetParallel(base.site, origin, l, m)
 	}
+	unborn := func(t number) bool {
+		return slices.ContainsFunc(on[:], func(s shell) bool { return positive(s.birth.Sub(t.Interval())) && s.w.Sign() != 0 })
+	}
+	if events, ok := meetNearlyParallel(base.site, origin, l, m, det); ok {
+		return slices.DeleteFunc(events, func(e event) bool { return unborn(e.t) }), true
+	}
 	// By Cramer's rule det·p is quadratic in t, so the cone's equation is a quartic.
 	var p [3]vector
 	for i := range p {
-		p[i] = vector{l.c[i].Mul(m.normal.y).Sub(m.c[i].Mul(l.normal.y)), m.c[i].Mul(l.normal.x).Sub(l.c[i].Mul(m.normal.x))}
+		p[i].x, p[i].y = cramerAlgebraic(l.normal.x, l.normal.y, m.normal.x, m.normal.y, l.c[i], m.c[i])
 	}
-	a, w := base.a.Mul(det), base.w.Mul(det)
-	twice := func(x number) number { return x.Add(x) }
-	times, isolated := exact.RealRoots(
-		p[0].dot(p[0]).Sub(a.Mul(a)), twice(p[0].dot(p[1]).Sub(a.Mul(w))),
-		p[1].dot(p[1]).Add(twice(p[0].dot(p[2]))).Sub(w.Mul(w)), twice(p[1].dot(p[2])), p[2].dot(p[2]))
+	var c [5]number
+	c[0], c[1], c[2], c[3], c[4] = quarticAlgebraic(p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y, base.w.Mul(det), base.a.Mul(det))
+	if keepsPace(base, on[1], on[2]) || keepsPace(base, on[2], on[1]) {
+		c[2] = number{}
+	}
+	var times []number
+	if since := 2*min(base.birth.Lo(), 0) - 1; isSteady(l, base) && isSteady(m, base) && horizon-since < math.MaxFloat64 {
+		times, isolated = stage.RootsWithin(since, horizon, c[:])
+	} else {
+		times, isolated = exact.RealRoots(c[:]...)
+	}
 	scale := inverse(det)
 	for _, t := range times {
-		unborn := func(s shell) bool { return s.w.Sign() != 0 && positive(s.birth.Sub(t.Interval())) }
-		if !unborn(on[0]) && !unborn(on[1]) && !unborn(on[2]) {
+		if !unborn(t) && !isPast(t, horizon) {
 			events = append(events, event{p[2].times(t).add(p[1]).times(t).add(p[0]).times(scale).add(origin), t})
 		}
 	}
 	return events, isolated
+}
+
+// isSteady reports whether a line hardly gathers speed, as between weights that are nearly equal.
+// Two such lines meet a cone very far away too, and twice at nearly one time.
+func isSteady(l movingLine, cone shell) bool {
+	w := cone.w.Interval().Mid()
+	return l.c[2].Interval().Abs().Hi() < w*w*0x1p-20
+}
+
+// keepsPace reports whether a side's front runs along its wall just as fast as a cone grows. Their
+// equation then has no t², which it would take the square of the side's length to work out.
+func keepsPace(cone, side, wall shell) bool {
+	return side.site == wall.site && side.part.isFront() && !side.part.isCone() && (wall.part == startWall || wall.part == endWall) &&
+		cone.w.Cmp(side.w) == 0
 }
 
 func meetPlanes(origin vector, k, l, m movingLine, det number) ([]event, bool) {
@@ -137,31 +164,4 @@ func meetPlanes(origin vector, k, l, m movingLine, det number) ([]event, bool) {
 	l, m = lines[(i+1)%3], lines[(i+2)%3]
 	p := l.normal.left().times(m.at(t)).sub(m.normal.left().times(l.at(t)))
 	return []event{{p.times(inverse(cofactors[i])).add(origin), t}}, true
-}
-
-// meetParallel finds when two parallel lines coincide, and cuts the cone's circle with them then.
-func meetParallel(cone *site, origin vector, l, m movingLine) (events []event, isolated bool) {
-	if l.normal.isZero() {
-		if l, m = m, l; l.normal.isZero() {
-			return nil, false
-		}
-	}
-	square, ratio := l.normal.dot(l.normal), l.normal.dot(m.normal)
-	var gap [3]number
-	for i := range gap {
-		gap[i] = l.c[i].Mul(ratio).Sub(m.c[i].Mul(square))
-	}
-	times, isolated := exact.RealRoots(gap[:]...)
-	for _, t := range times {
-		r, c := cone.radius(t), l.at(t)
-		chord, cuts := square.Mul(r.Mul(r)).Sub(c.Mul(c)).Sqrt()
-		if !cuts {
-			continue
-		}
-		foot, aside, scale := l.normal.times(c), l.normal.left().times(chord), inverse(square)
-		if events = append(events, event{foot.add(aside).times(scale).add(origin), t}); chord.Sign() != 0 {
-			events = append(events, event{foot.sub(aside).times(scale).add(origin), t})
-		}
-	}
-	return events, isolated
 }

@@ -17,7 +17,7 @@ func (d *Diagram) Validate(ctx context.Context) error {
 			if positive(s.roughTime(e.vector.rough()).Sub(e.t.Interval())) {
 				continue
 			}
-			if _, lateness := s.compare(e, 0); lateness < 0 {
+			if _, lateness := s.compare(e); lateness < 0 {
 				return fmt.Errorf("row %d comes sooner at a %s of rows %v", s.row, what, d.rowsOf(want))
 			} else if lateness == 0 {
 				first = append(first, int32(i))

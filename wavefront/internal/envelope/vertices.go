@@ -21,7 +21,7 @@ func (d *Diagram) eventOf(v *vertex) event {
 		return *v.given
 	}
 	if v.solution == none {
-		s := &d.sites[v.on[0].site()]
+		s := d.site(v.on[0].site())
 		return event{s.anchor(v.on[0].part()), s.birthTime()}
 	}
 	events, _ := d.solve(v.on)
@@ -31,20 +31,16 @@ func (d *Diagram) eventOf(v *vertex) event {
 // findVertices lists each vertex once without comparing any two: a vertex belongs to the
 // first cone whose apex it is, or else to the first of its triples that fixes it.
 func (d *Diagram) findVertices(j *job.Job, candidates []triple) error {
-	const grain = 256
 	found := make([][]vertex, job.Chunks(len(candidates)+2*len(d.sites), grain))
-	hubs := make([][]hub, j.Workers())
-	err := j.For(len(candidates)+2*len(d.sites), grain, func(chunk job.Chunk) error {
-		var list []vertex
-		for i := chunk.From; i < chunk.To && j.Err() == nil; i++ {
-			if end := i - len(candidates); end >= 0 {
-				list = d.appendApex(list, surfaceOf(int32(end/2), surface(end%2)))
-			} else if candidates[i][2] != none {
-				list = d.appendSolutions(list, candidates[i], &hubs[chunk.Worker])
-			}
+	hubs := make([][]hub, len(found)) // by chunk, so that threads do not change the work
+	err := d.forEach(j, len(candidates)+2*len(d.sites), func(d *Diagram, chunk job.Chunk, i int) error {
+		list := &found[chunk.Index]
+		if end := i - len(candidates); end >= 0 {
+			*list = d.appendApex(*list, surfaceOf(int32(end/2), surface(end%2)))
+		} else if candidates[i][2] != none {
+			*list = d.appendSolutions(*list, candidates[i], &hubs[chunk.Index])
 		}
-		found[chunk.Index] = list
-		return j.Err()
+		return nil
 	})
 	d.vertices = slices.Concat(found...)
 	return err
@@ -64,7 +60,7 @@ func (d *Diagram) appendApex(list []vertex, cone surface) []vertex {
 
 func (d *Diagram) apexAt(e event, ties []surface) surface {
 	for _, f := range ties {
-		if s := &d.sites[f.site()]; f.isCone() && !positive(e.t.Interval().Sub(s.birth)) && s.radius(e.t).Sign() == 0 {
+		if s := d.site(f.site()); f.isCone() && !positive(e.t.Interval().Sub(s.birth)) && s.radius(e.t).Sign() == 0 {
 			return f
 		}
 	}
@@ -97,8 +93,10 @@ func (h *hub) rulesOut(on triple, events []event, solution int) bool {
 func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []vertex {
 	const remembered = 16
 	events, _ := d.solve(on)
+	horizon := d.horizons.of(on[:]...)
 	for i, e := range events {
-		if slices.ContainsFunc(*hubs, func(h hub) bool { return h.rulesOut(on, events, i) }) {
+		// A hub past the horizon may be missing from the solutions.
+		if isPast(e.t, horizon) || slices.ContainsFunc(*hubs, func(h hub) bool { return h.box.t.Hi() < horizon && h.rulesOut(on, events, i) }) {
 			continue
 		}
 		ties, beaten := d.surfacesAt(e, on[:])
@@ -110,10 +108,10 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 			first = d.firstTriple(on, ties)
 		}
 		if first == on {
-			list = append(list, vertex{box: e.rough(), ties: ties, on: on, solution: int32(i)})
+			list = append(list, vertex{box: e.enclosure(), ties: ties, on: on, solution: int32(i)})
 		}
 		if len(sitesOf(ties)) > 3 || len(ties) > 4 {
-			*hubs = append((*hubs)[max(len(*hubs)-remembered, 0):], hub{e.rough(), ties, first})
+			*hubs = append((*hubs)[max(len(*hubs)-remembered, 0):], hub{e.enclosure(), ties, first})
 		}
 	}
 	return list

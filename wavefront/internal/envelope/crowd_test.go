@@ -1,0 +1,86 @@
+package envelope
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/predicates"
+)
+
+// rowOfSites returns sites along a line, with some of their numbers a little off.
+func rowOfSites(r awkward, n int) (sites []Site) {
+	whole := func(n int) exact.Rat { return exact.Int(int64(n)) }
+	noise := func() func() exact.Rat {
+		size, often := r.pick(-52, -52, -30, -8), r.IntN(3)
+		return func() exact.Rat { return whole((r.IntN(3) - 1) * min(often, r.IntN(2))).Shift(size) }
+	}
+	place, weight, offset := noise(), noise(), noise()
+	tilt, radius, along, across := whole(r.pick(0, 0, 1, 3)).Shift(-2), whole(r.pick(0, 1, -1)), r.pick(0, 0, 1, 9), r.pick(0, 1)
+	if along == 9 {
+		across = 1
+	}
+	for i := range n {
+		at := func(x, y int) predicates.Point {
+			return predicates.Point{X: whole(x).Sub(tilt.Mul(whole(y))), Y: whole(y).Add(tilt.Mul(whole(x))).Add(place())}
+		}
+		s := Site{From: at(4*i, 0), Weight: whole(1).Add(weight()), Offset: radius.Add(offset())}
+		if s.To = s.From; along+across > 0 {
+			s.To = at(4*i+along, across)
+		}
+		sites = append(sites, s)
+	}
+	return sites
+}
+
+// FuzzScreen holds what is left by screening against solving every triple of a crowd.
+func FuzzScreen(f *testing.F) {
+	for seed := range uint64(16) {
+		f.Add(seed, byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
+		sites := rowOfSites(awkward{rand.New(rand.NewPCG(seed, 7))}, 4+int(size%6))
+		want, _ := outline(t, sites, thresholds{fewForLens, math.MaxInt})
+		got, _ := outline(t, sites, thresholds{fewForLens, 2})
+		require.Equal(t, want, got)
+	})
+}
+
+// screenOf looks at points from above.
+func screenOf(t *testing.T, sites ...Site) *screen {
+	g, all := gatheringOf(sites...)
+	s := g.newScreen(all, map[int32]parts{0: 1, 1: 1, 2: 1, 3: 1}, prospect{u: at(0, 1).rough(), nearest: exact.Exactly(1e6)})
+	require.NotNil(t, s)
+	return s
+}
+
+func TestWhatScreensAPair(t *testing.T) {
+	const hair = "1.00000000000000000000001"
+	plain := func(x, y float64) Site { return point(rat(x), rat(y), "1", "1") }
+	for name, c := range map[string]struct {
+		f, h Site
+		want bool
+	}{
+		"on the chord":     {plain(2, 0), plain(1, 0), true},
+		"in front":         {plain(2, 0), plain(1, 0x1p-90), true},
+		"behind":           {plain(2, 0), plain(1, -0x1p-90), false},
+		"slower":           {point(rat(2), rat(0), hair, "1"), plain(1, 0), false},
+		"of a less offset": {point(rat(2), rat(0), "1", hair), plain(1, 0), false},
+		"on a steep chord": {plain(2, 2), plain(1, 1), false},
+		"not between":      {plain(2, 0), plain(2, 0.5), false},
+	} {
+		m := screenOf(t, plain(99, 0), c.f, c.h, plain(0, 0)).members
+		require.Equal(t, c.want, screens(predicates.Kernel{}, &m[1], &m[2], &m[3]), name)
+	}
+}
+
+func TestScreenFacesOnlyWhatIsInFront(t *testing.T) {
+	s := screenOf(t, point(rat(0), rat(0), "1", "5"), point(rat(9), rat(0), "1", "5"))
+	require.True(t, s.faces(&square{y: 8, half: 1}))
+	require.False(t, s.faces(&square{y: 8, half: 4}), "within the offsets")
+	require.False(t, s.faces(&square{y: -8, half: 1}), "behind")
+	require.False(t, s.faces(&square{x: 1e4, y: 8, half: 1}), "on the line of a level chord")
+}

@@ -1,0 +1,75 @@
+package envelope
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/predicates"
+)
+
+// The event is on a front of the first site, near or very far, and the second is about as soon.
+func TestReferenceAgreesWithPlainTimes(t *testing.T) {
+	r := awkward{rand.New(rand.NewPCG(7, 8))}
+	var filtered, outrun int
+	for range 1500 {
+		small := func() exact.Rat { return exact.Int(r.Int64N(9) - 4) }
+		var given [2]Site
+		for i := range given {
+			from := predicates.Point{X: small(), Y: small()}
+			given[i] = Site{from, from, exact.Int(1).Add(small().Shift(-54)), small().Shift(r.pick(0, -60))}
+			if r.IntN(3) > 0 {
+				given[i].To = predicates.Point{X: small(), Y: small()}
+			}
+		}
+		g, _ := gatheringOf(given[:]...)
+		first, rival := &g.sites[0], &g.sites[1]
+		// Across the middle of a segment, its side holds at any distance.
+		way, from := vector{small().Algebraic(), one}, &g.sites[r.IntN(2)]
+		if from.segment {
+			way = from.along.left()
+		}
+		place := from.ends[0].add(from.along.times(half)).add(way.times(exact.Int(1).Shift(r.pick(-2, 0, 26, 52, 56)).Algebraic()))
+		e := event{place, first.time(place)}
+		want := rival.time(place).Cmp(e.t)
+		holding, _ := first.compare(e)
+		ref := g.referenceAmong([]surface{surfaceOf(0, holding.first())}, e.enclosure())
+
+		if rough := ref.roughLateness(rival); rough != 0 {
+			filtered++
+			require.Equal(t, want, rough, given)
+		}
+		box, end := kdtree.BoxOf(rival.start.x, rival.start.y, rival.pace), kdtree.BoxOf(rival.ends[1].x.Interval(), rival.ends[1].y.Interval(), rival.pace)
+		if box.Include(&end); ref.outruns(&box, rival, rival.a.Interval().Hi()) {
+			outrun++
+			require.Equal(t, 1, want, given)
+		}
+		if holding, _ = rival.compare(e); rival.radius(e.t).Sign() >= 0 {
+			require.Equal(t, want, ref.lateness(shell{rival, holding.first()}, e), given)
+		}
+	}
+	require.Greater(t, filtered, 800)
+	require.Greater(t, outrun, 200)
+}
+
+func TestSquaresBoundTheirTimes(t *testing.T) {
+	r := awkward{rand.New(rand.NewPCG(9, 10))}
+	for range 300 {
+		given, q := r.site(0)
+		g, all := gatheringOf(given)
+		q.sites = all
+		g.prune(&q)
+		h := make(horizons, 1)
+		h.raise(0, q.latest)
+		h.raise(0, q.latest-1)
+		horizon := h.of(surfaceOf(0, startCone))
+		for c := 0; c < 4 && !math.IsInf(horizon, 1); c++ {
+			require.LessOrEqual(t, g.sites[0].time(q.corner(c)).Cmp(rat(q.latest).Algebraic()), 0, "%v %v", given, q)
+			require.Greater(t, horizon, q.latest)
+		}
+	}
+}
