@@ -6,10 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/unround/unround/arrangement"
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/kdtree"
-	"github.com/unround/unround/predicates"
 )
 
 // A box is a square of the plane with the rows that matter in it.
@@ -25,27 +23,34 @@ type box struct {
 	stale   int // how many halvings have left crossing as it was
 }
 
-// leafCircles is how many circles may cross a box whose regions are then enumerated.
-const leafCircles = 4
-
 // searchBoxes halves the plane depth first, the most promising quarter first. Most of
 // a large arrangement is never built, because whole boxes are proved too costly.
 func (s *search) searchBoxes() error {
 	// The optimum is in the hull of the centres.
-	return s.searchBox(s.newBox(&box{crossing: s.counted}, 0, 0, 1))
+	if err := s.searchBox(s.newBox(&box{crossing: s.counted}, 0, 0, 1)); err != nil {
+		return err
+	}
+	return s.searchWave()
 }
 
 func (s *search) searchBox(b *box) error {
-	if s.counts.Boxes++; s.prunes(b.lower) {
+	if s.prunes(b.lower) {
+		s.counts.Boxes++
 		s.counts.BoxesPruned++
 		return nil
 	}
+	if s.defers(b) {
+		return s.addToWave(b)
+	}
+	s.counts.Boxes++
 	if err := s.job.Err(); err != nil {
 		return err
 	}
 	// Halving is no use at a vertex of many circles, or where floats have run out.
 	stuck := b.stale > 4+2*bits.Len(uint(len(b.crossing))) || b.half < 0x1p-46 || !(b.lower > -math.MaxFloat64) || s.floatsFail(b)
-	if len(b.crossing) <= leafCircles || stuck {
+	if len(b.crossing) <= leafCircles {
+		return s.searchSubsetsIn(b)
+	} else if stuck {
 		return s.searchRegionsIn(b)
 	}
 	quarters := s.quarters(b)
@@ -80,19 +85,19 @@ func cornerOf(i int) (x, y float64) { return float64(i&1*2 - 1), float64(i&2 - 1
 func (s *search) newBox(parent *box, x, y, half float64) *box {
 	b := &box{x: x, y: y, half: half, inside: slices.Clip(parent.inside)}
 	square := kdtree.Box{Lo: [3]float64{x - half, y - half}, Hi: [3]float64{x + half, y + half}}
-	dropped := s.solver.terms[0][:0]
+	dropped, crossing := s.solver.terms[0][:0], s.leaf.rows[:0]
 	for _, row := range parent.crossing {
 		switch circle := &s.boxes[row]; {
 		case !kdtree.DisksMayMeet(&square, circle):
 			dropped = append(dropped, s.floats.sites[row].ceiling)
 		case kdtree.CirclesMayMeet(&square, circle):
-			b.crossing = append(b.crossing, row)
+			crossing = append(crossing, row)
 		default:
 			b.inside = append(b.inside, row)
 		}
 	}
 	s.solver.terms[0], b.outside = dropped, parent.outside.Add(sumOf(dropped))
-	if len(b.crossing) == len(parent.crossing) {
+	if s.leaf.rows, b.crossing = crossing, slices.Clone(crossing); len(b.crossing) == len(parent.crossing) {
 		b.stale = parent.stale + 1
 	}
 	sum := plane{height: b.outside}
@@ -138,65 +143,6 @@ func (s *search) planeUnder(row int, b *box) plane {
 		return plane{height: site.weight.Mul(dx.Mul(dx).Add(dy.Mul(dy)).Pow(s.floats.halfPower))}
 	}
 	height := site.weight.Mul(d2.Pow(s.floats.halfPower))
-	rate := height.Mul(s.Power.Interval()).Mul(half).Quo(d2)
+	rate := height.Mul(s.floats.power).Mul(half).Quo(d2)
 	return plane{height, rate.Mul(dx), rate.Mul(dy)}
-}
-
-// searchRegionsIn enumerates the arrangement of the circles that cross a box. Each
-// region is bounded by what its cover costs within the box, and the most promising
-// are solved first.
-func (s *search) searchRegionsIn(b *box) error {
-	circles, planes := make([]predicates.Circle, len(b.crossing)), make([][4]exact.Interval, len(b.crossing))
-	for i, row := range b.crossing {
-		circles[i], planes[i] = s.circles[row], s.planeUnder(row, b).corners()
-	}
-	local, err := arrangement.Build(s.job.Context(), circles, s.arrangementOptions())
-	if err != nil {
-		return err
-	}
-	type region struct {
-		cover   []int // indexes into crossing
-		outside exact.Interval
-		lower   float64
-	}
-	var regions []region
-	add := func(cover []int) {
-		totals, others := b.corners, s.solver.terms[0][:0]
-		for i, row := range b.crossing {
-			if _, covered := slices.BinarySearch(cover, i); !covered {
-				others = append(others, s.floats.sites[row].ceiling)
-				continue
-			}
-			for corner := range totals {
-				totals[corner] = totals[corner].Add(planes[i][corner])
-			}
-		}
-		outside := sumOf(others)
-		if lower := exact.Exactly(least(totals)).Add(outside).Lo(); s.prunes(lower) {
-			s.counts.Regions++
-			s.counts.Pruned++
-		} else {
-			regions = append(regions, region{cover, b.outside.Add(outside), lower})
-		}
-	}
-	add(nil)
-	for _, cover := range local.Regions() {
-		if add(cover.Rows()); s.job.Err() != nil {
-			return s.job.Err()
-		}
-	}
-	slices.SortStableFunc(regions, func(p, q region) int { return cmp.Compare(p.lower, q.lower) })
-	for _, r := range regions {
-		if err := s.meet(r.lower, func() ([]int, exact.Interval) {
-			rows := slices.Clone(b.inside)
-			for _, i := range r.cover {
-				rows = append(rows, b.crossing[i])
-			}
-			slices.Sort(rows)
-			return rows, r.outside
-		}); err != nil {
-			return err
-		}
-	}
-	return nil
 }

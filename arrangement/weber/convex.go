@@ -26,6 +26,9 @@ type sample[T any] struct {
 	hessian     [3]T // xx, xy, yy
 	nearest     int  // row
 	distance2   T    // to that
+	// At a site that nearly holds against the others' pull, for P > 1: about where the optimum is.
+	escape    vector[T]
+	hasEscape bool
 }
 
 // sampleAt bounds the value by convexity. The optimum is in the hull of the sites, so
@@ -34,12 +37,11 @@ type sample[T any] struct {
 //
 // A site too close to tell from the point has no gradient to speak of. Its term is at
 // least 0; and with P = 1 it rises at its full weight in every direction, which
-// offsets that much of the gradient.
+// offsets that much of the gradient. For a higher P, see nearSite.
 func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 	s := sample[T]{at: at, nearest: -1}
 	costs, xs, ys := c.terms[0][:0], c.terms[1][:0], c.terms[2][:0]
-	var farthest2, closeCost, closeWeight T
-	power, bend := c.enclose(c.Power), c.enclose(c.Power.Sub(exact.Int(2)))
+	var farthest2, close2, closeCost, closeWeight T
 	for _, row := range c.rows {
 		site := &c.sites[row]
 		d := minus(at, site.at)
@@ -51,11 +53,11 @@ func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 		}
 		// The margin keeps the quotients below from being uselessly wide.
 		if margin := d2.Sub(d2.Center()); !positive(d2.Add(margin).Add(margin).Add(margin)) {
-			closeCost, closeWeight = closeCost.Add(cost), closeWeight.Add(site.weight)
+			close2, closeCost, closeWeight = close2.Max(d2), closeCost.Add(cost), closeWeight.Add(site.weight)
 			continue
 		}
 		rate := cost.Quo(d2)
-		x, y, curve := rate.Mul(d.x), rate.Mul(d.y), bend.Quo(d2)
+		x, y, curve := rate.Mul(d.x), rate.Mul(d.y), c.bend.Quo(d2)
 		xs, ys = append(xs, x), append(ys, y)
 		s.hessian[0] = s.hessian[0].Add(rate).Add(curve.Mul(x).Mul(d.x))
 		s.hessian[1] = s.hessian[1].Add(curve.Mul(x).Mul(d.y))
@@ -65,12 +67,33 @@ func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 	// The gradient and Hessian are kept divided by P.
 	s.cost, s.gradient = c.outside.Add(sumOf(costs)), vector[T]{sumOf(xs), sumOf(ys)}
 	var zero T
-	steepness := power.Mul(dot(s.gradient, s.gradient).Pow(oneHalf))
+	steepness := c.power.Mul(dot(s.gradient, s.gradient).Pow(oneHalf))
 	if c.isLinear() {
 		steepness = steepness.Sub(closeWeight).Max(zero)
 	}
-	s.slack = steepness.Mul(farthest2.Pow(oneHalf)).Add(closeCost).Add(closeCost)
+	s.slack = steepness.Mul(farthest2.Pow(oneHalf))
+	if positive(closeWeight) && !c.isLinear() {
+		c.nearSite(&s, closeWeight, close2.Pow(oneHalf))
+	}
+	s.slack = s.slack.Add(closeCost).Add(closeCost)
 	return s
+}
+
+// nearSite tightens the slack at a point within ε of sites of total weight w. At a distance ε + t, those cost
+// at least w·t^P, and the others have fallen by at most P·g·(ε + t). The balance is least at
+// t = (g/w)^(1/(P−1)), which for P near 1 can be far too small to find by search.
+func (c *convexSolver[T]) nearSite(s *sample[T], w, epsilon T) {
+	g := dot(s.gradient, s.gradient).Pow(oneHalf)
+	if !positive(w.Sub(g)) {
+		return
+	}
+	excess := c.Power.Sub(exact.Int(1))
+	t := g.Quo(w).Pow(exact.Int(1).MustQuo(excess))
+	slack := g.Mul(c.enclose(excess).Mul(t).Add(c.power.Mul(epsilon)))
+	if positive(s.slack.Sub(slack)) {
+		var zero T
+		s.slack, s.escape, s.hasEscape = slack, centered(along(s.at, zero.Sub(t).Quo(g), s.gradient)), positive(g)
+	}
 }
 
 // minimize samples until enough accepts one, or this precision can do no better. It
@@ -80,10 +103,11 @@ func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 // it stays inside and works well; otherwise the centroid, which is slow but cannot
 // stall at a site or on a line of them as Weiszfeld's iteration does.
 func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps int, enough func(sample[T]) bool) (best sample[T], err error) {
-	region, at := c.startingPoints()
-	if start != nil {
-		at = *start
+	var region polygon[T]
+	if start == nil {
+		start = new(c.mean())
 	}
+	at := *start
 	var tried []int
 	var lastSlack T
 	for step, byNewton := 0, false; step < steps; step++ {
@@ -96,6 +120,9 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 		}
 		if enough(s) {
 			return s, nil
+		}
+		if step == 0 {
+			region = c.square()
 		}
 		move, sound := newtonStep(s)
 		next := centered(minus(at, move))
@@ -112,6 +139,12 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 			if seemsLess(atSite.slack, best.slack) {
 				best = atSite
 			}
+			if atSite.hasEscape && !positive(atSite.cost.Sub(s.cost)) {
+				if beside := c.sampleAt(atSite.escape); beside.hasEscape && beside.nearest == atSite.nearest {
+					break // this precision cannot tell the optimum from the site
+				}
+				next, byNewton = atSite.escape, true
+			}
 		}
 		if at = next; !byNewton {
 			if at, sound = region.centroid(); !sound || !positive(dot(s.gradient, s.gradient)) {
@@ -122,27 +155,32 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 	return best, nil
 }
 
-// startingPoints returns a square round the sites, and their weighted mean.
-func (c *convexSolver[T]) startingPoints() (polygon[T], vector[T]) {
+// mean returns the weighted mean of the sites.
+func (c *convexSolver[T]) mean() vector[T] {
 	var moment vector[T]
-	var weight, reach, zero T
+	var weight T
 	for _, row := range c.rows {
 		moment, weight = along(moment, c.sites[row].weight, c.sites[row].at), weight.Add(c.sites[row].weight)
 	}
-	mean := centered(c.sites[c.rows[0]].at)
 	if positive(weight) {
-		mean = centered(vector[T]{moment.x.Quo(weight), moment.y.Quo(weight)})
+		return centered(vector[T]{moment.x.Quo(weight), moment.y.Quo(weight)})
 	}
+	return centered(c.sites[c.rows[0]].at)
+}
+
+// square returns one round the sites.
+func (c *convexSolver[T]) square() (square polygon[T]) {
+	var reach, zero T
+	mean := c.mean()
 	for _, row := range c.rows {
 		d := minus(c.sites[row].at, mean)
 		reach = reach.Max(dot(d, d))
 	}
 	reach = reach.Add(reach).Pow(oneHalf).Center()
-	var square polygon[T]
 	for _, corner := range [...]vector[T]{{reach, reach}, {zero.Sub(reach), reach}, {zero.Sub(reach), zero.Sub(reach)}, {reach, zero.Sub(reach)}} {
 		square = append(square, centered(minus(mean, corner)))
 	}
-	return square, mean
+	return square
 }
 
 func newtonStep[T enclosure[T]](s sample[T]) (move vector[T], sound bool) {

@@ -116,9 +116,10 @@ type enclosure[T any] interface {
 // A model is an instance in local units, at one precision.
 type model[T enclosure[T]] struct {
 	*instance
-	enclose   func(exact.Rat) T
-	halfPower exact.Rat
-	sites     []term[T] // by row; only those that count are set
+	enclose     func(exact.Rat) T
+	halfPower   exact.Rat
+	power, bend T         // P and P − 2
+	sites       []term[T] // by row; only those that count are set
 }
 
 type term[T any] struct {
@@ -130,7 +131,7 @@ type term[T any] struct {
 type vector[T any] struct{ x, y T }
 
 func newModel[T enclosure[T]](in *instance, enclose func(exact.Rat) T) *model[T] {
-	m := &model[T]{in, enclose, in.Power.Shift(-1), make([]term[T], len(in.circles))}
+	m := &model[T]{in, enclose, in.Power.Shift(-1), enclose(in.Power), enclose(in.Power.Sub(exact.Int(2))), make([]term[T], len(in.circles))}
 	scale := exact.Int(1).MustQuo(in.weightUnit)
 	for _, row := range in.counted {
 		c, weight := &in.local[row], enclose(in.weights[row].Mul(scale))

@@ -1,6 +1,7 @@
 package weber
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"math"
@@ -21,18 +22,26 @@ type search struct {
 
 	candidates []*candidate
 	seen       map[string]bool // the covers that have been solved
+	abandoned  [256][]byte     // by hash, covers whose solves were lately given up, as neighbouring boxes meet them again
 	uppers     []float64       // the least upper bounds so far, ascending; at most Top
 	// Whatever is proved to cost at least cutoff is pruned. Floor is the least such proof.
 	cutoff, floor float64
 	keep          float64 // cutoff as a share of the last upper bound that matters
 
-	start   *vector[exact.Interval] // where the next solve begins, if not at the mean
-	sampled *sample[exact.Interval] // where the last one ended
+	start      *vector[exact.Interval] // where the next solve begins, if not at the mean
+	sampled    sample[exact.Interval]  // where the last one ended
+	hasSampled bool
+
+	wave   []*box  // that wait to be searched together
+	parent *search // of one that has a single box of a wave
+	leaf   leaf
+	key    []byte
 }
 
 // A candidate is a cover that floats could not rule out.
 type candidate struct {
 	cover  []int
+	key    string // in seen
 	sample sample[exact.Interval]
 	lower  float64
 }
@@ -94,16 +103,18 @@ func (s *search) meet(lower float64, cover func() ([]int, exact.Interval)) error
 const floatSteps = 200
 
 func (s *search) solve(cover []int, outside exact.Interval) error {
-	var key []byte
+	key, hash := s.key[:0], uint64(0)
 	for _, row := range cover {
-		key = binary.AppendUvarint(key, uint64(row))
+		key, hash = binary.AppendUvarint(key, uint64(row)), (hash+uint64(row)+1)*0x9e3779b97f4a7c15
 	}
-	if s.seen[string(key)] {
+	s.key = key
+	recent := &s.abandoned[hash>>56]
+	if len(key) > 0 && bytes.Equal(*recent, key) || s.seen[string(key)] || s.parent != nil && s.parent.seen[string(key)] {
 		s.counts.Pruned++
 		return nil
 	}
-	c := &candidate{cover: cover, sample: sample[exact.Interval]{cost: outside}}
-	s.solver.rows, s.solver.outside = s.countedOf(cover), outside
+	c := candidate{sample: sample[exact.Interval]{cost: outside}}
+	s.solver.rows, s.solver.outside = s.appendCounted(s.solver.rows[:0], cover), outside
 	if len(s.solver.rows) > 0 {
 		var err error
 		if c.sample, err = s.solver.minimize(s.job.Context(), s.start, floatSteps, func(at sample[exact.Interval]) bool {
@@ -111,20 +122,32 @@ func (s *search) solve(cover []int, outside exact.Interval) error {
 		}); err != nil {
 			return err
 		}
-		s.sampled = &c.sample
+		s.sampled, s.hasSampled = c.sample, true
 	}
 	if c.lower = c.sample.cost.Sub(c.sample.slack).Lo(); s.prunes(c.lower) {
 		s.counts.Abandoned++
+		*recent = append((*recent)[:0], key...)
 		return nil
 	}
 	s.counts.Solved++
-	s.seen[string(key)], s.candidates = true, append(s.candidates, c)
-	s.lowerCutoff(c.sample.cost.Hi())
+	s.admit(&candidate{slices.Clone(cover), string(key), c.sample, c.lower})
 	return nil
 }
 
-func (in *instance) countedOf(cover []int) []int {
-	return slices.DeleteFunc(slices.Clone(cover), func(row int) bool { return !in.counts(row) })
+func (s *search) admit(c *candidate) {
+	s.seen[c.key], s.candidates = true, append(s.candidates, c)
+	s.lowerCutoff(c.sample.cost.Hi())
+}
+
+func (in *instance) countedOf(cover []int) []int { return in.appendCounted(nil, cover) }
+
+func (in *instance) appendCounted(rows, cover []int) []int {
+	for _, row := range cover {
+		if in.counts(row) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
 }
 
 func (s *search) lowerCutoff(upper float64) {

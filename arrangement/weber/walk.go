@@ -84,13 +84,13 @@ func (s *search) walk(whole *arrangement.Arrangement, rowsOf [][]int, near *focu
 				plane = nil // it is not worth keeping up out here
 			}
 		}
-		if s.start, s.sampled = nil, nil; plane != nil {
+		if s.start, s.hasSampled = nil, false; plane != nil {
 			lower, s.start = max(lower, rest.Add(plane.lower(s.Power)).Lo()), &plane.at
 		}
 		if err := s.meet(lower, func() ([]int, exact.Interval) { return cover.Rows(), rest }); err != nil {
 			return err
 		}
-		if s.sampled != nil && cover.Depth() > deepCover {
+		if s.hasSampled && cover.Depth() > deepCover {
 			plane = s.tangentAt(s.sampled.at, s.solver.rows)
 		}
 	}

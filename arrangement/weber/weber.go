@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/unround/unround/arrangement"
 	"github.com/unround/unround/exact"
@@ -74,13 +73,13 @@ type Problem struct {
 	local  []predicates.Circle
 	boxes  []kdtree.Box
 
-	lock  sync.Mutex
+	turn  chan struct{} // a lock that a caller can give up waiting for
 	whole *arrangement.Arrangement
 }
 
 // NewProblem returns the problem on some circles, which it copies. Rows are their indexes.
 func NewProblem(circles []predicates.Circle) *Problem {
-	p := &Problem{circles: slices.Clone(circles)}
+	p := &Problem{circles: slices.Clone(circles), turn: make(chan struct{}, 1)}
 	p.origin, p.unit = frame.UnitSquare(len(p.circles), func(row int) (predicates.Point, exact.Rat) {
 		return p.circles[row].Center(), exact.Rat{}
 	})
@@ -99,8 +98,12 @@ func NewProblem(circles []predicates.Circle) *Problem {
 
 // arrangement returns the arrangement of all the circles.
 func (p *Problem) arrangement(ctx context.Context, opts arrangement.Options) (_ *arrangement.Arrangement, err error) {
-	p.lock.Lock()
-	defer p.lock.Unlock()
+	select {
+	case p.turn <- struct{}{}:
+		defer func() { <-p.turn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 	if p.whole == nil {
 		p.whole, err = arrangement.Build(ctx, p.circles, opts)
 	}

@@ -70,6 +70,51 @@ func TestKnownOptima(t *testing.T) {
 	}
 }
 
+// The optimum is at (w/10)^1000 from the heavy site. A search by halving would need thousands of samples.
+func TestOptimumVeryNearASiteTakesFewSamples(t *testing.T) {
+	for _, w := range []string{"1", "9", "9.5", "9.9"} {
+		circles, weights := parse("0 0 0 " + w + "; 0.6 0.8 0 10")
+		in, err := NewProblem(circles).newInstance(weights, Options{Power: exact.MustParse("1.001"), Unlimited: true})
+		require.NoError(t, err)
+		solver, samples := convexSolver[exact.BigInterval]{model: newModel(in, func(x exact.Rat) exact.BigInterval { return x.BigInterval(512) }), rows: in.counted}, 0
+		best, err := solver.minimize(t.Context(), nil, 1000, func(s sample[exact.BigInterval]) bool {
+			samples++
+			return positive(solver.enclose(exact.MustParse("1e-60")).Sub(s.slack))
+		})
+		require.NoError(t, err)
+		require.Less(t, samples, 20, w)
+		// The slack at the site itself must reach down to the optimum.
+		site := solver.sampleAt(solver.sites[1].at)
+		require.False(t, positive(site.cost.Sub(site.slack).Sub(best.cost)), w)
+	}
+}
+
+func TestWavesGiveOneAnswerOnAnyThreads(t *testing.T) {
+	var rows []string
+	for i := range 900 {
+		rows = append(rows, fmt.Sprint(i%30*2+i/30%2, i/30*2, " 2 1"))
+	}
+	one, many := solve(t, strings.Join(rows, ";"), Options{Jobs: 1}), solve(t, strings.Join(rows, ";"), Options{Jobs: 3})
+	require.Greater(t, one.counts.Boxes, 2*warmUp)
+	require.Equal(t, one.counts, many.counts)
+	require.Equal(t, fmt.Sprint(one.Best().Point, one.Best().Lower), fmt.Sprint(many.Best().Point, many.Best().Lower))
+}
+
+func TestWaitingForAnotherCallHeedsTheContext(t *testing.T) {
+	circles, weights := parse("0 0 2 1; 9 0 2 3")
+	problem := NewProblem(circles)
+	waiting, cancel := context.WithCancel(t.Context())
+	cancel()
+	var waited error
+	_, err := problem.Solve(t.Context(), weights, Options{Progress: func(phase string, _, _ int) {
+		if phase == "index" { // this call is building the arrangement
+			_, waited = problem.Solve(waiting, weights, Options{})
+		}
+	}})
+	require.NoError(t, err)
+	require.ErrorIs(t, waited, context.Canceled)
+}
+
 func TestSquaresHaveARationalAnswer(t *testing.T) {
 	best := solve(t, "0 0 9 1; 1 0 9 1; 0 1 9 1; 50 0 1/3 1", Options{Power: exact.Int(2)}).Best()
 	require.Equal(t, "{1/3 1/3} 13/9 13/9 [0 1 2] true", fmt.Sprint(best.Point, best.Lower, best.Upper, best.Cover, best.Exact))
