@@ -62,12 +62,15 @@ func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interv
 		y, ok = between(on.y.Sub(radius), on.y.Add(radius))
 		return y, rightSide, ok
 	}
+	_, from := a.startOf(e).Enclosure()
+	_, to := a.startOf(a.following(e)).Enclosure()
+	if y, side, ok = levelBetween(dd.Interval{Hi: from.Mid(), Err: from.Radius()}, dd.Interval{Hi: to.Mid(), Err: to.Radius()}); ok {
+		return y, side, true
+	}
 	fromX, fromY := a.enclose(on, circle, a.edges[e].start)
 	toX, toY := a.enclose(on, circle, a.edges[a.following(e)].start)
-	// An edge rises on the right side of its circle and falls on the left.
-	if side, sure := toY.Sub(fromY).Sign(); sure {
-		y, ok = between(signed(fromY, side), signed(toY, side))
-		return signed(y, side), side, ok
+	if y, side, ok = levelBetween(fromY, toY); side != 0 {
+		return y, side, ok
 	}
 	// An edge from the right side to the left passes over the top, and the reverse under the bottom.
 	upward, _ := fromX.Sub(on.x).Sign()
@@ -77,6 +80,14 @@ func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interv
 	y, ok = between(signed(fromY, upward), signed(on.y, upward).Add(on.r2.Sqrt()))
 	beyond, _ := y.Sub(signed(toY, upward)).Sign()
 	return signed(y, upward), rightSide, ok && beyond > 0
+}
+
+// levelBetween takes the heights of an edge's ends. An edge rises on the right side of its circle and falls on the left.
+func levelBetween(from, to dd.Interval) (y dd.Interval, side int, ok bool) {
+	if side, _ = to.Sub(from).Sign(); side != 0 {
+		y, ok = between(signed(from, side), signed(to, side))
+	}
+	return signed(y, side), side, ok
 }
 
 func signed(x dd.Interval, sign int) dd.Interval {

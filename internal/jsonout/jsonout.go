@@ -110,11 +110,12 @@ func (w *Writer) Index(key string, index int) {
 
 // Ints writes a list of integers.
 func (w *Writer) Ints(key string, values []int) {
-	w.Array(key, func() {
-		for _, value := range values {
-			w.Int("", value)
-		}
-	})
+	w.key(key)
+	buf := append(w.buf, '[')
+	for _, value := range values {
+		buf = append(AppendInt(buf, value), ',')
+	}
+	w.buf = append(buf[:len(buf)-min(len(values), 1)], ']')
 }
 
 // String writes text, escaped so that it is also safe within an HTML page.
