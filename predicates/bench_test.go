@@ -1,6 +1,7 @@
 package predicates
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/golang/geo/r3"
 	"github.com/golang/geo/s2"
+	"github.com/stretchr/testify/require"
 )
 
 var sink Sign
@@ -93,21 +95,80 @@ func (c contest) inBigRat(r *row) Sign {
 	return Sign(minors[1<<n-1].Sign())
 }
 
-func (c contest) rows(degenerate bool) *[benchRows]row {
+// The kinds of input, each of which gives the points of one row.
+var inputs = []struct {
+	name   string
+	isTie  bool
+	points func(c contest, random *rand.Rand) (next func() xyz)
+}{
+	{"random", false, func(_ contest, random *rand.Rand) func() xyz {
+		return func() xyz { return xyz{random.Float64(), random.Float64(), random.Float64()} }
+	}},
+	{"integerTies", true, func(c contest, random *rand.Rand) func() xyz {
+		return func() xyz {
+			if a, b := float64(random.IntN(41)-20), float64(random.IntN(41)-20); c.isFlat() {
+				return xyz{a, 2*a + float64(c.axes-2)*b, a - b}
+			}
+			at := xyz{3, 4, 12}
+			random.Shuffle(c.axes, func(i, j int) { at[i], at[j] = at[j], -at[i] })
+			return at
+		}
+	}},
+	// Points with two coordinates in the ratio of 1 to 2, or corners of a box, in numbers of 53 bits.
+	{"floatTies", true, func(c contest, random *rand.Rand) func() xyz {
+		full := func() xyz { return xyz{0.1 + 9*random.Float64(), 0.1 + 9*random.Float64(), 0.1 + 9*random.Float64()} }
+		box, corners := [2]xyz{full(), full()}, random.Perm(1<<c.axes)
+		return func() xyz {
+			if at := full(); c.isFlat() {
+				return xyz{at[0], 2 * at[0], at[2]}
+			}
+			corner := corners[0]
+			corners = corners[1:]
+			return xyz{box[corner&1][0], box[corner>>1&1][1], box[corner>>2][2]}
+		}
+	}},
+	// Rounded points of a sloped line or plane, or of a circle or sphere.
+	{"nearTies", false, func(c contest, random *rand.Rand) func() xyz {
+		return func() xyz {
+			a, b, z := random.NormFloat64(), random.NormFloat64(), random.NormFloat64()*float64(c.axes-2)
+			if c.isFlat() {
+				return xyz{a, 0.3*a + 0.7*z + 0.1, z}
+			}
+			length := math.Sqrt(a*a + b*b + z*z)
+			return xyz{a / length, b / length, z / length}
+		}
+	}},
+}
+
+func (c contest) isFlat() bool { return c.points == c.axes+1 }
+
+func (c contest) rows(input int) *[benchRows]row {
 	random, rows := rand.New(rand.NewPCG(1, 2)), new([benchRows]row)
 	for i := range rows {
+		next := inputs[input].points(c, random)
 		for p := range c.points {
-			at := [3]float64{random.Float64(), random.Float64(), random.Float64()}
-			if a, b := float64(random.IntN(41)-20), float64(random.IntN(41)-20); degenerate && c.points == c.axes+1 {
-				at = [3]float64{a, 2*a + float64(c.axes-2)*b, a - b}
-			} else if degenerate {
-				at = [3]float64{3, 4, 12}
-				random.Shuffle(c.axes, func(i, j int) { at[i], at[j] = at[j], -at[i] })
-			}
+			at := next()
 			copy(rows[i][p*c.axes:], at[:c.axes])
 		}
 	}
 	return rows
+}
+
+func TestBenchmarksAreRightAndDoNotAllocate(t *testing.T) {
+	for _, c := range contests {
+		for i, input := range inputs {
+			rows := c.rows(i)
+			for k := range 100 {
+				want := c.inBigRat(&rows[k])
+				require.True(t, c.ours(&rows[k]) == want && (want == Zero || !input.isTie), "%s %s %d", c.name, input.name, k)
+			}
+			require.Zero(t, testing.AllocsPerRun(1, func() {
+				for k := range rows {
+					sink += c.ours(&rows[k])
+				}
+			}), "%s %s", c.name, input.name)
+		}
+	}
 }
 
 func benchRun(b *testing.B, name string, rows *[benchRows]row, sign func(*row) Sign) {
@@ -123,16 +184,11 @@ func benchRun(b *testing.B, name string, rows *[benchRows]row, sign func(*row) S
 
 func BenchmarkPredicates(b *testing.B) {
 	for _, c := range contests {
-		random, degenerate := c.rows(false), c.rows(true)
-		for i := range benchRows {
-			if c.ours(&random[i]) != c.inBigRat(&random[i]) || c.naive(&random[i]) != c.ours(&random[i]) || c.ours(&degenerate[i]) != Zero {
-				b.Fatalf("%s: the contestants disagree on row %d", c.name, i)
-			}
+		benchRun(b, c.name+"/random/naive", c.rows(0), c.naive)
+		benchRun(b, c.name+"/floatTies/bigRat", c.rows(2), c.inBigRat)
+		for i, input := range inputs {
+			benchRun(b, c.name+"/"+input.name+"/unround", c.rows(i), c.ours)
 		}
-		benchRun(b, c.name+"/random/naive", random, c.naive)
-		benchRun(b, c.name+"/random/unround", random, c.ours)
-		benchRun(b, c.name+"/degenerate/bigRat", degenerate, c.inBigRat)
-		benchRun(b, c.name+"/degenerate/unround", degenerate, c.ours)
 	}
 }
 
@@ -140,7 +196,7 @@ func BenchmarkPredicates(b *testing.B) {
 // to a symbolic perturbation, where Orient3D answers Zero.
 func BenchmarkRobustSign(b *testing.B) {
 	for _, input := range []string{"random", "degenerate"} {
-		rows := contests[1].rows(false)
+		rows := contests[1].rows(0)
 		for i := range rows {
 			for p := 0; p < 9; p += 3 {
 				v := r3.Vector{X: rows[i][p] - 0.5, Y: rows[i][p+1] - 0.5, Z: rows[i][p+2] - 0.5}

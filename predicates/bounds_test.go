@@ -33,6 +33,20 @@ func TestWordsDecideOnlyWhatFits(t *testing.T) {
 	require.Equal(t, Positive, Kernel{}.Orient2D(corner, Point{corner.X.Neg(), corner.Y.Neg()}, Point{X: exact.Int(8)}))
 }
 
+// Corners of a cube, and points beside them, make large determinants for each length of integer. Here
+// they are tiny, so that the filter underflows and decides none.
+func TestShortIntegersDoNotOverflow(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 4))
+	for trial := range 4000 {
+		var r row
+		for i := range r {
+			r[i] = math.Ldexp(float64(random.Int64N(2)*(1<<(trial%40)-2)+random.Int64N(2)), -500)
+		}
+		c := contests[trial/40%4]
+		require.Equal(t, c.inBigRat(&r), c.ours(&r), trial)
+	}
+}
+
 func TestAngleKeysHoldTheirAngles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {

@@ -12,7 +12,8 @@
 //     about the crossing of circles that do not meet, gets [Undefined].
 //
 // Each sign climbs only as far as it must: a float64 filter with a proved bound,
-// then machine integers, then math/big.
+// then pairs of floats and exact arithmetic in machine words, and last math/big. Only that
+// last stage allocates, and float64 inputs reach it only if their exponents are far apart.
 package predicates
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

@@ -153,9 +153,29 @@ func orient2dFloat(a, b, c *[2]float64) Sign {
 
 func orient2dPastFloat(a, b, c *[2]float64) Sign {
 	ax, ay, bx, by, cx, cy := a[0], a[1], b[0], b[1], c[0], c[1]
+	scale := stage.Scale(max(stage.Size(ax), stage.Size(ay), stage.Size(bx), stage.Size(by), stage.Size(cx), stage.Size(cy)))
+	axInt := int64(ax * scale)
+	ayInt := int64(ay * scale)
+	bxInt := int64(bx * scale)
+	byInt := int64(by * scale)
+	cxInt := int64(cx * scale)
+	cyInt := int64(cy * scale)
 	var n [4]int64
-	if !stage.Differences(n[:], []float64{ax, cx, ay, cy, bx, cx, by, cy}) {
+	if float64(axInt) == ax*scale && float64(ayInt) == ay*scale && float64(bxInt) == bx*scale && float64(byInt) == by*scale && float64(cxInt) == cx*scale && float64(cyInt) == cy*scale {
+		n[0] = axInt - cxInt
+		n[1] = ayInt - cyInt
+		n[2] = bxInt - cxInt
+		n[3] = byInt - cyInt
+	} else if !stage.Differences(n[:], []float64{ax, cx, ay, cy, bx, cx, by, cy}) {
 		return orient2dPastFixed(a, b, c)
+	}
+	// The monomials of short integers add up to less than 2⁶³.
+	if zeros, length := stage.Span(n[0]|n[1]|n[2]|n[3], (n[0]^n[0]>>63)|(n[1]^n[1]>>63)|(n[2]^n[2]>>63)|(n[3]^n[3]>>63)); length <= 30 {
+		t0, t1, t2, t3 := n[0]>>zeros, n[1]>>zeros, n[2]>>zeros, n[3]>>zeros
+		t4 := t0 * t3
+		t5 := t1 * t2
+		t6 := t4 - t5
+		return Sign(stage.WordsSign(uint64(t6), uint64(t6)))
 	}
 	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[3]))
 	w3 := uint64(n[3]) & uint64(int64(uint64(n[0]))>>63)
@@ -502,9 +522,51 @@ func orient3dFloat(a, b, c, d *[3]float64) Sign {
 
 func orient3dPastFloat(a, b, c, d *[3]float64) Sign {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
+	scale := stage.Scale(max(stage.Size(ax), stage.Size(ay), stage.Size(az), stage.Size(bx), stage.Size(by), stage.Size(bz), stage.Size(cx), stage.Size(cy), stage.Size(cz), stage.Size(dx), stage.Size(dy), stage.Size(dz)))
+	axInt := int64(ax * scale)
+	ayInt := int64(ay * scale)
+	azInt := int64(az * scale)
+	bxInt := int64(bx * scale)
+	byInt := int64(by * scale)
+	bzInt := int64(bz * scale)
+	cxInt := int64(cx * scale)
+	cyInt := int64(cy * scale)
+	czInt := int64(cz * scale)
+	dxInt := int64(dx * scale)
+	dyInt := int64(dy * scale)
+	dzInt := int64(dz * scale)
 	var n [9]int64
-	if !stage.Differences(n[:], []float64{ax, dx, ay, dy, az, dz, bx, dx, by, dy, bz, dz, cx, dx, cy, dy, cz, dz}) {
+	if float64(axInt) == ax*scale && float64(ayInt) == ay*scale && float64(azInt) == az*scale && float64(bxInt) == bx*scale && float64(byInt) == by*scale && float64(bzInt) == bz*scale && float64(cxInt) == cx*scale && float64(cyInt) == cy*scale && float64(czInt) == cz*scale && float64(dxInt) == dx*scale && float64(dyInt) == dy*scale && float64(dzInt) == dz*scale {
+		n[0] = axInt - dxInt
+		n[1] = ayInt - dyInt
+		n[2] = azInt - dzInt
+		n[3] = bxInt - dxInt
+		n[4] = byInt - dyInt
+		n[5] = bzInt - dzInt
+		n[6] = cxInt - dxInt
+		n[7] = cyInt - dyInt
+		n[8] = czInt - dzInt
+	} else if !stage.Differences(n[:], []float64{ax, dx, ay, dy, az, dz, bx, dx, by, dy, bz, dz, cx, dx, cy, dy, cz, dz}) {
 		return orient3dPastFixed(a, b, c, d)
+	}
+	// The monomials of short integers add up to less than 2⁶³.
+	if zeros, length := stage.Span(n[0]|n[1]|n[2]|n[3]|n[4]|n[5]|n[6]|n[7]|n[8], (n[0]^n[0]>>63)|(n[1]^n[1]>>63)|(n[2]^n[2]>>63)|(n[3]^n[3]>>63)|(n[4]^n[4]>>63)|(n[5]^n[5]>>63)|(n[6]^n[6]>>63)|(n[7]^n[7]>>63)|(n[8]^n[8]>>63)); length <= 20 {
+		t0, t1, t2, t3, t4, t5, t6, t7, t8 := n[0]>>zeros, n[1]>>zeros, n[2]>>zeros, n[3]>>zeros, n[4]>>zeros, n[5]>>zeros, n[6]>>zeros, n[7]>>zeros, n[8]>>zeros
+		t9 := t3 * t7
+		t10 := t4 * t6
+		t11 := t9 - t10
+		t12 := t2 * t11
+		t13 := t0 * t7
+		t14 := t1 * t6
+		t15 := t13 - t14
+		t16 := t5 * t15
+		t17 := t12 - t16
+		t18 := t0 * t4
+		t19 := t1 * t3
+		t20 := t18 - t19
+		t21 := t8 * t20
+		t22 := t17 + t21
+		return Sign(stage.WordsSign(uint64(t22), uint64(t22)))
 	}
 	w1, w2 := bits.Mul64(uint64(n[3]), uint64(n[7]))
 	w3 := uint64(n[7]) & uint64(int64(uint64(n[3]))>>63)
@@ -993,9 +1055,53 @@ func incircleFloat(a, b, c, d *[2]float64) Sign {
 
 func incirclePastFloat(a, b, c, d *[2]float64) Sign {
 	ax, ay, bx, by, cx, cy, dx, dy := a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]
+	scale := stage.Scale(max(stage.Size(ax), stage.Size(ay), stage.Size(bx), stage.Size(by), stage.Size(cx), stage.Size(cy), stage.Size(dx), stage.Size(dy)))
+	axInt := int64(ax * scale)
+	ayInt := int64(ay * scale)
+	bxInt := int64(bx * scale)
+	byInt := int64(by * scale)
+	cxInt := int64(cx * scale)
+	cyInt := int64(cy * scale)
+	dxInt := int64(dx * scale)
+	dyInt := int64(dy * scale)
 	var n [6]int64
-	if !stage.Differences(n[:], []float64{ax, dx, ay, dy, bx, dx, by, dy, cx, dx, cy, dy}) {
+	if float64(axInt) == ax*scale && float64(ayInt) == ay*scale && float64(bxInt) == bx*scale && float64(byInt) == by*scale && float64(cxInt) == cx*scale && float64(cyInt) == cy*scale && float64(dxInt) == dx*scale && float64(dyInt) == dy*scale {
+		n[0] = axInt - dxInt
+		n[1] = ayInt - dyInt
+		n[2] = bxInt - dxInt
+		n[3] = byInt - dyInt
+		n[4] = cxInt - dxInt
+		n[5] = cyInt - dyInt
+	} else if !stage.Differences(n[:], []float64{ax, dx, ay, dy, bx, dx, by, dy, cx, dx, cy, dy}) {
 		return incirclePastFixed(a, b, c, d)
+	}
+	// The monomials of short integers add up to less than 2⁶³.
+	if zeros, length := stage.Span(n[0]|n[1]|n[2]|n[3]|n[4]|n[5], (n[0]^n[0]>>63)|(n[1]^n[1]>>63)|(n[2]^n[2]>>63)|(n[3]^n[3]>>63)|(n[4]^n[4]>>63)|(n[5]^n[5]>>63)); length <= 14 {
+		t0, t1, t5, t6, t10, t11 := n[0]>>zeros, n[1]>>zeros, n[2]>>zeros, n[3]>>zeros, n[4]>>zeros, n[5]>>zeros
+		t2 := t0 * t0
+		t3 := t1 * t1
+		t4 := t2 + t3
+		t7 := t5 * t5
+		t8 := t6 * t6
+		t9 := t7 + t8
+		t12 := t10 * t10
+		t13 := t11 * t11
+		t14 := t12 + t13
+		t15 := t5 * t11
+		t16 := t6 * t10
+		t17 := t15 - t16
+		t18 := t4 * t17
+		t19 := t0 * t11
+		t20 := t1 * t10
+		t21 := t19 - t20
+		t22 := t9 * t21
+		t23 := t18 - t22
+		t24 := t0 * t6
+		t25 := t1 * t5
+		t26 := t24 - t25
+		t27 := t14 * t26
+		t28 := t23 + t27
+		return Sign(stage.WordsSign(uint64(t28), uint64(t28)))
 	}
 	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[0]))
 	w3 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)
@@ -2100,9 +2206,108 @@ func insphereFloat(a, b, c, d, e *[3]float64) Sign {
 
 func inspherePastFloat(a, b, c, d, e *[3]float64) Sign {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2], e[0], e[1], e[2]
+	scale := stage.Scale(max(stage.Size(ax), stage.Size(ay), stage.Size(az), stage.Size(bx), stage.Size(by), stage.Size(bz), stage.Size(cx), stage.Size(cy), stage.Size(cz), stage.Size(dx), stage.Size(dy), stage.Size(dz), stage.Size(ex), stage.Size(ey), stage.Size(ez)))
+	axInt := int64(ax * scale)
+	ayInt := int64(ay * scale)
+	azInt := int64(az * scale)
+	bxInt := int64(bx * scale)
+	byInt := int64(by * scale)
+	bzInt := int64(bz * scale)
+	cxInt := int64(cx * scale)
+	cyInt := int64(cy * scale)
+	czInt := int64(cz * scale)
+	dxInt := int64(dx * scale)
+	dyInt := int64(dy * scale)
+	dzInt := int64(dz * scale)
+	exInt := int64(ex * scale)
+	eyInt := int64(ey * scale)
+	ezInt := int64(ez * scale)
 	var n [12]int64
-	if !stage.Differences(n[:], []float64{ax, ex, ay, ey, az, ez, bx, ex, by, ey, bz, ez, cx, ex, cy, ey, cz, ez, dx, ex, dy, ey, dz, ez}) {
+	if float64(axInt) == ax*scale && float64(ayInt) == ay*scale && float64(azInt) == az*scale && float64(bxInt) == bx*scale && float64(byInt) == by*scale && float64(bzInt) == bz*scale && float64(cxInt) == cx*scale && float64(cyInt) == cy*scale && float64(czInt) == cz*scale && float64(dxInt) == dx*scale && float64(dyInt) == dy*scale && float64(dzInt) == dz*scale && float64(exInt) == ex*scale && float64(eyInt) == ey*scale && float64(ezInt) == ez*scale {
+		n[0] = axInt - exInt
+		n[1] = ayInt - eyInt
+		n[2] = azInt - ezInt
+		n[3] = bxInt - exInt
+		n[4] = byInt - eyInt
+		n[5] = bzInt - ezInt
+		n[6] = cxInt - exInt
+		n[7] = cyInt - eyInt
+		n[8] = czInt - ezInt
+		n[9] = dxInt - exInt
+		n[10] = dyInt - eyInt
+		n[11] = dzInt - ezInt
+	} else if !stage.Differences(n[:], []float64{ax, ex, ay, ey, az, ez, bx, ex, by, ey, bz, ez, cx, ex, cy, ey, cz, ez, dx, ex, dy, ey, dz, ez}) {
 		return inspherePastFixed(a, b, c, d, e)
+	}
+	// The monomials of short integers add up to less than 2⁶³.
+	if zeros, length := stage.Span(n[0]|n[1]|n[2]|n[3]|n[4]|n[5]|n[6]|n[7]|n[8]|n[9]|n[10]|n[11], (n[0]^n[0]>>63)|(n[1]^n[1]>>63)|(n[2]^n[2]>>63)|(n[3]^n[3]>>63)|(n[4]^n[4]>>63)|(n[5]^n[5]>>63)|(n[6]^n[6]>>63)|(n[7]^n[7]>>63)|(n[8]^n[8]>>63)|(n[9]^n[9]>>63)|(n[10]^n[10]>>63)|(n[11]^n[11]>>63)); length <= 11 {
+		t0, t1, t2, t8, t9, t10, t16, t17, t18, t24, t25, t26 := n[0]>>zeros, n[1]>>zeros, n[2]>>zeros, n[3]>>zeros, n[4]>>zeros, n[5]>>zeros, n[6]>>zeros, n[7]>>zeros, n[8]>>zeros, n[9]>>zeros, n[10]>>zeros, n[11]>>zeros
+		t3 := t0 * t0
+		t4 := t1 * t1
+		t5 := t3 + t4
+		t6 := t2 * t2
+		t7 := t5 + t6
+		t11 := t8 * t8
+		t12 := t9 * t9
+		t13 := t11 + t12
+		t14 := t10 * t10
+		t15 := t13 + t14
+		t19 := t16 * t16
+		t20 := t17 * t17
+		t21 := t19 + t20
+		t22 := t18 * t18
+		t23 := t21 + t22
+		t27 := t24 * t24
+		t28 := t25 * t25
+		t29 := t27 + t28
+		t30 := t26 * t26
+		t31 := t29 + t30
+		t32 := t8 * t17
+		t33 := t9 * t16
+		t34 := t32 - t33
+		t35 := t2 * t34
+		t36 := t0 * t17
+		t37 := t1 * t16
+		t38 := t36 - t37
+		t39 := t10 * t38
+		t40 := t35 - t39
+		t41 := t0 * t9
+		t42 := t1 * t8
+		t43 := t41 - t42
+		t44 := t18 * t43
+		t45 := t40 + t44
+		t46 := t8 * t25
+		t47 := t9 * t24
+		t48 := t46 - t47
+		t49 := t2 * t48
+		t50 := t0 * t25
+		t51 := t1 * t24
+		t52 := t50 - t51
+		t53 := t10 * t52
+		t54 := t49 - t53
+		t55 := t26 * t43
+		t56 := t54 + t55
+		t57 := t16 * t25
+		t58 := t17 * t24
+		t59 := t57 - t58
+		t60 := t2 * t59
+		t61 := t18 * t52
+		t62 := t60 - t61
+		t63 := t26 * t38
+		t64 := t62 + t63
+		t65 := t10 * t59
+		t66 := t18 * t48
+		t67 := t65 - t66
+		t68 := t26 * t34
+		t69 := t67 + t68
+		t70 := t31 * t45
+		t71 := t23 * t56
+		t72 := t70 - t71
+		t73 := t15 * t64
+		t74 := t7 * t69
+		t75 := t73 - t74
+		t76 := t72 + t75
+		return Sign(stage.WordsSign(uint64(t76), uint64(t76)))
 	}
 	w1, w2 := bits.Mul64(uint64(n[0]), uint64(n[0]))
 	w3 := uint64(n[0]) & uint64(int64(uint64(n[0]))>>63)

@@ -122,6 +122,25 @@ func Area(x *exact.Rat) (n Int128, ok bool) {
 // and the bitwise or of all its words.
 func WordsSign(top, all uint64) int { return int(int64(top)>>63) | int((all|-all)>>63) }
 
+// Size orders floats by magnitude, with infinities and NaNs last.
+func Size(x float64) uint64 { return math.Float64bits(x) << 1 }
+
+// Scale returns the power of two that takes a float of some Size to just below 2^LengthBits. It is NaN
+// if that is below 1, since only scaling up loses nothing to underflow.
+func Scale(size uint64) float64 {
+	if exp := size >> 53; 100 <= exp && exp < 1023+LengthBits {
+		return math.Float64frombits((2045 + LengthBits - exp) << 52)
+	}
+	return math.NaN()
+}
+
+// Span takes the bitwise or of some integers, and that of their sizes in ones' complement. It returns
+// how many trailing zeros they share. Without those, none exceeds 2^length in size.
+func Span(all, sizes int64) (zeros, length int) {
+	zeros = bits.TrailingZeros64(uint64(all)) & 63
+	return zeros, bits.Len64(uint64(sizes)) - zeros
+}
+
 // Differences sets out to the differences in[2i] − in[2i+1], times the power of two that
 // takes the largest to just below 2^(LengthBits+1), and reports whether they are then
 // integers. Differences of near floats are short, so that is usual.
@@ -129,7 +148,7 @@ func Differences(out []int64, in []float64) bool {
 	in = in[:2*len(out)]
 	var largest uint64
 	for i := range out {
-		largest = max(largest, math.Float64bits(in[2*i]-in[2*i+1])<<1)
+		largest = max(largest, Size(in[2*i]-in[2*i+1]))
 	}
 	exp := largest >> 53
 	if largest == 0 {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
+	"slices"
 	"strings"
 )
 
@@ -42,16 +44,31 @@ func (e *emitter) inWords(f *formula, load string) {
 
 // floatClimb writes what follows the filter of a float64 predicate. The formula depends on
 // its differences alone, so the stage of fixed width starts from those.
-func (e *emitter) floatClimb(f *formula, differences []*step, head, args, load string) {
+func (e *emitter) floatClimb(f *formula, differences []*step, monomials int, head, args, load string) {
 	e.line("func %sPastFloat%s Sign {\n%s", f.name, head, load)
-	var ends []string
+	var ends, scaled, short []string
 	limbs := limbWriter{emitter: e, values: map[*step]fixedInt{}}
 	for i, d := range differences {
-		ends = append(ends, d.left.name, d.right.name)
+		ends, short = append(ends, d.left.name, d.right.name), append(short, fmt.Sprintf("n[%d]>>zeros", i))
+		scaled = append(scaled, fmt.Sprintf("n[%d] = %sInt-%sInt", i, d.left.name, d.right.name))
 		limbs.values[d] = fixedInt{limbs: []string{fmt.Sprintf("uint64(n[%d])", i)}, bound: 2 * lengthBound}
 	}
-	e.line("var n [%d]int64\nif !stage.Differences(n[:], []float64{%s}) {", len(differences), strings.Join(ends, ", "))
+	// Floats of about one size become integers together, which is quicker than taking their differences first.
+	e.line("scale := stage.Scale(max(%s))", each(f.params, "stage.Size($)", ", "))
+	e.line("%s\nvar n [%d]int64", each(f.params, "$Int := int64($*scale)", "\n"), len(differences))
+	e.line("if %s {\n%s", each(f.params, "float64($Int) == $*scale", " && "), strings.Join(scaled, "\n"))
+	e.line("} else if !stage.Differences(n[:], []float64{%s}) {", strings.Join(ends, ", "))
 	e.line("return %sPastFixed(%s)\n}", f.name, args)
+	value := f.results[0]
+	e.line("// The monomials of short integers add up to less than 2⁶³.")
+	e.line("if zeros, length := stage.Span(%s, %s); length <= %d {", each(differences, "n[#]", "|"), each(differences, "(n[#]^n[#]>>63)", "|"), (63-bits.Len(uint(monomials)))/value.degree)
+	e.line("%s := %s", each(differences, "$", ", "), strings.Join(short, ", "))
+	for _, s := range f.steps {
+		if !slices.Contains(differences, s) {
+			e.line("%s := %s %s %s", s.name, s.left.name, s.op, s.right.name)
+		}
+	}
+	e.line("return Sign(stage.WordsSign(uint64(%[1]s), uint64(%[1]s)))\n}", value.name)
 	e.line("return Sign(%s)\n}\n", limbs.signs(f))
 
 	e.line("func %sPastFixed%s Sign {\n%s", f.name, head, load)

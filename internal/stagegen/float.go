@@ -71,7 +71,7 @@ func (e *emitter) float(f *formula) error {
 	}
 	e.line("if %[1]s*%[1]s > bound {\nreturn floatSign(%[1]s)\n}", value.name)
 	e.line("return %sPastFloat(%s)\n}\n", f.name, args)
-	e.floatClimb(f, differences, head, args, load)
+	e.floatClimb(f, differences, m, head, args, load)
 	return nil
 }
 
