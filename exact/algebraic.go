@@ -46,7 +46,8 @@ type algebraicLeaf struct {
 	lo, hi     Rat
 	quad       *Quad
 	polynomial []Algebraic
-	rising     int // the sign at hi
+	rising     int       // the sign at hi
+	fine       enclosure // of a root that floats could not bracket, so that it is sought only once
 }
 
 // Algebraic returns x as an Algebraic.

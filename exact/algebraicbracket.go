@@ -22,8 +22,8 @@ func simpleRoot(p []Algebraic, left, right *Algebraic, rising int) Algebraic {
 	}
 	leaf.lo, leaf.hi = bracketEnd(p, left, right, -1, -rising), bracketEnd(p, right, left, 1, rising)
 	box := Around(0, math.Inf(1))
-	if fine, _ := newRefinement(Algebraic{algebraicTerm: &algebraicTerm{op: algebraicRoot, leaf: leaf}}).enclose(2 * firstBits); fine.lo != nil {
-		box = spanning(floatToRat(fine.lo).Interval(), floatToRat(fine.hi).Interval())
+	if fine, ok := newRefinement(Algebraic{algebraicTerm: &algebraicTerm{op: algebraicRoot, leaf: leaf}}).enclose(2 * firstBits); ok {
+		leaf.fine, box = fine, spanning(floatToRat(fine.lo).Interval(), floatToRat(fine.hi).Interval())
 	}
 	return in.term(algebraicRoot, box, nil, nil, leaf)
 }

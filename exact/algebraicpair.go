@@ -32,6 +32,10 @@ func (x *algebraicTerm) doubleDouble() dd.Interval {
 	case algebraicSqrt:
 		x.pair = x.a.doubleDouble().Sqrt()
 	case algebraicRoot:
+		if x.leaf.fine.lo != nil {
+			x.pair = x.leaf.fine.pair()
+			break
+		}
 		x.pair = newtonStep(x.leaf.polynomial, dd.Interval{Hi: x.box.mid, Err: x.box.rad})
 		if x.pair.Err > math.Abs(x.pair.Hi)*0x1p-90 && x.pair.Err < x.box.rad {
 			x.pair = newtonStep(x.leaf.polynomial, x.pair)

@@ -45,7 +45,7 @@ func (r *refinement) simplify(x *algebraicTerm) *refinedTerm {
 	case algebraicQuad:
 		t = r.simplify(x.leaf.quad.expanded().algebraicTerm)
 	case algebraicRoot:
-		t.root = x.leaf
+		t.root, t.box = x.leaf, x.leaf.fine
 		for _, c := range x.leaf.polynomial {
 			t.operands = append(t.operands, r.simplify(c.algebraicTerm))
 		}
@@ -110,8 +110,8 @@ func (r *refinement) sign() int {
 		if sign, sure := box.sign(); sure {
 			return sign
 		}
-		// A near miss is usually as near as the inputs are long, and more bits cost less than the test.
-		if !tested && precision >= r.longest() {
+		// A near miss is seldom nearer than twice the inputs' length, and more bits cost less than the test.
+		if !tested && precision >= 2*r.longest() {
 			if tested = true; r.isZero(precision) {
 				return 0
 			}
@@ -156,7 +156,8 @@ func (r *refinement) enclose(precision uint) (enclosure, bool) {
 	return r.top.box, true
 }
 
-// narrowRoot tightens a root's enclosure by bisection and the interval Newton step.
+// narrowRoot tightens a root's enclosure by bisection and the interval Newton step. A root with
+// another close by lies hard against one end, so the probes gallop toward an end that stays.
 func (t *refinedTerm) narrowRoot(precision uint) {
 	lo, hi := t.root.lo, t.root.hi
 	if t.box.lo == nil {
@@ -166,27 +167,37 @@ func (t *refinedTerm) narrowRoot(precision uint) {
 		t.box = enclosure{encloseRat(lo, uint(loNum.BitLen()+1)).lo, encloseRat(hi, uint(hiNum.BitLen()+1)).hi}
 	}
 	finest := encloseRat(Max(lo.Abs(), hi.Abs()), 32).hi.MantExp(nil) - int(precision) + 4
-	for doubts := 0; doubts < 2; {
+	for doubts, run := 0, 0; doubts < 2; { // run counts the latest moves of lo, or if negative of hi
 		width := roundingDown(precision).Sub(t.box.hi, t.box.lo)
 		if width.Sign() == 0 || width.MantExp(nil) < finest {
 			return
 		}
 		// After a doubt, try off centre: the centre may be the root itself.
-		probe := roundingDown(precision).Add(t.box.lo, width.SetMantExp(width, -1-doubts))
-		if probe.Cmp(t.box.lo) <= 0 {
-			return
+		leap := 1 << min(max(run-2, -run-2, 0), 16)
+		from, way := t.box.lo, width.SetMantExp(width, -leap-doubts)
+		if leap > 1 && run > 0 {
+			from, way = t.box.hi, way.Neg(way)
+		}
+		probe := roundingDown(precision).Add(from, way)
+		if probe.Cmp(t.box.lo) <= 0 || probe.Cmp(t.box.hi) >= 0 {
+			if run = 0; leap == 1 {
+				return
+			}
+			continue
 		}
 		at := enclosure{probe, probe}
 		value, slope := t.valueAndSlope(at, precision)
 		switch sign, sure := value.sign(); {
+		case !sure && leap > 1:
+			run = 0
 		case !sure:
 			doubts++
 		case sign == t.root.rising:
-			t.box.hi = probe
+			t.box.hi, run = probe, min(run, 0)-1
 		case sign == 0:
 			t.box = at
 		default:
-			t.box.lo = probe
+			t.box.lo, run = probe, max(run, 0)+1
 		}
 		if sign, sure := slope.sign(); sure && sign != 0 {
 			step := at.sub(value.mul(slope.inverse(precision), precision), precision)

@@ -18,6 +18,9 @@ type cut struct {
 // cuts returns where a step meets an upright shell, in the order passed. It returns false if
 // the two may run together.
 func (d *Diagram) cuts(s step, knife shell) (cuts []cut, isolated bool) {
+	if d.isCancelled() {
+		return nil, false
+	}
 	p := &d.pieces[s/2]
 	b, from, to := d.extent(p)
 	events, isolated := meet([3]shell{d.shell(p.on[0]), d.shell(p.on[1]), knife}, math.Inf(1))
@@ -81,6 +84,9 @@ func (d *Diagram) aroundOrigin(steps []step) (order []step, ok bool) {
 	// The distances are rounded first: equal ones are common, and dear to compare.
 	var radius number
 	for i, s := range steps {
+		if d.isCancelled() {
+			return nil, false
+		}
 		distance := d.pointOn(s).sub(centre).length()
 		if v == none {
 			distance = distance.Add(one)

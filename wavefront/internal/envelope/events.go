@@ -44,7 +44,7 @@ func (e Event) Place() Place { return e.d.placeOf(e.exact(e.d)) }
 // Events yields the events in no special order.
 func (d *Diagram) Events() iter.Seq[Event] {
 	return func(yield func(Event) bool) {
-		own, going := d.private(), true
+		own, going := d.private(nil), true
 		emit := func(e Event) bool {
 			e.d = d
 			going = going && yield(e)
@@ -70,7 +70,7 @@ func (d *Diagram) Timeline(ctx context.Context) ([]Event, error) {
 			break
 		}
 	}
-	own := d.private()
+	own := d.private(nil)
 	slices.SortStableFunc(events, func(e, f Event) int {
 		if ctx.Err() != nil {
 			return 0

@@ -36,7 +36,7 @@ func (d *Diagram) newGathering(j *job.Job) *gathering {
 
 // fork returns a gathering for another goroutine, which has found nothing.
 func (g *gathering) fork() *gathering {
-	return &gathering{Diagram: g.private(), job: g.job, found: map[triple]struct{}{}, doubles: g.doubles, crowds: g.crowds, latest: g.latest}
+	return &gathering{Diagram: g.private(g.job), job: g.job, found: map[triple]struct{}{}, doubles: g.doubles, crowds: g.crowds, latest: g.latest}
 }
 
 // candidates returns, in order, every pair and triple that comes first at some point, and more.

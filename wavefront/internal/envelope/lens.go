@@ -44,6 +44,9 @@ func (g *gathering) zoom(q *square, limit float64) (done bool, err error) {
 		return false, nil
 	}
 	l := g.newLens(origin, q.sites)
+	if l == nil {
+		return false, g.job.Err()
+	}
 	// The sites are still right for the part of this that is in q.
 	core := square{half: half, sites: q.sites, lens: l, latest: q.latest}
 	for g.work <= limit {
@@ -128,9 +131,13 @@ func (g *gathering) meetingNear(q *square) (_ event, half float64, ok bool) {
 	return event{}, 0, false
 }
 
+// newLens returns nil if the job is cancelled.
 func (g *gathering) newLens(origin event, sites []int32) *lens {
 	l := &lens{origin: origin.sharp(), ramps: make(map[int32]*ramp, len(sites))}
 	for _, i := range sites {
+		if g.isCancelled() {
+			return nil
+		}
 		s := g.site(i)
 		_, lateness := s.compare(origin)
 		r := &ramp{tied: lateness == 0, way: s.wayTo(origin.vector).sharp()}

@@ -66,3 +66,28 @@ func meetNearlyParallel(cone *site, origin vector, l, m movingLine, det number) 
 	}
 	return events, isolated
 }
+
+// meetTouching is for a cone and a side that touch for ever, as those of equal segments on one line
+// do. It cuts their ray with the third surface, as the quartic is then a square, and its double
+// roots are dear to prove. It reports false if there are no such two.
+func meetTouching(on [3]shell) (events []event, isolated, ok bool) {
+	for i, cone := range on {
+		for k, side := range on {
+			if !cone.part.isCone() || !side.segment || side.part.isCone() || !side.part.isFront() || cone.w.Cmp(side.w) != 0 {
+				continue
+			}
+			apex, n := cone.anchor(cone.part), side.normal(side.part)
+			if n.dot(side.ends[0].sub(apex)).Cmp(cone.a.Sub(side.a).Mul(side.length)) != 0 {
+				continue
+			}
+			way, l := n.times(inverse(side.length)), lineOn(cone, on[3-i-k])
+			rate := l.normal.dot(way)
+			times, isolated := exact.RealRoots(l.c[0].Sub(rate.Mul(cone.a)), l.c[1].Sub(rate.Mul(cone.w)), l.c[2])
+			for _, t := range times {
+				events = append(events, event{way.times(cone.radius(t)).add(apex), t})
+			}
+			return events, isolated, true
+		}
+	}
+	return nil, false, false
+}

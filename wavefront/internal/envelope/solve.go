@@ -97,6 +97,9 @@ func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
 	unborn := func(t number) bool {
 		return slices.ContainsFunc(on[:], func(s shell) bool { return positive(s.birth.Sub(t.Interval())) && s.w.Sign() != 0 })
 	}
+	if events, isolated, ok := meetTouching(on); ok {
+		return slices.DeleteFunc(events, func(e event) bool { return unborn(e.t) }), isolated
+	}
 	if events, ok := meetNearlyParallel(base.site, origin, l, m, det); ok {
 		return slices.DeleteFunc(events, func(e event) bool { return unborn(e.t) }), true
 	}

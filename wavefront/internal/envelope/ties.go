@@ -31,6 +31,9 @@ func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool
 	}
 	ties = make([]surface, 0, len(on))
 	for _, i := range rivals {
+		if d.isCancelled() {
+			return nil, false
+		}
 		known := partsAmong(on, i)
 		holding, lateness := d.site(i).compareBy(ref, e, known)
 		if beaten = beaten || lateness < 0; beaten && !proved || holding&known != known {

@@ -120,7 +120,7 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 // firstTriple returns the first that fixes a vertex, given one that does.
 func (d *Diagram) firstTriple(on triple, ties []surface) triple {
 	for other := range triples(ties) {
-		if other == on {
+		if other == on || d.isCancelled() {
 			break
 		}
 		if _, isolated := d.solve(other); isolated {

@@ -1,6 +1,8 @@
 package envelope
 
 import (
+	"cmp"
+
 	"github.com/unround/unround/internal/bridge"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/stage"
@@ -11,6 +13,7 @@ import (
 // sites, so binding these to an arena makes the others there too, and counts their decisions.
 type workspace struct {
 	arena stage.Arena
+	job   *job.Job // nil after the build
 	// Work goes through the sites in the tree's order, so a few recent ones serve most of it.
 	bound [1 << 8]struct {
 		index int32
@@ -35,11 +38,14 @@ func (d *Diagram) site(i int32) *site {
 }
 
 // private returns the diagram with a workspace, for one goroutine and while the sites stay as they are.
-func (d *Diagram) private() *Diagram {
+func (d *Diagram) private(j *job.Job) *Diagram {
 	own := *d
-	own.workspace = &workspace{arena: stage.NewArena()}
+	own.workspace = &workspace{arena: stage.NewArena(), job: j}
 	return &own
 }
+
+// isCancelled lets a long loop of exact tests give up. Its result is then never used.
+func (d *Diagram) isCancelled() bool { return d.workspace != nil && d.job != nil && d.job.Err() != nil }
 
 // countInto makes a private diagram count its decisions as a kernel does.
 func (d *Diagram) countInto(k predicates.Kernel) {
@@ -56,17 +62,14 @@ func (d *Diagram) forEach(j *job.Job, n int, work func(d *Diagram, chunk job.Chu
 	workers := make([]*Diagram, j.Workers())
 	return j.For(n, grain, func(chunk job.Chunk) error {
 		if workers[chunk.Worker] == nil {
-			workers[chunk.Worker] = d.private()
+			workers[chunk.Worker] = d.private(j)
 		}
 		own := workers[chunk.Worker]
 		own.countInto(chunk.Kernel)
 		for i := chunk.From; i < chunk.To; i++ {
-			if err := j.Err(); err != nil {
-				return err
-			}
 			own.arena.Reset()
-			if err := work(own, chunk, i); err != nil {
-				return err
+			if err := work(own, chunk, i); err != nil || own.isCancelled() {
+				return cmp.Or(j.Err(), err)
 			}
 		}
 		return nil
