@@ -5,20 +5,16 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/unround/unround/internal/distinct"
 	"github.com/unround/unround/internal/job"
-	"github.com/unround/unround/predicates"
 )
 
 // A builder makes one diagram. It finds the cells of a small random sample of the
 // segments, then of three times as many, and so on. Each piece of a cell lists the segments
 // that may reach it, so the next round looks only at those.
 type builder struct {
-	*endSet
-	kind    kind
-	job     *job.Job
-	placeOf []int32 // by end: the first end at the same point
-	pieces  []piece // by hub, then heading
+	*owning
+	job    *job.Job
+	pieces []piece // by hub, then heading
 	plainEnds
 	fewTies int
 	thinned atomic.Bool // whether some node may have owners that no list has
@@ -42,10 +38,18 @@ func (b *builder) border(p *piece) int32 {
 	return p.upper
 }
 
-func newBuilder(j *job.Job, set *endSet, kind kind, fewTies int) (*builder, error) {
-	b := &builder{endSet: set, kind: kind, job: j, plainEnds: set.plain(), fewTies: fewTies, placeOf: distinct.First(len(set.exact),
-		func(end int) uint64 { return distinct.Hash(set.exact[end].X, set.exact[end].Y) },
-		func(p, q int) bool { return samePoint(set.exact[p], set.exact[q]) })}
+// sampleCells returns a diagram of either kind, for any segments.
+func sampleCells(j *job.Job, set *owning, fewTies int) (graph, error) {
+	b, err := newBuilder(j, set, fewTies)
+	if err != nil {
+		return graph{}, err
+	}
+	j.Phase("edges")
+	return b.trace()
+}
+
+func newBuilder(j *job.Job, set *owning, fewTies int) (*builder, error) {
+	b := &builder{owning: set, job: j, plainEnds: set.plain(), fewTies: fewTies}
 	n := int32(len(set.rows))
 	b.pieces = []piece{{segments: make([]int32, n), lower: flat, upper: sharp}}
 	for segment := range n {
@@ -98,7 +102,7 @@ func (b *builder) refine(sample int32) error {
 			if reached[hub] == nil {
 				continue
 			}
-			c.pencil = pencil{b.endSet, cmp.Or(chunk.Kernel.Stats, &c.uncounted), hub, c.pencil.steps[:0]}
+			c.pencil = pencil{b.endSet, chunk.Kernel, hub, c.pencil.steps[:0]}
 			pieces, listed := c.cell(), 0
 			for i := range pieces {
 				listed += len(pieces[i].segments)
@@ -124,7 +128,6 @@ type cellMaker struct {
 
 	seen         []bool // by segment; all false between calls of gather
 	pool, doubts []int32
-	uncounted    predicates.Stats
 }
 
 // cell returns the hub's pieces.

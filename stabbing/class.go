@@ -50,9 +50,7 @@ func first[T any](items iter.Seq[T]) (item T, ok bool) {
 // including limit. There are none unless least is below limit.
 func (s *Solution) Radii(center predicates.Point) (least, limit exact.Rat) {
 	center = s.frame.In(center)
-	_, least = s.owners(farthestColor, center)
-	_, limit = s.owners(hausdorff, center)
-	return s.squareOut(least), s.squareOut(limit)
+	return s.squareOut(s.squaredRadius(farthestColor, center)), s.squareOut(s.squaredRadius(hausdorff, center))
 }
 
 // Stabs returns the class of a circle, if it stabs. It tries each class's polygon.

@@ -3,9 +3,6 @@ package stabbing
 import (
 	"cmp"
 	"slices"
-
-	"github.com/unround/unround/exact"
-	"github.com/unround/unround/predicates"
 )
 
 // fewTies is how many ties at a piece's corners are cheaper to list than to prove.
@@ -51,28 +48,23 @@ func (c *cellMaker) mayTie(end, border int32, corners *[2]post) bool {
 	return !first || !second
 }
 
-// An exactBorder is the border of a piece, as headings from one corner to the other. Each is
-// less than half a turn from the next.
+// An exactBorder is the border of a piece, as headings from one corner to the other: the
+// first, some quarter turns from it, and the last. Each is less than half a turn from the next.
 type exactBorder struct {
 	*cellMaker
-	headings []predicates.Point
-	levels   []exact.Rat // the border's at each, times scale
-	scale    exact.Rat
+	from, to *heading
+	place    int32
+	last     int        // the index of the last heading
+	finite   [2]bool    // whether each corner is
 	owners   [2][]int32 // the places that are known to tie at each corner
 }
 
 func (c *cellMaker) exactBorderOf(of *piece) *exactBorder {
-	b := &exactBorder{cellMaker: c}
-	at, to := c.pencil.vector(&of.from), c.pencil.vector(cmp.Or(of.to, &heading{}))
-	for ; cross(at, to).Sign() <= 0; at = leftOf(at) {
-		b.headings = append(b.headings, at)
+	b := &exactBorder{cellMaker: c, from: &of.from, to: cmp.Or(of.to, &heading{}), place: c.border(of), last: 1}
+	for sine, cosine := c.pencil.turnBetween(b.from, b.to); sine <= 0; sine, cosine = -cosine, sine {
+		b.last++
 	}
-	b.headings = append(b.headings, at, to)
-	var image predicates.Point
-	image, b.scale = c.pencil.image(c.border(of))
-	for _, h := range b.headings {
-		b.levels = append(b.levels, dot(h, image))
-	}
+	b.finite = [2]bool{c.pencil.above(b.from, b.place, flat)[0] != 0, c.pencil.above(b.to, b.place, flat)[0] != 0}
 	return b
 }
 
@@ -80,12 +72,15 @@ func (c *cellMaker) exactBorderOf(of *piece) *exactBorder {
 // the three owners of one.
 func (b *exactBorder) needs(segment int32) (needed bool) {
 	var sides [2][5]int // positive where the end is on the wrong side
-	last, cornersOnly := len(b.headings)-1, false
+	last, cornersOnly := b.last, false
 	for e := range sides {
-		d, dd := b.pencil.image(2*segment + int32(e))
 		side := sides[e][:last+1]
-		for i, h := range b.headings {
-			side[i] = int(b.kind) * countExact(b.pencil.stats, dot(h, d).Mul(b.scale).Sub(dd.Mul(b.levels[i])))
+		if place := b.placeOf[2*segment+int32(e)]; place != b.pencil.hub && place != b.place {
+			copy(side, new(b.pencil.above(b.from, place, b.place))[:])
+			side[last] = b.pencil.above(b.to, place, b.place)[0]
+		}
+		for i := range side {
+			side[i] *= int(b.kind)
 		}
 		// Between two headings, the side is a sum of theirs with positive weights.
 		cornersOnly = cornersOnly || slices.Min(side) >= 0 && slices.Max(side) > 0 && !slices.Contains(side[1:last], 0)
@@ -94,7 +89,7 @@ func (b *exactBorder) needs(segment int32) (needed bool) {
 		return true
 	}
 	for corner, i := range [...]int{0, last} {
-		if b.levels[i].Sign() == 0 || max(sides[0][i], sides[1][i]) > 0 {
+		if !b.finite[corner] || max(sides[0][i], sides[1][i]) > 0 {
 			continue
 		}
 		for e, place := range b.placeOf[2*segment : 2*segment+2] {

@@ -73,9 +73,9 @@ func FuzzThinCorners(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64, n uint8) {
 		segments := crowded(seed, 2+int(n)%48)
 		for _, kind := range []kind{hausdorff, farthestColor} {
-			thin, err := build(t.Context(), kind, 0, segments, Options{Jobs: 1})
+			thin, err := build(t.Context(), kind, method{}, segments, Options{Jobs: 1})
 			require.NoError(t, err)
-			full, err := build(t.Context(), kind, len(segments), segments, Options{Jobs: 1})
+			full, err := build(t.Context(), kind, method{fewTies: len(segments)}, segments, Options{Jobs: 1})
 			require.NoError(t, err)
 			require.NoError(t, thin.Validate(t.Context()))
 			require.Equal(t, describe(full), describe(thin))
@@ -98,7 +98,7 @@ func TestEndsOnOneCircleOrLineTakeNearLinearWork(t *testing.T) {
 				segments = append(segments, Segment{end(2 * i), end(2*i + 1)})
 			}
 			var stats predicates.Stats
-			_, err := build(t.Context(), kind, fewTies, segments, Options{Stats: &stats})
+			_, err := build(t.Context(), kind, method{fewTies: fewTies}, segments, Options{Stats: &stats})
 			require.NoError(t, err)
 			return stats.Filter + stats.Words + stats.Big
 		}

@@ -5,10 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sort"
-	"sync/atomic"
 
-	"github.com/unround/unround/internal/distinct"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/unionfind"
 	"github.com/unround/unround/predicates"
@@ -18,99 +15,52 @@ import (
 // is a point whose owning ends lie at three or more places, an edge is a maximal curve
 // where they lie at two, and a face is a connected piece of where they lie at one.
 type Diagram struct {
-	*builder
-	nodes []foundNode
-	edges []diagramEdge
+	*owning
+	graph
 	next  []int32 // by half-edge: 2e has the edge's hub on its left, and 2e+1 is its twin
 	faces []int32 // a half-edge of each, or none if there is no edge
-}
-
-type diagramEdge struct {
-	places, nodes [2]int32
-	ends          []int32
 }
 
 // BuildHausdorff returns the diagram in which a segment is as far as its farther end, and
 // the nearest segments own a point. It takes expected time near linear in its size and the
 // number of segments. Parallel segments give linear size, and any give at most quadratic.
 func BuildHausdorff(ctx context.Context, segments []Segment, opts Options) (*Diagram, error) {
-	return build(ctx, hausdorff, fewTies, segments, opts)
+	return build(ctx, hausdorff, method{linearBudget(len(segments)), fewTies}, segments, opts)
 }
 
 // BuildFarthestColor returns the diagram in which a segment is as far as its nearer end, and
 // the farthest segments own a point. Its cost is as for BuildHausdorff.
 func BuildFarthestColor(ctx context.Context, segments []Segment, opts Options) (*Diagram, error) {
-	return build(ctx, farthestColor, fewTies, segments, opts)
+	return build(ctx, farthestColor, method{fewTies: fewTies}, segments, opts)
 }
 
-func build(ctx context.Context, kind kind, fewTies int, segments []Segment, opts Options) (*Diagram, error) {
+// A method says how to find a diagram. None changes it.
+type method struct {
+	budget  func(edges int) int // of the walk, or nil to sample at once
+	fewTies int
+}
+
+func build(ctx context.Context, kind kind, how method, segments []Segment, opts Options) (*Diagram, error) {
 	j, set, err := start(ctx, segments, opts)
 	if err != nil {
 		return nil, err
 	}
 	j.Phase("cells")
-	b, err := newBuilder(j, set, kind, fewTies)
+	d, walked := &Diagram{owning: newOwning(set, kind)}, false
+	if how.budget != nil {
+		d.graph, walked, err = walk(j, d.owning, how.budget)
+	}
+	if err == nil && !walked {
+		d.graph, err = sampleCells(j, d.owning, how.fewTies)
+	}
 	if err != nil {
 		return nil, err
 	}
-	j.Phase("edges")
-	var cells [][]piece
-	for rest := b.pieces; len(rest) > 0; {
-		n := sort.Search(len(rest), func(i int) bool { return rest[i].hub != rest[0].hub })
-		cells, rest = append(cells, rest[:n]), rest[n:]
-	}
-	found := make([][]foundEdge, len(cells))
-	var size atomic.Int64
-	if err := j.For(len(cells), 16, func(chunk job.Chunk) error {
-		for i := chunk.From; i < chunk.To; i++ {
-			t := tracer{builder: b, pencil: pencil{endSet: set, stats: cmp.Or(chunk.Kernel.Stats, new(predicates.Stats)), hub: cells[i][0].hub}, size: &size}
-			var err error
-			if found[i], err = t.traceCell(cells[i]); err != nil {
-				return err
-			}
-		}
-		return nil
-	}); err != nil {
+	j.Phase("faces")
+	if err := d.linkFaces(j); err != nil {
 		return nil, err
 	}
-	j.Phase("faces")
-	b.pieces, b.job, b.plainEnds = nil, nil, plainEnds{}
-	d := &Diagram{builder: b}
-	d.addEdges(slices.Concat(found...))
-	for i := 0; i < len(d.nodes) && b.thinned.Load() && j.Err() == nil; i++ {
-		d.nodes[i].ends, _ = d.owners(kind, d.nodes[i].at)
-		slices.Sort(d.nodes[i].ends)
-	}
-	d.linkFaces()
-	return d, j.Err()
-}
-
-// addEdges makes one node of all that were found at a point.
-func (d *Diagram) addEdges(found []foundEdge) {
-	var sightings []*foundNode
-	for _, e := range found {
-		sightings = append(sightings, slices.DeleteFunc(e.nodes[:], func(n *foundNode) bool { return n == nil })...)
-	}
-	first := distinct.First(len(sightings),
-		func(i int) uint64 { return distinct.Hash(sightings[i].at.X, sightings[i].at.Y) },
-		func(i, k int) bool { return samePoint(sightings[i].at, sightings[k].at) })
-	seen := 0
-	for _, e := range found {
-		edge := diagramEdge{[2]int32{e.hub, e.other}, [2]int32{none, none}, e.ends}
-		for i, node := range e.nodes {
-			if node == nil {
-				continue
-			}
-			if int(first[seen]) == seen {
-				first[seen], d.nodes = int32(len(d.nodes)), append(d.nodes, *node)
-			} else {
-				first[seen] = first[first[seen]]
-			}
-			edge.nodes[i] = first[seen]
-			seen++
-		}
-		d.edges = append(d.edges, edge)
-	}
+	return d, nil
 }
 
 func (d *Diagram) origin(h int32) int32 { return d.edges[h/2].nodes[h&1] }
@@ -121,27 +71,25 @@ func (d *Diagram) placesOf(h int32) (left, right int32) {
 }
 
 // linkFaces sorts the half-edges round each node, infinity included. No face has a hole.
-func (d *Diagram) linkFaces() {
-	stars := make([][]int32, len(d.nodes)+1)
-	for h := range int32(2 * len(d.edges)) {
-		stars[d.origin(h)+1] = append(stars[d.origin(h)+1], h)
-	}
-	d.next = make([]int32, 2*len(d.edges))
-	for node, star := range stars {
-		slices.SortFunc(star, func(g, h int32) int {
-			first, second := d.bisector(d.placesOf(g)), d.bisector(d.placesOf(h))
-			if order := compareAngles(first.direction(), second.direction()); node > 0 {
-				return order
-			} else if order != 0 {
-				return -order
+func (d *Diagram) linkFaces(j *job.Job) error {
+	halves, starts := groupBy(2*len(d.edges), len(d.nodes)+1, func(h int32) int32 { return d.origin(h) + 1 })
+	d.next = make([]int32, len(halves))
+	if err := j.For(len(d.nodes)+1, 1024, func(chunk job.Chunk) error {
+		for node := chunk.From; node < chunk.To; node++ {
+			star := halves[starts[node]:starts[node+1]]
+			slices.SortFunc(star, func(g, h int32) int {
+				if len(star) > 1024 && j.Err() != nil {
+					return 0
+				}
+				return d.compareHalves(chunk.Kernel, g, h)
+			})
+			for i, h := range star {
+				d.next[star[(i+1)%len(star)]^1] = h
 			}
-			// Of lines that come from infinity side by side, the right one is first.
-			left, right := d.placesOf(h)
-			return -first.at(midpoint(d.exact[left], d.exact[right])).Sign()
-		})
-		for i, h := range star {
-			d.next[star[(i+1)%len(star)]^1] = h
 		}
+		return j.Err()
+	}); err != nil {
+		return err
 	}
 	seen := make([]bool, len(d.next))
 	for first := range int32(len(seen)) {
@@ -155,6 +103,20 @@ func (d *Diagram) linkFaces() {
 	if d.faces == nil {
 		d.faces = []int32{none}
 	}
+	return nil
+}
+
+// compareHalves orders half-edges from one node counter-clockwise.
+func (d *Diagram) compareHalves(k predicates.Kernel, g, h int32) int {
+	a, b := d.placesOf(g)
+	left, right := d.placesOf(h)
+	if order := d.compareBisectors(k, a, b, left, right); d.origin(g) != none {
+		return order
+	} else if order != 0 {
+		return -order
+	}
+	// Of lines that come from infinity side by side, the right one is first.
+	return -d.pointNearer(k, new(midpoint(d.exact[left], d.exact[right])), a, b)
 }
 
 // Counts is the size of a diagram.
@@ -165,8 +127,7 @@ func (d *Diagram) Counts() Counts { return Counts{len(d.nodes), len(d.edges), le
 
 // Locate returns the sites that own a point, ascending. It searches a spatial index.
 func (d *Diagram) Locate(p predicates.Point) []int {
-	ends, _ := d.owners(d.kind, d.frame.In(p))
-	return d.sitesOf(ends)
+	return d.sitesOf(d.owners(predicates.Kernel{}, d.kind, d.frame.In(p)))
 }
 
 // Validate checks who owns each node and a point of each edge, that each face has one

@@ -16,9 +16,9 @@ import (
 // A place is named by the first end there.
 type pencil struct {
 	*endSet
-	stats *predicates.Stats
-	hub   int32
-	steps []step // the room of this hub's envelopes
+	kernel predicates.Kernel
+	hub    int32
+	steps  []step // the room of this hub's envelopes
 }
 
 // Levels that are no place's.
@@ -76,8 +76,7 @@ func (p *pencil) crossings(a, b int32) (rises, falls heading) {
 	v := p.roughVector(&rises)
 	upper, sure := v.y.Sign()
 	if !sure {
-		exactly := p.vector(&rises)
-		v, upper = roughOf(exactly), cmp.Or(countExact(p.stats, exactly.Y), exactly.X.Sign())
+		upper = p.upperHalf(&rises)
 	}
 	var opposite exact.Interval
 	rises.angle, opposite = anglesOf(v, upper)
@@ -100,12 +99,63 @@ func (p *pencil) compare(g, h *heading) int {
 		return 0
 	}
 	if sign, sure := g.angle.Sub(h.angle).Sign(); sure {
-		p.stats.Filter++
+		countFilter(p.kernel)
 		return sign
 	}
-	u, v := p.vector(g), p.vector(h)
-	countExact(p.stats, u.X)
-	return compareAngles(u, v)
+	// Angles within a quarter turn need no halves, except where the turn ends.
+	if !(g.angle.Sub(h.angle).Abs().Hi() < 1) {
+		if order := cmp.Compare(p.upperHalf(h), p.upperHalf(g)); order != 0 {
+			return order
+		}
+	}
+	sine, _ := p.turnBetween(g, h)
+	return -sine
+}
+
+// The formulas take infinity as the hub with a lift of 1, and east as a flag.
+var noneOrOne = [2]exact.Rat{1: exact.Int(1)}
+
+func (p *pencil) lifted(place int32) (x, y, lift *exact.Rat) {
+	if place == flat {
+		return &p.exact[p.hub].X, &p.exact[p.hub].Y, &noneOrOne[1]
+	}
+	return &p.exact[place].X, &p.exact[place].Y, &noneOrOne[0]
+}
+
+// headingTerms is a heading as the formulas take it.
+type headingTerms struct{ ax, ay, aLift, bx, by, bLift, east *exact.Rat }
+
+func (p *pencil) termsOf(h *heading) (t headingTerms) {
+	a, b := h.a, h.b
+	if t.east = &noneOrOne[bit(a == b)]; a == b {
+		a, b = flat, flat
+	}
+	t.ax, t.ay, t.aLift = p.lifted(a)
+	t.bx, t.by, t.bLift = p.lifted(b)
+	return t
+}
+
+// upperHalf is +1 for a heading in the first half of the turn, and else −1.
+func (p *pencil) upperHalf(h *heading) int {
+	hub, t := &p.exact[p.hub], p.termsOf(h)
+	x, y := headingSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east)
+	return int(cmp.Or(y, x))
+}
+
+// turnBetween returns the signs of the sine and cosine of the turn from one heading to another.
+func (p *pencil) turnBetween(g, h *heading) (sine, cosine int) {
+	hub, t, u := &p.exact[p.hub], p.termsOf(g), p.termsOf(h)
+	s, c := twoHeadingsSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, u.ax, u.ay, u.aLift, u.bx, u.by, u.bLift, u.east)
+	return int(s), int(c)
+}
+
+// above is +1 where the level of a is above that of b, for each quarter turn from a heading.
+func (p *pencil) above(h *heading, a, b int32) [4]int {
+	hub, t := &p.exact[p.hub], p.termsOf(h)
+	ax, ay, aLift := p.lifted(a)
+	bx, by, bLift := p.lifted(b)
+	at, later := levelsSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, ax, ay, aLift, bx, by, bLift)
+	return [4]int{int(at), int(later), -int(at), -int(later)}
 }
 
 // An envelope is a level for each heading, as steps from east.

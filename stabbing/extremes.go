@@ -55,7 +55,7 @@ func (s *solver) considerEdge(from, to *vertex, a, b int32) {
 		if sign, sure := d.cross(v.minus(s.rough[a])).Sign(); sure {
 			return sign
 		}
-		return int(predicates.Kernel{Stats: s.stats}.Orient2D(s.exact[a], s.exact[b], s.center(v)))
+		return int(s.kernel.Orient2D(s.exact[a], s.exact[b], s.center(v)))
 	}
 	if s.smallest.wants(score) && side(from)*side(to) < 0 {
 		s.smallest.add(candidateCircle{a, b, none, score})
@@ -70,7 +70,7 @@ func (s *solver) best(e *extremes, sign int) (best []Extreme) {
 		}
 		center := midpoint(s.exact[c.a], s.exact[c.b])
 		if c.c != none {
-			center = s.bisector(c.a, c.b).corner(s.bisector(c.a, c.c))
+			center = s.centerOf(triple{c.a, c.b, c.c})
 		}
 		circle, order := Extreme{Center: center, SquaredRadius: squaredDistance(center, s.exact[c.a])}, 1
 		if best != nil {
@@ -104,7 +104,7 @@ func (s *solver) settleExtremes() {
 		smallest = s.best(&s.smallest, -1)
 	}
 	for i := 0; i < len(smallest) && s.job.Err() == nil; i++ {
-		_, whole := s.owners(hausdorff, smallest[i].Center)
+		whole := s.squaredRadius(hausdorff, smallest[i].Center)
 		if smallest[i].Attained = whole.Cmp(smallest[i].SquaredRadius) > 0; smallest[i].Attained && !smallest[0].Attained {
 			smallest[0], smallest[i] = smallest[i], smallest[0]
 		}

@@ -18,7 +18,7 @@ func TestGlanceLeavesTiesInDoubt(t *testing.T) {
 		}
 		_, set, err := start(t.Context(), chords, Options{})
 		require.NoError(t, err)
-		c := &cellMaker{builder: &builder{endSet: set, kind: hausdorff, plainEnds: set.plain()}, pencil: pencil{endSet: set}}
+		c := &cellMaker{builder: &builder{owning: &owning{endSet: set, kind: hausdorff}, plainEnds: set.plain()}, pencil: pencil{endSet: set}}
 		g := c.glanceAt([]post{c.postAt(c.pencil.roughVector(&heading{a: 1, b: 2}), 1)})
 		all := slices.Collect(counted(len(chords), func(segment int32) int32 { return segment }))
 		hits, doubts := g.sift(slices.Clone(all), nil)
@@ -31,7 +31,7 @@ func TestGlanceLeavesTiesInDoubt(t *testing.T) {
 func TestGlanceAllowsForRoughEnds(t *testing.T) {
 	end := roughPoint{exact.Around(1, 2), exact.Exactly(5)}
 	set := &endSet{rough: []roughPoint{{}, end, end, end}, rows: make([]int32, 2)}
-	c := &cellMaker{builder: &builder{endSet: set, kind: hausdorff, plainEnds: set.plain()}, pencil: pencil{endSet: set}}
+	c := &cellMaker{builder: &builder{owning: &owning{endSet: set, kind: hausdorff}, plainEnds: set.plain()}, pencil: pencil{endSet: set}}
 	g := c.glanceAt([]post{{heading: roughPoint{x: exact.Exactly(1)}}})
 	_, doubts := g.sift([]int32{1}, nil)
 	require.Equal(t, []int32{1}, doubts)

@@ -3,8 +3,10 @@ package stabbing
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/distinct"
 	"github.com/unround/unround/internal/kdtree"
 	"github.com/unround/unround/predicates"
 )
@@ -20,6 +22,48 @@ const (
 	// farthestColor measures a segment by its nearer end, and the farthest segments own.
 	farthestColor kind = 1
 )
+
+// An owning is the ends under the rule of one diagram.
+type owning struct {
+	*endSet
+	kind    kind
+	placeOf []int32 // by end: the first end at the same point
+}
+
+func newOwning(set *endSet, kind kind) *owning {
+	return &owning{set, kind, distinct.First(len(set.exact),
+		func(end int) uint64 { return distinct.Hash(set.exact[end].X, set.exact[end].Y) },
+		func(p, q int) bool { return samePoint(set.exact[p], set.exact[q]) })}
+}
+
+// appendBeside adds the ends that own just off an edge, on the side of one of its two places.
+func (o *owning) appendBeside(to, ends []int32, side int32) []int32 {
+	// A segment with both ends on the edge is measured by one that does not stand out.
+	// An end that does stand out owns only if its segment has no end at the other place.
+	standsOut := func(end int32) bool { return (o.placeOf[end] == side) != (o.kind == farthestColor) }
+	before := len(to)
+	for _, end := range ends {
+		if _, paired := slices.BinarySearch(ends, end^1); standsOut(end) && (!paired || o.placeOf[end^1] == o.placeOf[end]) {
+			to = append(to, end)
+		}
+	}
+	if len(to) > before {
+		return to
+	}
+	for _, end := range ends {
+		if !standsOut(end) {
+			to = append(to, end)
+		}
+	}
+	return to
+}
+
+// isHub reports whether the first of the two places of an edge with these owners is its hub.
+func (o *owning) isHub(ends []int32, first, second int32) bool {
+	var room [4]int32
+	left := o.placeOf[o.appendBeside(room[:0], ends, first)[0]]
+	return first == min(left, o.placeOf[o.appendBeside(room[:0], ends, second)[0]])
+}
 
 // A segmentIndex has, for each node of a tree over the segments, a box round their
 // lower ends and one round their upper ends.
@@ -55,9 +99,24 @@ func (s *endSet) newIndex() *segmentIndex {
 		})}
 }
 
-// owners returns the ends that own a point of the frame, and their squared distance.
-func (s *endSet) owners(kind kind, p predicates.Point) (ends []int32, squared exact.Rat) {
-	index, at := s.index(), roughOf(p).box()
+// owners returns the ends that own a point of the frame, ascending.
+func (s *endSet) owners(k predicates.Kernel, kind kind, p predicates.Point) []int32 {
+	return s.ownersWithin(kind, roughOf(p).box(), func(a, b int32) int { return s.pointNearer(k, &p, a, b) })
+}
+
+// centerOwners is owners for the centre of a circle.
+func (s *endSet) centerOwners(k predicates.Kernel, kind kind, t triple) []int32 {
+	return s.ownersWithin(kind, s.roughCenter(t).box(), func(a, b int32) int { return s.centerNearer(k, t, a, b) })
+}
+
+// squaredRadius returns the squared distance from a point to its owners.
+func (s *endSet) squaredRadius(kind kind, p predicates.Point) exact.Rat {
+	return squaredDistance(p, s.exact[s.owners(predicates.Kernel{}, kind, p)[0]])
+}
+
+// ownersWithin is owners for a point in a box, given which of two ends it is nearer to.
+func (s *endSet) ownersWithin(kind kind, at kdtree.Box, nearer func(a, b int32) int) (ends []int32) {
+	index := s.index()
 	// Bounds on how far the segments in a pair of boxes stand out.
 	reach := func(boxes *[2]kdtree.Box) (best, worst float64) {
 		near := [2]float64{kdtree.Nearest(&at, &boxes[0]), kdtree.Nearest(&at, &boxes[1])}
@@ -100,26 +159,25 @@ func (s *endSet) owners(kind kind, p predicates.Point) (ends []int32, squared ex
 		}
 	}
 	visit(1)
-	// The squared distance, less |p|² and times p's denominators, needs no common divisors for whole ends.
-	scale := exact.FromBigInt(p.X.Big().Denom()).Mul(exact.FromBigInt(p.Y.Big().Denom()))
-	twice := scaled(p, scale.Shift(1))
-	measure := func(end predicates.Point) exact.Rat { return dot(end, end).Mul(scale).Sub(dot(twice, end)) }
-	var best exact.Rat
 	for _, segment := range candidates {
 		if boxes := s.endBoxes(segment); beaten(&boxes) {
 			continue
 		}
-		distances := [2]exact.Rat{measure(s.exact[2*segment]), measure(s.exact[2*segment+1])}
-		for e, distance := range distances {
-			order := int(kind) * distance.Cmp(best)
-			if distance.Cmp(distances[1-e]) == int(kind) || ends != nil && order < 0 {
-				continue
-			}
-			if order > 0 {
-				ends = ends[:0]
-			}
-			ends, best = append(ends, 2*segment+int32(e)), distance
+		first := int(kind) * nearer(2*segment, 2*segment+1) // positive if that end alone measures the segment
+		end, order := 2*segment+int32(bit(first < 0)), 1
+		if ends != nil {
+			order = int(kind) * nearer(ends[0], end)
+		}
+		if order > 0 {
+			ends = ends[:0]
+		}
+		if order >= 0 {
+			ends = append(ends, end)
+		}
+		if order >= 0 && first == 0 {
+			ends = append(ends, end+1)
 		}
 	}
-	return ends, squaredDistance(p, s.exact[ends[0]])
+	slices.Sort(ends)
+	return ends
 }

@@ -40,7 +40,7 @@ func (d *Diagram) Nodes() iter.Seq[Node] {
 func (n Node) Index() int { return int(n.index) }
 
 // Point returns the position.
-func (n Node) Point() predicates.Point { return n.d.frame.Out(n.d.nodes[n.index].at) }
+func (n Node) Point() predicates.Point { return n.d.frame.Out(n.d.centerOf(n.d.nodes[n.index].circle)) }
 
 // Sites returns the ends that own the node, ascending.
 func (n Node) Sites() []int { return n.d.sitesOf(n.d.nodes[n.index].ends) }
@@ -105,7 +105,7 @@ func (f Face) Index() int { return int(f.index) }
 
 func (d *Diagram) faceEnds(h int32) []int32 {
 	left, _ := d.placesOf(h)
-	return d.ownersBeside(d.edges[h/2].ends, left)
+	return d.appendBeside(nil, d.edges[h/2].ends, left)
 }
 
 // Sites returns the ends that own the face, ascending.

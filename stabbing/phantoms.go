@@ -41,7 +41,7 @@ func (c *cellMaker) owns(of *piece) bool {
 	if !doubt {
 		return false
 	}
-	ends, _ := c.sampled.owners(c.kind, c.pencil.within(of))
+	ends := c.sampled.owners(c.pencil.kernel, c.kind, c.pencil.within(of))
 	return slices.ContainsFunc(ends, func(end int32) bool { return c.placeOf[end] == of.hub })
 }
 

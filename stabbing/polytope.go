@@ -1,7 +1,6 @@
 package stabbing
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -65,15 +64,15 @@ const (
 // A cutter cuts polytopes.
 type cutter struct {
 	*endSet
-	stats   *predicates.Stats
-	wall    exact.Rat // how far out the box is
+	kernel  predicates.Kernel
+	walls   [2]exact.Rat // how far out the box is, each way
 	stamps  uint64
 	waiting []int32 // by plane − gone: 4·vertex + slot of a new edge that has one end so far
 	removed []int32
 	stack   []int32
 }
 
-func newCutter(set *endSet, stats *predicates.Stats) *cutter {
+func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
 	// By Cramer's rule, a circumcentre is below 2^(3·size + 6·fine + 5).
 	size, fine := 0, 0
 	var num, den big.Int
@@ -83,8 +82,9 @@ func newCutter(set *endSet, stats *predicates.Stats) *cutter {
 			size, fine = max(size, num.BitLen()-den.BitLen()+1), max(fine, den.BitLen()-1+min(den.BitLen()-1, 1))
 		}
 	}
+	wall := exact.Int(1).Shift(3*size + 6*fine + 8)
 	return &cutter{
-		endSet: set, stats: stats, wall: exact.Int(1).Shift(3*size + 6*fine + 8),
+		endSet: set, kernel: kernel, walls: [2]exact.Rat{wall.Neg(), wall},
 		waiting: slices.Repeat([]int32{none}, 2*len(set.exact)-int(gone)),
 	}
 }
@@ -132,9 +132,9 @@ func (c *cutter) lines(v *vertex) (lines [2]line) {
 	for i := range lines {
 		switch p := v.planes[(pivot+1+i)%3]; p {
 		case west, east:
-			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.wall}
+			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.walls[1]}
 		case south, north:
-			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.wall}
+			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.walls[1]}
 		default:
 			lines[i] = c.bisector(v.planes[pivot].end(), p.end())
 		}
@@ -147,18 +147,16 @@ func (c *cutter) center(v *vertex) predicates.Point {
 	return lines[0].corner(lines[1])
 }
 
+// circle returns a vertex's three ends, unless it is on the box.
+func (v *vertex) circle() (_ triple, ok bool) {
+	return triple{v.planes[0].end(), v.planes[1].end(), v.planes[2].end()}, min(v.planes[0], v.planes[1], v.planes[2]) >= 0
+}
+
 // place encloses a vertex's centre.
 func (c *cutter) place(v *vertex) {
-	if min(v.planes[0], v.planes[1], v.planes[2]) >= 0 {
-		origin := c.rough[v.planes[0].end()]
-		a, b := c.rough[v.planes[1].end()].minus(origin), c.rough[v.planes[2].end()].minus(origin)
-		aa, bb, area := a.dot(a), b.dot(b), a.cross(b)
-		// Any enclosure is right, but a wide one would send many tests to exact arithmetic.
-		if area.Radius() < 0x1p-24*math.Abs(area.Mid()) {
-			area = area.Add(area)
-			v.x, v.y = aa.Mul(b.y).Sub(bb.Mul(a.y)).Quo(area).Add(origin.x), bb.Mul(a.x).Sub(aa.Mul(b.x)).Quo(area).Add(origin.y)
-			return
-		}
+	if circle, ok := v.circle(); ok {
+		v.roughPoint = c.roughCenter(circle)
+		return
 	}
 	lines := c.lines(v)
 	p, scale := lines[0].meet(lines[1])
@@ -167,9 +165,8 @@ func (c *cutter) place(v *vertex) {
 
 func (c *cutter) roughlyNearer(v *vertex, a, b int32) (sign int, sure bool) {
 	p, q := &c.rough[a], &c.rough[b]
-	x := p.x.Sub(q.x).Mul(v.x.Sub(p.x).Add(v.x.Sub(q.x)))
-	if sign, sure = x.Add(p.y.Sub(q.y).Mul(v.y.Sub(p.y).Add(v.y.Sub(q.y)))).Sign(); sure {
-		c.stats.Filter++
+	if sign, sure = nearerInterval(v.x, v.y, p.x, p.y, q.x, q.y).Sign(); sure {
+		countFilter(c.kernel)
 	}
 	return sign, sure
 }
@@ -179,9 +176,28 @@ func (c *cutter) nearer(v *vertex, a, b int32) int {
 	if sign, sure := c.roughlyNearer(v, a, b); sure {
 		return sign
 	}
-	lines, bisector := c.lines(v), c.bisector(a, b)
-	at, scale := lines[0].meet(lines[1])
-	return scale.Sign() * countExact(c.stats, dot(bisector.normal, at).Sub(bisector.offset.Mul(scale)))
+	if circle, ok := v.circle(); ok {
+		return c.centerNearer(c.kernel, circle, a, b)
+	}
+	planes := v.planes
+	slices.Sort(planes[:])
+	if planes[1] < 0 {
+		return c.pointNearer(c.kernel, new(c.center(v)), a, b)
+	}
+	// Two ends and a wall. For one across the y axis, the axes change places.
+	wall := planes[0]
+	at := func(end int32) (x, y *exact.Rat) {
+		if wall == west || wall == east {
+			return &c.exact[end].X, &c.exact[end].Y
+		}
+		return &c.exact[end].Y, &c.exact[end].X
+	}
+	px, py := at(planes[1].end())
+	qx, qy := at(planes[2].end())
+	ax, ay := at(a)
+	bx, by := at(b)
+	product, rise := wallNearerSigns(c.kernel, &c.walls[(west-wall)&1], px, py, qx, qy, ax, ay, bx, by)
+	return int(product * rise)
 }
 
 // holds is +1 if a vertex's circle holds an end strictly, and 0 if it passes through it.
@@ -199,7 +215,7 @@ func (c *cutter) holds(v *vertex, end int32) int {
 			return c.nearer(v, end, p.end())
 		}
 		// The circle's own three ends give a sharper filter than its centre, and a cheaper proof.
-		k, first, second, third := predicates.Kernel{Stats: c.stats}, c.exact[p.end()], c.exact[v.planes[1].end()], c.exact[v.planes[2].end()]
+		k, first, second, third := c.kernel, c.exact[p.end()], c.exact[v.planes[1].end()], c.exact[v.planes[2].end()]
 		return int(k.Orient2D(first, second, third) * k.InCircle(first, second, third, c.exact[end]))
 	}
 }

@@ -99,15 +99,6 @@ func squaredDistance(p, q predicates.Point) exact.Rat {
 
 func samePoint(p, q predicates.Point) bool { return p.X.Cmp(q.X) == 0 && p.Y.Cmp(q.Y) == 0 }
 
-// compareAngles orders vectors that are not zero counter-clockwise from the east.
-func compareAngles(u, v predicates.Point) int {
-	upper := func(p predicates.Point) int { return cmp.Or(p.Y.Sign(), p.X.Sign()) }
-	if order := cmp.Compare(upper(v), upper(u)); order != 0 {
-		return order
-	}
-	return -int(predicates.Kernel{}.Orient2D(u, v, predicates.Point{}))
-}
-
 func start(ctx context.Context, segments []Segment, opts Options) (*job.Job, *endSet, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	if len(segments) == 0 {
@@ -184,13 +175,4 @@ func (l line) meet(m line) (p predicates.Point, scale exact.Rat) {
 func (l line) corner(m line) predicates.Point {
 	p, scale := l.meet(m)
 	return predicates.Point{X: p.X.MustQuo(scale), Y: p.Y.MustQuo(scale)}
-}
-
-func countExact(stats *predicates.Stats, x exact.Rat) int {
-	if _, small := x.Int64(); small {
-		stats.Words++
-	} else {
-		stats.Big++
-	}
-	return x.Sign()
 }

@@ -57,7 +57,7 @@ func Solve(ctx context.Context, segments []Segment, opts Options) (*Solution, er
 }
 
 func solve(j *job.Job, set *endSet) (*Solution, error) {
-	s := &solver{cutter: newCutter(set, cmp.Or(j.Kernel().Stats, new(predicates.Stats))), job: j, solution: &Solution{endSet: set}}
+	s := &solver{cutter: newCutter(set, j.Kernel()), job: j, solution: &Solution{endSet: set}}
 	for s.open = []*polytope{s.box()}; len(s.open) > 0; {
 		p := s.open[len(s.open)-1]
 		s.open = s.open[:len(s.open)-1]
@@ -138,7 +138,7 @@ func (s *solver) addClass(p *polytope) {
 	sides = slices.CompactFunc(sides, func(a, b side) bool { return s.compareSides(a, b) == 0 })
 	// An unbounded polygon starts with the side that comes from infinity.
 	for i := range sides {
-		if before := sides[(i+len(sides)-1)%len(sides)]; s.turn(before, sides[i]) <= 0 {
+		if before := sides[(i+len(sides)-1)%len(sides)]; s.turn(s.kernel, before.inside, before.outside, sides[i].inside, sides[i].outside) <= 0 {
 			copy(sides, slices.Concat(sides[i:], sides[:i]))
 			break
 		}
@@ -150,24 +150,9 @@ func (s *solver) addClass(p *polytope) {
 	}
 }
 
-// turn is +1 if the second side bends to the left of the first.
-func (s *solver) turn(a, b side) int {
-	if sign, sure := s.rough[a.outside].minus(s.rough[a.inside]).cross(s.rough[b.outside].minus(s.rough[b.inside])).Sign(); sure {
-		return sign
-	}
-	return cross(minus(s.exact[a.outside], s.exact[a.inside]), minus(s.exact[b.outside], s.exact[b.inside])).Sign()
-}
-
 // compareSides orders sides by their directions, counter-clockwise from the east.
 func (s *solver) compareSides(a, b side) int {
-	upper := func(of side) int {
-		in, out := &s.exact[of.inside], &s.exact[of.outside]
-		return cmp.Or(out.X.Cmp(in.X), in.Y.Cmp(out.Y))
-	}
-	if order := cmp.Compare(upper(b), upper(a)); order != 0 || a == b {
-		return order
-	}
-	return -s.turn(a, b)
+	return s.compareBisectors(s.kernel, a.inside, a.outside, b.inside, b.outside)
 }
 
 // apart reports whether an edge has length: whether its far end is off the plane that it leaves.

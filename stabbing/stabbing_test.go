@@ -53,7 +53,7 @@ func TestLargerInstancesValidate(t *testing.T) {
 			require.Equal(t, class.Index(), found.Index())
 		}
 		for _, kind := range []kind{hausdorff, farthestColor} {
-			d, err := build(t.Context(), kind, fewTies, segments, Options{})
+			d, err := build(t.Context(), kind, method{fewTies: fewTies}, segments, Options{})
 			require.NoError(t, err)
 			require.NoError(t, d.Validate(t.Context()))
 		}
@@ -101,7 +101,7 @@ func TestValidateFindsDamage(t *testing.T) {
 	require.Error(t, solution.Validate(t.Context()))
 	d, err := BuildHausdorff(t.Context(), segments, Options{})
 	require.NoError(t, err)
-	d.nodes[0].at.X = d.nodes[0].at.X.Add(exact.MustParse("1e-40"))
+	d.nodes[0].circle = d.nodes[1].circle
 	require.Error(t, d.Validate(t.Context()))
 }
 
@@ -141,7 +141,7 @@ func TestDiagramsOfDozensValidate(t *testing.T) {
 			segments[row][1] = segments[rng.IntN(len(segments))][0]
 		}
 		for _, kind := range []kind{hausdorff, farthestColor} {
-			d, err := build(t.Context(), kind, fewTies, segments, Options{})
+			d, err := build(t.Context(), kind, method{fewTies: fewTies}, segments, Options{})
 			require.NoError(t, err)
 			require.NoError(t, d.Validate(t.Context()), "%d %v", kind, segments)
 		}

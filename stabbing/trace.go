@@ -4,21 +4,56 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"sort"
 	"sync/atomic"
 
-	"github.com/unround/unround/predicates"
+	"github.com/unround/unround/internal/job"
 )
 
-// A foundEdge runs along the bisector of a hub and another place, with the hub on its left.
+// A foundEdge is a diagramEdge whose nodes have no numbers yet.
 type foundEdge struct {
 	hub, other int32
 	ends       []int32
-	nodes      [2]*foundNode // nil at infinity
+	nodes      [2]*diagramNode // nil at infinity
 }
 
-type foundNode struct {
-	at   predicates.Point
-	ends []int32
+// trace returns the graph that the pieces of the whole input make.
+func (b *builder) trace() (g graph, err error) {
+	var cells [][]piece
+	for rest := b.pieces; len(rest) > 0; {
+		n := sort.Search(len(rest), func(i int) bool { return rest[i].hub != rest[0].hub })
+		cells, rest = append(cells, rest[:n]), rest[n:]
+	}
+	found := make([][]foundEdge, len(cells))
+	var size atomic.Int64
+	if err := b.job.For(len(cells), 16, func(chunk job.Chunk) (err error) {
+		for i := chunk.From; i < chunk.To && err == nil; i++ {
+			t := tracer{builder: b, pencil: pencil{endSet: b.endSet, kernel: chunk.Kernel, hub: cells[i][0].hub}, size: &size}
+			found[i], err = t.traceCell(cells[i])
+		}
+		return err
+	}); err != nil {
+		return g, err
+	}
+	b.pieces = nil
+	for _, e := range slices.Concat(found...) {
+		edge := diagramEdge{[2]int32{e.hub, e.other}, [2]int32{none, none}, e.ends}
+		for i, node := range e.nodes {
+			if node != nil {
+				edge.nodes[i], g.nodes = int32(len(g.nodes)), append(g.nodes, *node)
+			}
+		}
+		g.edges = append(g.edges, edge)
+	}
+	if err := b.mergeNodes(b.job, &g); err != nil || !b.thinned.Load() {
+		return g, err
+	}
+	return g, b.job.For(len(g.nodes), 16, func(chunk job.Chunk) error {
+		for i := chunk.From; i < chunk.To && b.job.Err() == nil; i++ {
+			g.nodes[i].ends = b.centerOwners(chunk.Kernel, b.kind, g.nodes[i].circle)
+		}
+		return b.job.Err()
+	})
 }
 
 // A mark is a heading on one bisector, with who owns there and just after.
@@ -183,12 +218,12 @@ func (b *builder) joinMarks(edges []foundEdge, p *pencil, other int32, marks []m
 			joined = append(joined, m)
 		}
 	}
-	nodeAt := func(m *mark) *foundNode {
+	nodeAt := func(m *mark) *diagramNode {
 		third := slices.IndexFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.hub && b.placeOf[end] != other })
 		if third < 0 {
 			return nil
 		}
-		return &foundNode{b.bisector(p.hub, other).corner(b.bisector(p.hub, m.at[third])), m.at}
+		return &diagramNode{triple{p.hub, other, b.placeOf[m.at[third]]}, m.at}
 	}
 	goesOn := func(m *mark) bool {
 		return m.at != nil && !slices.ContainsFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.hub && b.placeOf[end] != other })
@@ -199,33 +234,14 @@ func (b *builder) joinMarks(edges []foundEdge, p *pencil, other int32, marks []m
 			continue
 		}
 		// The cell on the other side finds the edge too, unless that is this cell.
-		left, right := b.ownersBeside(m.after, p.hub), b.ownersBeside(m.after, other)
-		if other < p.hub && b.placeOf[left[0]] != b.placeOf[right[0]] {
+		if !b.isHub(m.after, p.hub, other) {
 			continue
 		}
 		last := (i + 1) % len(joined)
 		for goesOn(&joined[last]) {
 			last = (last + 1) % len(joined)
 		}
-		edges = append(edges, foundEdge{p.hub, other, m.after, [2]*foundNode{nodeAt(m), nodeAt(&joined[last])}})
+		edges = append(edges, foundEdge{p.hub, other, m.after, [2]*diagramNode{nodeAt(m), nodeAt(&joined[last])}})
 	}
 	return edges
-}
-
-// ownersBeside returns the ends that own just off an edge, on the side of one of its two places.
-func (b *builder) ownersBeside(ends []int32, side int32) []int32 {
-	// A segment with both ends on the edge is measured by one that does not stand out.
-	// An end that does stand out owns only if its segment has no end at the other place.
-	var outstanding, rest []int32
-	for _, end := range ends {
-		if (b.placeOf[end] == side) == (b.kind == farthestColor) {
-			rest = append(rest, end)
-		} else if _, paired := slices.BinarySearch(ends, end^1); !paired || b.placeOf[end^1] == b.placeOf[end] {
-			outstanding = append(outstanding, end)
-		}
-	}
-	if outstanding != nil {
-		return outstanding
-	}
-	return rest
 }
