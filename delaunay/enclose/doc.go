@@ -1,0 +1,14 @@
+// Package enclose finds the smallest circle round points or disks, exactly.
+//
+// A point is a disk of radius 0. Disks are named by their rows, which are their indexes in the
+// input. No position is too degenerate: disks may repeat, nest, lie in line or all touch the circle.
+//
+// The problem is of LP type: at most three disks, a basis, fix the circle. [Solve] finds the circle
+// of a random sample, adds the disks that stick out of it and repeats, which takes at most four passes
+// over the input (Clarkson). Each sample is solved by the recursion of Matoušek, Sharir and Welzl,
+// which unlike Welzl's is right for disks too. The expected time is linear.
+//
+// A Circle never changes, any number of goroutines may use it, and it is the same on every run and platform.
+package enclose
+
+//go:generate go run ../../internal/stagegen formulas.go stages_gen.go
