@@ -1,10 +1,9 @@
 package sphere
 
 import (
-	"math/bits"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/unround/unround/internal/brio"
 	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/job"
 )
@@ -42,18 +41,9 @@ func (h *hull) corners(t int32) (a, b, c int32) {
 }
 
 // newHull takes at least three distinct places, in spatial order.
-//
-// It inserts them in rounds of random samples, each about eight times the last and in
-// spatial order. That keeps the expected work of random insertion, and short walks.
 func newHull(j *job.Job, k *kernel) (hull, error) {
 	h := &hullBuilder{kernel: *k, slot: make([]int32, len(k.rows))}
-	var rounds [11][]int32
-	random := rand.New(rand.NewPCG(uint64(len(k.rows)), 1))
-	for i := range int32(len(k.rows)) {
-		round := len(rounds) - 1 - min(bits.TrailingZeros64(random.Uint64())/3, len(rounds)-1)
-		rounds[round] = append(rounds[round], i)
-	}
-	order := slices.Concat(rounds[:]...)
+	order := slices.Concat(brio.Rounds(len(k.rows))...)
 	side := 0
 	for i := 3; i < len(order) && side == 0 && !h.stopped(); i++ {
 		if side = h.above(order[0], order[1], order[2], order[i]); side != 0 {

@@ -15,7 +15,8 @@ import (
 // If no term passes through more than d roundings, the error is at most
 // ((1+u)^d − 1)·size, where u = 2⁻⁵³. The radius is (d+1)·u·size, and the extra u
 // pays for the higher powers of u and for rounding the size. Integers cannot
-// underflow, and up to degree 16 these cannot overflow.
+// underflow, and up to degree 16 these cannot overflow. The bound holds for any other
+// floats too, if the caller rules out underflow and overflow.
 func (e *emitter) static(f *formula) error {
 	e.line("func %sStatic(%s float64) (%s) {", f.name, each(f.params, "$", ", "), each(f.results, "exact.Interval", ", "))
 	roundings := map[*step]int{}
