@@ -100,6 +100,9 @@ func (n Node) Rows() []int {
 	return n.t.ascendingRows(n.appendSites(room[:0]))
 }
 
+// Triangle returns the rows of one of the node's triangles, counter-clockwise.
+func (n Node) Triangle() [3]int { return n.t.cornerRows(n.t.nodes[n.index].triangle()) }
+
 // appendSites goes counter-clockwise.
 func (n Node) appendSites(sites []int32) []int32 {
 	for t, h := n.t, n.t.nodes[n.index]; ; {

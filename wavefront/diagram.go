@@ -49,7 +49,7 @@ type halfEdge struct{ site, origin, next, face int32 }
 type face struct{ site, boundary int32 }
 
 // A geometry is all of a diagram but its links. Plain sites have one of their own, in which every
-// number is a + b√c.
+// number is a + b√c, and another if their weights are equal.
 type geometry interface {
 	site(index int32) Site
 	nodePlace(node int32) Place
@@ -71,7 +71,9 @@ func Build(ctx context.Context, sites []Site, opts Options) (*Diagram, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	build := (*Diagram).buildGeneral
 	if allPlain(sites) {
-		build = (*Diagram).buildPlain
+		if build = (*Diagram).buildPlain; len(sites) > 0 && allOfOneWeight(sites) {
+			build = (*Diagram).buildOrdinary
+		}
 	}
 	d := &Diagram{options: job.Options{Jobs: opts.Jobs, MaxSize: opts.MaxSize}}
 	if err := checkSites(j, sites); err != nil {

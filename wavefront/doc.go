@@ -18,7 +18,8 @@
 // The visible parts of the circles are the active arcs, and they change only at events: two
 // circles collide, one swallows another, or an arc shrinks to a point. Other fronts can meet
 // along a whole stretch at once, or stay in touch for ever. Their diagram is built as the lower
-// envelope of the arrival times, and the events are read off that.
+// envelope of the arrival times, and the events are read off that. Plain sites of one weight need
+// neither: their diagram is the dual of package delaunay's triangulation (ordinary.go and dual.go).
 package wavefront
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

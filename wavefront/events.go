@@ -43,7 +43,8 @@ func (c *EventCounts) add(kind EventKind) {
 
 func (c *EventCounts) handled() int { return c.Collisions + c.Dominations + c.Arcs }
 
-// EventCounts returns how many of each kind Events yields.
+// EventCounts returns how many of each kind Events yields. Plain sites of one weight
+// are built without events, so for them the first call takes as long as Events does.
 func (d *Diagram) EventCounts() EventCounts { return d.eventCounts() }
 
 // An Event is a change in the fronts.
@@ -81,13 +82,13 @@ func (d *Diagram) Events(ctx context.Context) iter.Seq2[Event, error] {
 }
 
 // events runs the wavefront again.
-func (p *plain) events(j *job.Job, yield func(Event) bool) error {
-	s, err := newSimulation(j, p.siteSet)
+func (s *siteSet) events(j *job.Job, yield func(Event) bool) error {
+	fronts, err := newSimulation(j, s)
 	if err != nil {
 		return err
 	}
-	s.observe = yield
-	if _, err = s.run(nil); errors.Is(err, errStopped) {
+	fronts.observe = yield
+	if _, err = fronts.run(nil); errors.Is(err, errStopped) {
 		return nil
 	}
 	return err

@@ -154,3 +154,11 @@ func arrivalLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky
 func gradientLocus(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc length) (kx, ky, kt, k0 float64) {
 	return slantsApart(ox, oy, wo, ax, ay, cx, cy, wc, bx, by, wb, ax, ay)
 }
+
+// circumradius is √num/den for a counter-clockwise triangle. Sites of one weight reach its centre together.
+//
+//stages:dd
+func circumradius(ax, ay, bx, by, cx, cy length) (num, den float64) {
+	bx, by, cx, cy, ax, ay = bx-ax, by-ay, cx-ax, cy-ay, cx-bx, cy-by
+	return (ax*ax + ay*ay) * (bx*bx + by*by) * (cx*cx + cy*cy), 2 * (bx*cy - by*cx)
+}

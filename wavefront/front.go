@@ -35,15 +35,19 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) ([]Arc, error) {
 }
 
 // at runs the wavefront again, as far as the time.
-func (p *plain) at(j *job.Job, time exact.Rat) ([]Arc, error) {
+func (s *siteSet) at(j *job.Job, time exact.Rat) ([]Arc, error) {
 	if time.Sign() <= 0 {
 		return nil, nil
 	}
-	s, err := newSimulation(j, p.siteSet)
+	fronts, err := newSimulation(j, s)
 	if err != nil {
 		return nil, err
 	}
-	time = time.MustQuo(s.timeUnit())
+	return fronts.arcsAt(time.MustQuo(s.timeUnit()))
+}
+
+// arcsAt takes a time in the frames.
+func (s *simulation) arcsAt(time exact.Rat) ([]Arc, error) {
 	squared := time.Mul(time)
 	onInstant, err := s.run(&squared)
 	if err != nil {
@@ -65,7 +69,7 @@ func (p *plain) at(j *job.Job, time exact.Rat) ([]Arc, error) {
 		}
 	}
 	for e := int32(1); int(e) < len(s.ends); e += 2 {
-		if err := j.Err(); err != nil {
+		if err := s.job.Err(); err != nil {
 			return nil, err
 		}
 		if end := s.ends[e]; end.half != none && (!onInstant || end.stamp != pinched) {

@@ -66,12 +66,15 @@ func (p *plain) fromInfinity(h HalfEdge) bool {
 	return !starts && p.rank[h.site()].class == p.rank[h.Twin().site()].class
 }
 
-func (p *plain) pieces(h HalfEdge) []envelope.Piece {
+func (p *plain) pieces(h HalfEdge) []envelope.Piece { return wholeBisector(h) }
+
+// wholeBisector is the one piece of an edge between plain sites.
+func wholeBisector(h HalfEdge) []envelope.Piece {
 	var sites [2]envelope.Site
 	var rows [2]int
 	var ends [2]*envelope.Place
 	for i, half := range [...]HalfEdge{h, h.Twin()} {
-		sites[i], rows[i] = p.site(half.site()).general(), half.Row()
+		sites[i], rows[i] = h.d.site(half.site()).general(), half.Row()
 		if node, ok := half.From(); ok {
 			ends[i] = new(envelope.Place(node.Place()))
 		}

@@ -6,17 +6,25 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
+// A rounder is a geometry that can usually round its numbers without working them out.
+type rounder interface {
+	roundNode(node int32) (x, y, time float64, sure bool)
+	roundBisector(left, right int32) (_ RoundedBisector, sure bool)
+}
+
 // Float64 returns the node's Place in the nearest float64s. It gives what the Float64
 // methods of those numbers do, and for plain sites many times sooner.
 func (n Node) Float64() (x, y, time float64) {
-	if p, ok := n.d.geometry.(*plain); ok {
-		if x, y, time, sure := p.round(p.nodes[n.index]); sure {
+	if quick, ok := n.d.geometry.(rounder); ok {
+		if x, y, time, sure := quick.roundNode(n.index); sure {
 			return x, y, time
 		}
 	}
 	at := n.Place()
 	return at.X.Float64(), at.Y.Float64(), at.Time.Float64()
 }
+
+func (p *plain) roundNode(node int32) (x, y, time float64, sure bool) { return p.round(p.nodes[node]) }
 
 func (s *siteSet) round(m meeting) (x, y, time float64, sure bool) {
 	at := spot{sites: s, meeting: m, origin: &s.exact[m.a]}
@@ -54,8 +62,8 @@ type RoundedBisector struct {
 
 // RoundedBisector is Bisector rounded, and many times quicker.
 func (h HalfEdge) RoundedBisector() (_ RoundedBisector, ok bool) {
-	if p, ok := h.d.geometry.(*plain); ok {
-		if b, sure := p.roundBisector(h.site(), h.Twin().site()); sure {
+	if quick, ok := h.d.geometry.(rounder); ok {
+		if b, sure := quick.roundBisector(h.site(), h.Twin().site()); sure {
 			return b, true
 		}
 	}

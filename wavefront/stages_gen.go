@@ -1583,3 +1583,50 @@ func gradientLocusRat(ox, oy, wo, ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) 
 	t31 := t29.Sub(t30)
 	return t21, t24, t28, t31
 }
+
+func circumradiusDD(ax, ay, bx, by, cx, cy dd.Interval) (dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := cx.Sub(ax)
+	t3 := cy.Sub(ay)
+	t4 := cx.Sub(bx)
+	t5 := cy.Sub(by)
+	t4Size := math.Abs(t4.Hi) + float64(t4.Err*0x1p94)
+	t6Hi, t6Lo := dd.MulParts(t4.Hi, t4.Lo, t4.Hi, t4.Lo)
+	t6Size := float64(t4Size*t4Size) + 0x1p-900
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t7Hi, t7Lo := dd.MulParts(t5.Hi, t5.Lo, t5.Hi, t5.Lo)
+	t7Size := float64(t5Size*t5Size) + 0x1p-900
+	t8Hi, t8Lo := dd.AddParts(t6Hi, t6Lo, t7Hi, t7Lo)
+	t8Size := t6Size + t7Size
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t9Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t10Hi, t10Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t10Size := float64(t1Size*t1Size) + 0x1p-900
+	t11Hi, t11Lo := dd.AddParts(t9Hi, t9Lo, t10Hi, t10Lo)
+	t11Size := t9Size + t10Size
+	t12Hi, t12Lo := dd.MulParts(t8Hi, t8Lo, t11Hi, t11Lo)
+	t12Size := float64(t8Size*t11Size) + 0x1p-900
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t2.Hi, t2.Lo, t2.Hi, t2.Lo)
+	t13Size := float64(t2Size*t2Size) + 0x1p-900
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(t3.Hi, t3.Lo, t3.Hi, t3.Lo)
+	t14Size := float64(t3Size*t3Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, t14Hi, t14Lo)
+	t15Size := t13Size + t14Size
+	t16Hi, t16Lo := dd.MulParts(t12Hi, t12Lo, t15Hi, t15Lo)
+	t16Size := float64(t12Size*t15Size) + 0x1p-900
+	t17Hi, t17Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t17Size := float64(t0Size*t3Size) + 0x1p-900
+	t18Hi, t18Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t18Size := float64(t1Size*t2Size) + 0x1p-900
+	t19Hi, t19Lo := dd.AddParts(t17Hi, t17Lo, -t18Hi, -t18Lo)
+	t19Size := t17Size + t18Size
+	t20Hi, t20Lo := dd.MulParts(2, 0, t19Hi, t19Lo)
+	t20Size := float64(2*t19Size) + 0x1p-900
+	return dd.Sum(t16Hi, t16Lo, float64(t16Size*(2*24738*0x1p-106))+0x1p-1000),
+		dd.Sum(t20Hi, t20Lo, float64(t20Size*(2*8220*0x1p-106))+0x1p-1000)
+}

@@ -23,6 +23,7 @@ var generatedStages = []stagetest.Formula{
 	{Name: "slantLocus", Stages: []any{slantLocusDD, slantLocusWords, slantLocusRat}},
 	{Name: "arrivalLocus", Stages: []any{arrivalLocusDD, arrivalLocusWords, arrivalLocusRat}},
 	{Name: "gradientLocus", Stages: []any{gradientLocusDD, gradientLocusWords, gradientLocusRat}},
+	{Name: "circumradius", Stages: []any{circumradiusDD}},
 }
 
 func TestStagesHoldTheirValues(t *testing.T) { stagetest.Test(t, generatedStages) }

@@ -121,7 +121,12 @@ func TestFamiliesAreValidWithAnyThreads(t *testing.T) {
 		require.NoError(t, d.Validate(t.Context()), name)
 		other, err := Build(t.Context(), sites, Options{Jobs: 1})
 		require.NoError(t, err)
-		require.True(t, slices.Equal(d.halfEdges, other.halfEdges) && slices.Equal(d.geometry.(*plain).nodes, other.geometry.(*plain).nodes), name)
+		require.True(t, slices.Equal(d.halfEdges, other.halfEdges), name)
+		if p, ok := d.geometry.(*plain); ok {
+			require.True(t, slices.Equal(p.nodes, other.geometry.(*plain).nodes), name)
+		} else {
+			require.NoError(t, buildKinetic(t, sites).Validate(t.Context()), name)
+		}
 	}
 }
 

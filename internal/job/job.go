@@ -45,6 +45,9 @@ func New(ctx context.Context, opts Options, defaultSize, largestSize int) *Job {
 // Workers returns the number of threads.
 func (j *Job) Workers() int { return j.opts.Jobs }
 
+// Options returns those of the job, for a solver that it calls.
+func (j *Job) Options() Options { return j.opts }
+
 // Context returns the context of the job.
 func (j *Job) Context() context.Context { return j.ctx }
 
