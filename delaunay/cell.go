@@ -48,9 +48,9 @@ func (c Cell) Bounded() bool {
 
 // appendRing adds the neighbours counter-clockwise, with infinity where the cell is open.
 func (c Cell) appendRing(ring []int32) []int32 {
-	t, first := c.t, c.t.leaving[c.site]
+	t, first, unique := c.t, c.t.leaving[c.site], c.t.Unique()
 	for h := first; h != none; {
-		if !t.isDiagonal(h) {
+		if unique || !t.isDiagonal(h) {
 			ring = append(ring, t.to(h))
 		}
 		if h = t.turn(h); h == first {

@@ -96,6 +96,11 @@ func (n Node) Index() int { return int(n.index) }
 
 // Rows returns the sites whose cells meet at the node, ascending.
 func (n Node) Rows() []int {
+	if n.t.Unique() {
+		rows := n.Triangle()
+		least, most := min(rows[0], rows[1], rows[2]), max(rows[0], rows[1], rows[2])
+		return []int{least, rows[0] ^ rows[1] ^ rows[2] ^ least ^ most, most}
+	}
 	var room [8]int32
 	return n.t.ascendingRows(n.appendSites(room[:0]))
 }

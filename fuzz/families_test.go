@@ -11,8 +11,7 @@ import (
 	"github.com/unround/unround/arrangement"
 	"github.com/unround/unround/arrangement/weber"
 	"github.com/unround/unround/exact"
-	"github.com/unround/unround/internal/family"
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/predicates"
 	"github.com/unround/unround/sphere"
 	"github.com/unround/unround/stabbing"
@@ -70,16 +69,13 @@ var validators = map[string]func(context.Context, [][]float64) error{
 	},
 }
 
-func familiesOf(kind string) []family.Family {
-	return problem.All[slices.IndexFunc(problem.All, func(p problem.Problem) bool { return p.Name == kind })].Families.All()
+func familiesOf(kind string) []string {
+	_, all := must(oracle.NewKind(kind, nil)).Families()
+	return all
 }
 
-// instanceOf keeps the slowest family small, or the fuzzer would take it for a hang.
-func instanceOf(f family.Family, n int, seed uint64) family.Instance {
-	if f.Name == "segments-nudged" {
-		n = min(n, 5)
-	}
-	return f.Make(n, seed)
+func instanceOf(kind, family string, n int, seed uint64) oracle.Instance {
+	return must(must(oracle.NewKind(kind, nil)).Generate(family, n, seed))
 }
 
 // FuzzFamilies reaches sizes that the naive references cannot, and relies on Validate.
@@ -93,16 +89,15 @@ func FuzzFamilies(f *testing.F) {
 	f.Fuzz(func(t *testing.T, k, i, n uint8, seed uint64) {
 		kind := kinds[int(k)%len(kinds)]
 		families := familiesOf(kind)
-		in := instanceOf(families[int(i)%len(families)], 1+int(n)%20, seed)
-		require.NoError(t, validators[kind](t.Context(), in.Rows), "%s\n%s", kind, in.CSV())
+		in := instanceOf(kind, families[int(i)%len(families)], 1+int(n)%20, seed)
+		require.NoError(t, validators[kind](t.Context(), in.Rows), "%s %v", kind, in)
 	})
 }
 
 // A walk that started in a flat face through the hull's apex once lost a place of that face.
 func TestManyPlacesOnOneParallel(t *testing.T) {
-	parallels := must(family.Places.Named("parallels"))[0]
 	for seed := range uint64(300) {
-		places := fromRows(parallels.Make(6+int(seed%30), seed).Rows, func(r []float64) (sphere.Place, error) { return sphere.PlaceFromFloat64(r[0], r[1]) })
+		places := fromRows(instanceOf("sphere-voronoi", "parallels", 6+int(seed%30), seed).Rows, func(r []float64) (sphere.Place, error) { return sphere.PlaceFromFloat64(r[0], r[1]) })
 		require.NoError(t, must(sphere.Build(t.Context(), places, sphere.Options{})).Validate(t.Context()), seed)
 	}
 }

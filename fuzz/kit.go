@@ -1,23 +1,14 @@
 package fuzz
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
-	"github.com/spf13/pflag"
-
-	"github.com/unround/unround/internal/family"
-	"github.com/unround/unround/internal/hunt"
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/oracle"
 )
 
 // A Kind is a problem command or a predicate, and then any flags of check and hunt's --family, such
@@ -33,8 +24,8 @@ import (
 // Check also takes every other row that the command reads from a file with no header, such as x, y, z on the sphere.
 type Kind string
 
-// A Solver answers an instance. What it returns must marshal to the shape of the kind's JSON,
-// with any fields left out. A field that the JSON lacks is a failure, and so is a panic. The answer
+// A Solver answers an instance, with one of the answer types of package oracle, or anything else that marshals to the
+// shape of the kind's JSON. Any fields may be left out. A field that the JSON lacks is a failure, and so is a panic. The answer
 // {"declined": true} passes over an instance that the solver does not claim to handle.
 type Solver func(rows [][]float64) (answer any)
 
@@ -62,7 +53,11 @@ func Run(f *testing.F, kind Kind, solve Solver) {
 		f.Add([]byte{byte(i % len(k.families)), byte(3 + i%7), byte(i), 0})
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if err := k.try(t.Context(), solve, k.decode(data)); errors.Is(err, hunt.ErrInvalid) {
+		in, err := k.Decode(data)
+		if err == nil {
+			err = k.try(t.Context(), solve, in)
+		}
+		if errors.Is(err, oracle.ErrUnusable) {
 			t.Skip(err)
 		} else if err != nil {
 			t.Fatal(err)
@@ -78,13 +73,13 @@ func Hunt(ctx context.Context, kind Kind, solve Solver, trials int) error {
 		return err
 	}
 	unused := errors.New("there must be at least one trial") // until some instance has been judged
-	for trial := range (hunt.Campaign{Families: k.families, Seed: 1, MaxRows: maxRows, Shards: 1}).Trials {
+	for _, in := range k.Instances() {
 		if trials--; trials < 0 {
 			break
 		}
-		if err := k.try(ctx, solve, trial.Family.Make(trial.Rows, trial.Seed)); err == nil {
+		if err := k.try(ctx, solve, in); err == nil {
 			unused = nil
-		} else if !errors.Is(err, hunt.ErrInvalid) {
+		} else if !errors.Is(err, oracle.ErrUnusable) {
 			return err
 		} else if unused != nil {
 			unused = err
@@ -99,57 +94,15 @@ func Check(ctx context.Context, kind Kind, rows [][]float64, answer any) error {
 	if err != nil {
 		return err
 	}
-	in := family.Instance{Columns: k.families[0].Columns, Rows: rows}
-	if i := slices.IndexFunc(k.layouts, func(layout []string) bool { return len(rows) > 0 && len(layout) == len(rows[0]) }); i >= 0 {
-		in.Columns = k.layouts[i]
-	}
-	return public(k.Try(ctx, adapt(func([][]float64) any { return answer }), in))
-}
-
-type kit struct {
-	hunt.Oracle
-	families []family.Family
-	layouts  [][]string
-}
-
-var kits sync.Map // by Kind
-
-func (kind Kind) kit() (*kit, error) {
-	if k, ok := kits.Load(kind); ok {
-		return k.(*kit), nil
-	}
-	name, flags, _ := strings.Cut(string(kind), " ")
-	kinds := problem.Kinds()
-	i := slices.IndexFunc(kinds, func(p problem.Problem) bool { return p.Name == name })
-	if i < 0 {
-		return nil, fmt.Errorf("there is no kind %q", name)
-	}
-	k, err := newKit(kinds[i], strings.Fields(flags))
-	if err != nil {
-		return nil, fmt.Errorf("the kind %q: %w", kind, err)
-	}
-	kits.Store(kind, k)
-	return k, nil
-}
-
-func newKit(p problem.Problem, flags []string) (_ *kit, err error) {
-	set := pflag.NewFlagSet(p.Name, pflag.ContinueOnError)
-	set.SetOutput(io.Discard)
-	k := &kit{Oracle: hunt.Oracle{Solve: p.Bind(set), Settings: hunt.Settings(), Strict: true}, layouts: p.Schema.Layouts}
-	problem.BindRules(set, &k.Rules)
-	names := set.StringSlice("family", nil, "")
-	if err := set.Parse(flags); err != nil || set.NArg() > 0 {
-		return nil, cmp.Or(err, errors.New("only flags may follow the name"))
-	}
-	k.families, err = p.Families.Named(*names...)
-	return k, cmp.Or(err, problem.CheckRules(k.Rules), k.Ready(context.Background(), p.Families))
+	return public(k.Try(ctx, adapt(func([][]float64) any { return answer }), oracle.Instance{Rows: rows}))
 }
 
 // usable looks for one instance that the solver takes on, since a target that skips all would pass.
 func (k *kit) usable(ctx context.Context, solve Solver) (err error) {
-	for rows := 1; rows <= maxRows; rows++ {
-		for _, f := range k.families {
-			if err = k.Try(ctx, adapt(solve), f.Make(rows, 1)); !errors.Is(err, hunt.ErrInvalid) {
+	for rows := 1; rows <= 12; rows++ {
+		for _, name := range k.families {
+			in, _ := k.Kind.Generate(name, rows, 1) // the hunt is valid
+			if err = k.Try(ctx, adapt(solve), in); !errors.Is(err, oracle.ErrUnusable) {
 				return nil
 			}
 		}
@@ -157,27 +110,9 @@ func (k *kit) usable(ctx context.Context, solve Solver) (err error) {
 	return fmt.Errorf("no instance could be judged; of the last, %w", err)
 }
 
-// decode picks a family, a size and a seed. Further bytes edit single numbers, which gives the fuzzer small steps.
-func (k *kit) decode(data []byte) family.Instance {
-	s := &source{data}
-	in := k.families[s.below(len(k.families))].Make(1+s.below(maxRows), uint64(s.below(256)+256*s.below(256)))
-	for edits := 0; !s.empty() && edits < 2*maxRows; edits++ {
-		row, column := in.Rows[s.below(len(in.Rows))], s.below(len(in.Columns))
-		switch edit := s.below(12); {
-		case edit < 4:
-			row[column] = family.Nudge(row[column], edit-2+edit/2)
-		case edit < 8:
-			row[column] = in.Rows[s.below(len(in.Rows))][column]
-		default:
-			row[column] = float64(1 + s.below(8))
-		}
-	}
-	return in
-}
-
-func (k *kit) try(ctx context.Context, solve Solver, in family.Instance) error {
+func (k *kit) try(ctx context.Context, solve Solver, in oracle.Instance) error {
 	err := k.Try(ctx, adapt(solve), in)
-	if failure, ok := errors.AsType[*hunt.Failure](err); ok {
+	if failure, ok := errors.AsType[*oracle.Failure](err); ok {
 		// The fuzzing engine takes ten seconds on one input for a hang.
 		limited, cancel := context.WithTimeout(ctx, 5*time.Second)
 		defer cancel()
@@ -187,22 +122,12 @@ func (k *kit) try(ctx context.Context, solve Solver, in family.Instance) error {
 }
 
 func public(err error) error {
-	if failure, ok := errors.AsType[*hunt.Failure](err); ok {
+	if failure, ok := errors.AsType[*oracle.Failure](err); ok {
 		return &Failure{failure.Instance.Rows, failure.Why}
 	}
 	return err
 }
 
-func adapt(solve Solver) hunt.Solver {
-	return func(_ context.Context, in family.Instance) (text []byte, err error) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = &hunt.Failure{Fault: hunt.Crash, Why: []string{fmt.Sprint("the solver panics: ", cause)}}
-			}
-		}()
-		if text, err = json.Marshal(solve(in.Clone().Rows)); err != nil {
-			return nil, &hunt.Failure{Fault: hunt.Unreadable, Why: []string{err.Error()}}
-		}
-		return text, nil
-	}
+func adapt(solve Solver) oracle.Solver {
+	return func(_ context.Context, in oracle.Instance) (any, error) { return solve(in.Rows), nil }
 }

@@ -1,40 +1,31 @@
 package fuzz
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
-	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/arrangement"
-	"github.com/unround/unround/internal/family"
-	"github.com/unround/unround/internal/problem"
-	"github.com/unround/unround/internal/table"
+	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/predicates"
 )
 
-// itself is the exact solver with its whole JSON, which its own checker must accept.
-func itself(kind Kind) Solver {
-	k := must(kind.kit())
-	return func(rows [][]float64) any {
-		ctx, text := context.Background(), new(bytes.Buffer)
-		answer := must(k.Solve(ctx, must(table.FromFloats("", k.layouts[slices.IndexFunc(k.layouts, func(l []string) bool { return len(l) == len(rows[0]) })], rows)), k.Settings))
-		return json.RawMessage(must(text, problem.WriteJSON(ctx, text, answer, k.Settings)).Bytes())
+// exactRegions is the exact solver, with a typed answer.
+func exactRegions(rows [][]float64) any {
+	built := must(arrangement.Build(context.Background(), fromRows(rows, circleOf), arrangement.Options{}))
+	answer := oracle.RegionsAnswer{Counts: oracle.Counts{Regions: new(built.Counts().Regions)}}
+	for v := range built.Vertices() {
+		x, y := v.Float64()
+		answer.Vertices = append(answer.Vertices, oracle.Vertex{Point: &oracle.Point{X: x, Y: y}, Circles: v.Rows()})
 	}
-}
-
-func TestEveryKindAcceptsItsOwnAnswers(t *testing.T) {
-	kinds := []Kind{"weber --power 2", "voronoi --at 2", "voronoi --family additive,segments-tiny", "sphere-voronoi --farthest --split-nodes", "sphere-cap --on=0,0,30,70", "sphere-cover --radius 60"}
-	for _, p := range problem.Kinds() {
-		kinds = append(kinds, Kind(p.Name))
+	for _, cover := range built.Regions() {
+		answer.Regions = append(answer.Regions, oracle.Region{Cover: append([]int{}, cover.Rows()...)})
 	}
-	for _, kind := range kinds {
-		require.NoError(t, Hunt(t.Context(), kind, itself(kind), 20), kind)
-	}
+	return answer
 }
 
 func FuzzOrient2DThroughTheKit(f *testing.F) {
@@ -47,7 +38,7 @@ func FuzzOrient2DThroughTheKit(f *testing.F) {
 	})
 }
 
-func FuzzRegionsThroughTheKit(f *testing.F) { Run(f, "regions", itself("regions")) }
+func FuzzRegionsThroughTheKit(f *testing.F) { Run(f, "regions", exactRegions) }
 
 func TestNaivePredicatesAreCaught(t *testing.T) {
 	det := func(a, b, c, d float64) float64 { return float64(a*d) - float64(b*c) }
@@ -76,7 +67,7 @@ func TestASolverMustTakeSomethingOn(t *testing.T) {
 			if len(rows) > most {
 				return map[string]bool{"declined": true}
 			}
-			return itself("regions")(rows)
+			return exactRegions(rows)
 		}
 	}
 	k := must(Kind("regions").kit())
@@ -101,9 +92,9 @@ func TestCheck(t *testing.T) {
 		{"regions", lens, `{"regions":[{"witness":["3","1/2"]},{"cover":[0]},{"witness":[7,0],"cover":[1]}]}`, ""},
 		{"regions", lens, `{"regions":[{"witness":["3","4"]},{},{}]}`, "is on a circle"},
 		{"regions", lens, `{"regions":[{"witness":[0,0]},{"witness":[-1,0]},{}]}`, "lacks"},
-		{"regions", lens, `{"regions":[{"cover":[0]},{"cover":[1]}]}`, `lacks {"cover":[0,1],"region":`},
+		{"regions", lens, `{"regions":[{"cover":[0]},{"cover":[1]}]}`, `lacks {"cover":[0,1],"witness":`},
 		{"regions", lens, `{"regions":[{"cover":[1,0]},{"cover":[1]},{"cover":[0]}]}`, ""},
-		{"regions", lens, `{"regions":[{"cover":[0]},{"cover":[1]},{"cover":[0]}]}`, "lacks"},
+		{"regions", lens, `{"regions":[{"cover":[0]},{"cover":[1]},{"cover":[0]}]}`, "should be [0,1]"},
 		{"regions", lens, `{"regions":[{"cover":[0,1],"witness":[9,0]},{"cover":[1]},{"cover":[0]}]}`, "lacks"},
 		{"regions", lens, `{"counts":{"regions":"3"}}`, "should be 3"},
 		{"regions", lens, `{"counts":{"regions":3.0000000001}}`, "should be 3"},
@@ -118,15 +109,15 @@ func TestCheck(t *testing.T) {
 		{"weber", apart, `{"lower":1.1}`, "at most 1"},
 		{"stab", cross, `{"min":{"x":0,"y":0,"radius":1}}`, ""},
 		{"stab", cross, `{"min":{"x":0,"y":1}}`, "comes near to stabbing"},
-		{"stab", cross, `{"classes":[{"inside":"01","witness":["0","0"]}]}`, "centre of class 00"},
+		{"stab", cross, `{"classes":[{"inside":"01","witness":["0","0"]}]}`, `should be "00"`},
 		{"sphere-cap", octant, `{"centers":[{"x":1,"y":1,"z":1}],"support":[2,1,0]}`, ""},
 		{"sphere-cap", octant, `{"centers":[{"lat":35,"lon":45}]}`, "past the radius"},
 		{"sphere-cover", octant, `{"radius":45,"centers":[{"lat":90,"lon":7},{"lat":0,"lon":45}]}`, ""},
 		{"sphere-cover", octant, `{"centers":[{"lat":0,"lon":0},{"lat":45,"lon":90}]}`, ""},
 		{"sphere-cover", octant, `{"centers":[{"lat":0,"lon":0},{"lat":0,"lon":90}]}`, "row 2 is 90°"},
 		{"voronoi --split-nodes", square, `{"nodes":[{"sites":[0,1,2]},{"sites":[0,1,3]}]}`, "lacks"},
-		{"voronoi --split-nodes", square, `{"nodes":[{"sites":[0,0,1]},{"sites":[2,2,3]}]}`, "lacks"},
-		{"voronoi --split-nodes", square, `{"counts":{"nodes":2,"edges":4}}`, "should be 1"},
+		{"voronoi --split-nodes", square, `{"nodes":[{"sites":[0,0,1]},{"sites":[2,2,3]}]}`, "should be [0,1,2,3]"},
+		{"voronoi --split-nodes", square, `{"counts":{"nodes":2,"edges":4}}`, "should be 5"},
 		{"voronoi --split-nodes", square, `{"nodes":[{"x":0,"y":0},{"x":0,"y":0}]}`, ""},
 		{"voronoi --split-nodes", square, `{"edges":[{"sites":[0,2]},{},{},{},{}]}`, ""},
 		{"voronoi --split-nodes", square, `{"nodes":[{"sites":[0,1,2]},{"sites":[0,2,3]}],"edges":[{"sites":[7,9],"from":0,"to":1},{},{},{},{}]}`, "extra"},
@@ -144,7 +135,7 @@ func TestCheck(t *testing.T) {
 		{"regions", lens, `{"regions":[{"cover":[0]},{"covers":[1]},{}]}`, `no fields ["covers"]`},
 		{"regions", [][]float64{{0, 0, 1}}, `{"vertices":null}`, ""},
 		{"regions", lens, `{"vertices":null}`, "lacks"},
-		{"regions", lens, `{"regions":[{"cover":null},{},{}]}`, "lacks"},
+		{"regions", lens, `{"regions":[{"cover":null},{},{}]}`, "should be [0]"},
 		{"regions --radius 3/2", [][]float64{{0, 0}, {3, 0}, {3, 3}, {0, 3}}, `{"regions":[{"cover":null},{},{},{},{}]}`, ""},
 		{"voronoi", square, `{"hidden":null}`, ""},
 		{"voronoi", [][]float64{{0, 0, 1, 5}, {1, 0, 1, 0}}, `{"hidden":[1]}`, ""},
@@ -154,9 +145,9 @@ func TestCheck(t *testing.T) {
 		{"weber --family none", apart, `{"value":1}`, "no family"},
 	} {
 		if err := Check(t.Context(), c.kind, c.rows, json.RawMessage(c.answer)); c.says == "" {
-			require.NoError(t, err, c.answer)
+			assert.NoError(t, err, c.answer)
 		} else {
-			require.ErrorContains(t, err, c.says, c.answer)
+			assert.ErrorContains(t, err, c.says, c.answer)
 		}
 	}
 }
@@ -169,7 +160,7 @@ func BenchmarkCheck(b *testing.B) {
 	var instances [][][]float64
 	answers := map[string][]any{}
 	for seed := range uint64(100) {
-		rows := family.Circles.Usual()[seed%5].Make(10, seed).Rows
+		rows := instanceOf("regions", familiesOf("regions")[seed%5], 10, seed).Rows
 		built := must(arrangement.Build(b.Context(), fromRows(rows, circleOf), arrangement.Options{}))
 		var regions []region
 		for _, cover := range built.Regions() {

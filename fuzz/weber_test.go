@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,6 +12,7 @@ import (
 
 func FuzzWeber(f *testing.F) {
 	addSeeds(f, 200, 40)
+	addSeeds(f, 20, 120)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s := &source{data}
 		opts := weber.Options{
@@ -23,7 +25,10 @@ func FuzzWeber(f *testing.F) {
 			weights = append(weights, exact.Int([...]int64{1, 1, 1, 2, 3, 4, 5, 0}[s.below(8)]))
 		}
 		circles := decodeCircles(s.data)
-		circles = circles[:min(len(circles), len(weights))]
-		require.NoError(t, verifyWeber(t.Context(), circles, weights[:len(circles)], opts), "%v %v %+v", circles, weights, opts)
+		// A few rows are solved in one arrangement. It takes eleven to start the search by boxes.
+		for _, n := range slices.Compact([]int{min(len(circles), len(weights)), len(circles)}) {
+			weights := slices.Repeat(weights, 2)[:n]
+			require.NoError(t, verifyWeber(t.Context(), circles[:n], weights, opts), "%v %v %+v", circles[:n], weights, opts)
+		}
 	})
 }

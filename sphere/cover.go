@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -37,6 +38,14 @@ func Degrees(radius exact.Rat) Limit { return Limit{value: radius} }
 
 // Kilometers returns a limit on the Earth, as for Angle.Kilometers.
 func Kilometers(radius exact.Rat) Limit { return Limit{radius, true} }
+
+// Degrees returns the limit in degrees, to within a few units in the last place.
+func (l Limit) Degrees() float64 {
+	if l.kilometres {
+		return l.value.MustQuo(earthRadius).Float64() * (180 / math.Pi)
+	}
+	return l.value.Float64()
+}
 
 // cos returns the cosine of the limit, or 0 from a quarter turn up.
 func (l Limit) cos() *trig.Number {

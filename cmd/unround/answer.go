@@ -12,14 +12,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/meter"
-	"github.com/unround/unround/internal/problem"
-	"github.com/unround/unround/internal/safefile"
-	"github.com/unround/unround/internal/table"
+	"github.com/unround/unround/cmd/unround/internal/meter"
+	"github.com/unround/unround/cmd/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/safefile"
+	"github.com/unround/unround/cmd/unround/internal/table"
 )
 
 // solveFile answers the one file that args names, or the bundled example.
-func (f *flags) solveFile(cmd *cobra.Command, p problem.Problem, solve problem.Solver, args []string) error {
+func (f *flags) solveFile(cmd *cobra.Command, p problem.Problem, solve func(context.Context, *table.Table, problem.Settings) (problem.Answer, error), args []string) error {
 	input, source, err := f.open(cmd, p, args)
 	if err != nil {
 		return err
@@ -37,6 +37,17 @@ func (f *flags) solveFile(cmd *cobra.Command, p problem.Problem, solve problem.S
 		}
 		return solve(ctx, t, s)
 	})
+}
+
+// solving returns what reads and solves an instance.
+func solving(read problem.Reader) func(context.Context, *table.Table, problem.Settings) (problem.Answer, error) {
+	return func(ctx context.Context, t *table.Table, s problem.Settings) (problem.Answer, error) {
+		task, err := read(t, s)
+		if err != nil {
+			return nil, err
+		}
+		return task.Answer(ctx)
+	}
 }
 
 func printWarnings(cmd *cobra.Command, t *table.Table) {
@@ -75,7 +86,7 @@ type openInput struct {
 func (f *flags) open(cmd *cobra.Command, p problem.Problem, args []string) (input openInput, source string, err error) {
 	switch {
 	case f.example && len(args) == 0:
-		return openInput{Reader: bytes.NewReader(p.Example()), close: func() {}}, "the example", nil
+		return openInput{Reader: bytes.NewReader(p.Example), close: func() {}}, "the example", nil
 	case f.example || len(args) != 1:
 		return input, "", usageError(cmd, errors.New("give one FILE, or - for standard input, or --example"))
 	}

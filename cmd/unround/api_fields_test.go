@@ -12,8 +12,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/unround/unround/internal/problem"
 )
 
 // A fieldSet holds the paths in some JSON answers, such as "nodes[].x".
@@ -68,8 +66,8 @@ func writeFields(t *testing.T, out *bytes.Buffer) {
 		"voronoi": {locate}, "hausdorff": {locate}, "farthest-color": {locate}, "sphere-voronoi": {locate},
 		"stab": {"--circle=0,0,10"}, "sphere-cover": {"--radius=90"},
 	}
-	for _, p := range problem.All {
-		inputs := [][]byte{p.Example()}
+	for _, p := range problems {
+		inputs := [][]byte{p.Example}
 		for _, columns := range p.Schema.Layouts {
 			if p.Name != "regions" || slices.Contains(columns, "r") {
 				inputs = append(inputs, randomInstance(append(slices.Clone(columns), "name"), 6, 1))

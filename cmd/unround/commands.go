@@ -8,16 +8,21 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/problem/predicate"
+	"github.com/unround/unround/cmd/unround/internal/problem/sign"
 )
 
 func problemCommand(p problem.Problem) *cobra.Command {
 	cmd := &cobra.Command{Use: p.Name + " FILE", Short: p.Short, Long: p.Long, Example: p.Examples}
-	solve := p.Bind(cmd.Flags())
+	solve := solving(p.Bind(cmd.Flags()))
 	f := bindFlags(cmd)
 	f.bindInput(cmd)
 	f.bindSize(cmd, p)
-	if !p.Schema.Has("lat") {
+	f.clips = p.Clips
+	if p.Clips {
+		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip the cells to `XMIN,YMIN,XMAX,YMAX`, and add their areas")
+	} else if !p.Schema.Has("lat") {
 		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip GeoJSON to `XMIN,YMIN,XMAX,YMAX` (default the picture's frame)")
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.solveFile(cmd, p, solve, args) }
@@ -37,7 +42,7 @@ holds the points one after another: ax, ay, bx, by, … or ax, ay, az, bx, ….`
   unround predicate incircle --example`,
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				return problem.PredicateNames(), cobra.ShellCompDirectiveNoFileComp
+				return predicate.Names(), cobra.ShellCompDirectiveNoFileComp
 			}
 			return nil, cobra.ShellCompDirectiveDefault
 		},
@@ -51,11 +56,11 @@ holds the points one after another: ax, ay, bx, by, … or ax, ay, az, bx, ….`
 		if len(args) == 0 {
 			return usageError(cmd, errors.New("name a predicate and a file"))
 		}
-		p, err := problem.Predicate(args[0])
+		p, err := predicate.Named(args[0])
 		if err != nil {
 			return err
 		}
-		return f.solveFile(cmd, p, p.Bind(cmd.Flags()), args[1:])
+		return f.solveFile(cmd, p, solving(p.Bind(cmd.Flags())), args[1:])
 	}
 	return cmd
 }
@@ -84,7 +89,7 @@ EXPR has numbers, + - * /, brackets, sqrt(), and ^ with a rational exponent.`,
 		}
 		return f.answer(cmd, nil, func(ctx context.Context, s problem.Settings) (problem.Answer, error) {
 			s.Solving.Progress("sign", 0, 0)
-			return problem.Sign(ctx, args[0], s)
+			return sign.Evaluate(ctx, args[0], s)
 		})
 	}
 	return cmd

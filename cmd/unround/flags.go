@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/unround/unround/cmd/unround/internal/problem"
 	"github.com/unround/unround/exact"
-	"github.com/unround/unround/internal/problem"
 )
 
 // flags holds what all commands share.
@@ -19,6 +19,7 @@ type flags struct {
 	json, stats, example bool
 	outputs, columns     []string
 	decimal, bbox        string
+	clips                bool // as in problem.Problem
 }
 
 func bindFlags(cmd *cobra.Command) *flags {
@@ -55,6 +56,7 @@ func (f *flags) bindSize(cmd *cobra.Command, p problem.Problem) {
 // settings checks the flags and completes the Settings.
 func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	s := f.Settings
+	s.Drawn = slices.ContainsFunc(f.outputs, problem.IsPicture)
 	s.Numbers.Jobs, s.Reading.Jobs, s.Reading.Memory = s.Solving.Jobs, s.Solving.Jobs, memoryLimit(cmd)
 	switch {
 	case cmd.Flags().Changed("digits") && (s.Numbers.Digits < 1 || s.Numbers.Digits > exact.MaxDecimalDigits):
@@ -73,7 +75,7 @@ func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 		if s.Window, err = problem.ReadWindow(f.bbox); err != nil {
 			return s, fmt.Errorf("--bbox: %w", err)
 		}
-		if !slices.ContainsFunc(f.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") }) {
+		if !f.clips && !slices.ContainsFunc(f.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") }) {
 			return s, errors.New("--bbox clips GeoJSON only; add -o FILE.geojson")
 		}
 	}

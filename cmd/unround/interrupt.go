@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/safefile"
+	"github.com/unround/unround/cmd/unround/internal/safefile"
 )
 
 const interrupted = "unround: interrupted"

@@ -16,7 +16,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/problem"
 )
 
 // interruptWhen starts the command with pipes that nothing else touches, and interrupts it once ready returns.

@@ -14,8 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/memory"
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/memory"
+	"github.com/unround/unround/cmd/unround/internal/problem"
 )
 
 // Exit statuses.
@@ -59,11 +59,11 @@ Rows are numbered from 0. FILE may be - for standard input.`,
 	}
 	bindMemory(root)
 	root.SetFlagErrorFunc(usageError)
-	if i := slices.IndexFunc(problem.All, func(p problem.Problem) bool { return len(args) > 0 && args[0] == p.Name }); i >= 0 {
-		root.AddCommand(problemCommand(problem.All[i]))
+	if i := slices.IndexFunc(problems, func(p problem.Problem) bool { return len(args) > 0 && args[0] == p.Name }); i >= 0 {
+		root.AddCommand(problemCommand(problems[i]))
 		return root
 	}
-	for _, p := range problem.All {
+	for _, p := range problems {
 		root.AddCommand(problemCommand(p))
 	}
 	root.AddCommand(signCommand(), predicateCommand(), auditCommand(), checkCommand(), genCommand(), huntCommand())

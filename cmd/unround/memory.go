@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/memory"
+	"github.com/unround/unround/cmd/unround/internal/memory"
 )
 
 // defaultGigabytes leaves room, within 2 GB, for what is taken between two looks.

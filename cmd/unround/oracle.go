@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/unround/unround/internal/family"
-	"github.com/unround/unround/internal/judge"
-	"github.com/unround/unround/internal/problem"
-	"github.com/unround/unround/internal/safefile"
-	"github.com/unround/unround/internal/table"
+	"github.com/unround/unround/cmd/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/process"
+	"github.com/unround/unround/cmd/unround/internal/safefile"
+	"github.com/unround/unround/cmd/unround/internal/table"
+	"github.com/unround/unround/oracle"
 )
 
 // errFinding sets the exit status after a finding has been printed.
@@ -24,7 +25,7 @@ var errFinding = errors.New("a finding was reported")
 func forEachKind(parent *cobra.Command, fill func(*cobra.Command, problem.Problem)) *cobra.Command {
 	name, operands, _ := strings.Cut(parent.Use, " KIND")
 	var names []string
-	for _, p := range problem.Kinds() {
+	for _, p := range kinds() {
 		cmd := &cobra.Command{Use: p.Name + operands, Short: cmp.Or(p.Short, "The predicate "+p.Name), Long: parent.Long, Example: parent.Example}
 		cmd.DisableFlagsInUseLine = parent.DisableFlagsInUseLine
 		fill(cmd, p)
@@ -47,16 +48,16 @@ margins, and says if rounding to float64 changes the combinatorial answer. KIND 
 a problem command, and takes its flags. The exit status is 1 if it is degenerate.`,
 		Example: "  unround audit regions --example\n  unround audit voronoi sites.csv --json",
 	}, func(cmd *cobra.Command, p problem.Problem) {
-		solve, f := p.Bind(cmd.Flags()), bindFlags(cmd)
+		read, f := p.Bind(cmd.Flags()), bindFlags(cmd)
 		f.bindInput(cmd)
 		f.bindSize(cmd, p)
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			var audit *problem.Audit
 			err := f.solveFile(cmd, p, func(ctx context.Context, t *table.Table, s problem.Settings) (_ problem.Answer, err error) {
-				audit, err = problem.NewAudit(ctx, t, solve, s)
+				audit, err = problem.NewAudit(ctx, t, read, s)
 				return audit, err
 			}, args)
-			if err == nil && audit.Found() {
+			if err == nil && audit.Degenerate() {
 				return errFinding
 			}
 			return err
@@ -64,12 +65,14 @@ a problem command, and takes its flags. The exit status is 1 if it is degenerate
 	})
 }
 
-func bindRules(cmd *cobra.Command) func() (judge.Judge, error) {
-	var rules judge.Judge
-	problem.BindRules(cmd.Flags(), &rules)
-	return func() (judge.Judge, error) {
-		if err := problem.CheckRules(rules); err != nil {
-			return rules, usageError(cmd, err)
+// bindRules adds the flags that say how to judge.
+func bindRules(cmd *cobra.Command) func() (oracle.Options, error) {
+	var rules oracle.Options
+	rules.Tolerance = cmd.Flags().Float64("tolerance", oracle.DefaultTolerance, "how far a number may be off, as a `SHARE` of its size or the instance's")
+	cmd.Flags().BoolVar(&rules.SplitNodes, "split-nodes", false, "accept a node of many sites as coincident nodes of three")
+	return func() (oracle.Options, error) {
+		if !(*rules.Tolerance >= 0 && *rules.Tolerance <= 1) {
+			return rules, usageError(cmd, errors.New("--tolerance must be from 0 to 1"))
 		}
 		return rules, nil
 	}
@@ -85,7 +88,7 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 		Example: `  echo '{"counts": {"regions": 20}}' | unround check regions --example -
   unround check voronoi sites.csv answer.json --split-nodes -o wrong.svg`,
 	}, func(cmd *cobra.Command, p problem.Problem) {
-		solve, readRules, f := p.Bind(cmd.Flags()), bindRules(cmd), bindFlags(cmd)
+		read, readRules, f := p.Bind(cmd.Flags()), bindRules(cmd), bindFlags(cmd)
 		f.bindInput(cmd)
 		f.bindSize(cmd, p)
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -102,17 +105,21 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 			}
 			var verdict *problem.Verdict
 			err = f.solveFile(cmd, p, func(ctx context.Context, t *table.Table, s problem.Settings) (problem.Answer, error) {
-				s.Summary = false
-				truth, err := solve(ctx, t, s)
+				s.Summary, s.ForOracle = false, true
+				task, err := read(t, s)
 				if err != nil {
 					return nil, err
 				}
-				if verdict, err = problem.Check(ctx, t, truth, claim, rules, s); errors.Is(err, judge.ErrNothing) {
-					err = fmt.Errorf("%s: %w; see 'unround %s --example --json' for the fields", source, err, p.Name)
+				verdict, err = problem.Check(ctx, task, claim, rules, s)
+				if errors.Is(err, oracle.ErrNoField) {
+					err = fmt.Errorf("%w; see 'unround %s --example --json' for the fields", err, p.Name)
+				}
+				if _, unreadable := errors.AsType[*oracle.UnreadableError](err); unreadable {
+					err = fmt.Errorf("%s: %w", source, err)
 				}
 				return verdict, err
 			}, args[:len(args)-1])
-			if err == nil && verdict.Found() {
+			if err == nil && !verdict.Right() {
 				return errFinding
 			}
 			return err
@@ -120,7 +127,10 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 	})
 }
 
-func (f *flags) readClaim(cmd *cobra.Command, path string) (claim judge.Object, source string, err error) {
+// claimGrowth is about how many bytes of memory it takes to judge a byte of JSON.
+const claimGrowth = 10
+
+func (f *flags) readClaim(cmd *cobra.Command, path string) (claim json.RawMessage, source string, err error) {
 	input, source, err := openFile(cmd, path)
 	if err != nil {
 		return nil, "", err
@@ -131,14 +141,11 @@ func (f *flags) readClaim(cmd *cobra.Command, path string) (claim judge.Object, 
 			return nil, "", err
 		}
 	}
-	text, err := table.ReadAll(input.Reader, memoryLimit(cmd)/problem.TreeGrowth)
-	if err == nil {
-		claim, err = judge.Parse([]byte(text))
-	}
+	text, err := table.ReadAll(input.Reader, memoryLimit(cmd)/claimGrowth)
 	if err != nil {
 		return nil, "", fmt.Errorf("%s: %w", source, err)
 	}
-	return claim, source, nil
+	return json.RawMessage(text), source, nil
 }
 
 func genCommand() *cobra.Command {
@@ -148,19 +155,21 @@ func genCommand() *cobra.Command {
 		Long:    "Prints a seeded instance as CSV. Every number is a float64, spelt in full.",
 		Example: "  unround gen regions --family concurrent -n 8 --seed 3\n  unround gen voronoi --family lattice-nudged -n 1000 | unround audit voronoi -",
 	}, func(cmd *cobra.Command, p problem.Problem) {
-		name := cmd.Flags().String("family", p.Families.Usual()[0].Name, "the family `F`: "+p.Families.Summary())
+		kind, _ := oracle.NewKind(p.Name, nil) // a test runs every kind
+		usual, _ := kind.Families()
+		name := cmd.Flags().String("family", usual[0], "the family `F`: "+kind.DescribeFamilies())
 		n := cmd.Flags().IntP("rows", "n", 10, "make `N` rows")
 		seed := cmd.Flags().Uint64("seed", 1, "the seed `S`")
 		cmd.Args = cobra.NoArgs
 		cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-			families, err := p.Families.Named(*name)
-			if err == nil && (*n < 1 || *n > family.MaxRows) {
-				err = fmt.Errorf("-n must be from 1 to %d", family.MaxRows)
+			if *n < 1 || *n > oracle.MaxRows {
+				return usageError(cmd, fmt.Errorf("-n must be from 1 to %d", oracle.MaxRows))
 			}
+			in, err := kind.Generate(*name, *n, *seed)
 			if err != nil {
 				return usageError(cmd, err)
 			}
-			return families[0].Make(*n, *seed).WriteCSV(cmd.OutOrStdout())
+			return process.WriteCSV(cmd.OutOrStdout(), in)
 		}
 	})
 }

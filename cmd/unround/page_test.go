@@ -11,8 +11,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
-
-	"github.com/unround/unround/internal/problem"
 )
 
 // The instances have small whole numbers, so the scene's coordinates are the user's.
@@ -29,7 +27,7 @@ func TestPage(t *testing.T) {
 }
 
 func pageOfEveryExample(t *testing.T, open func(string, ...string) tab) {
-	for _, p := range problem.All {
+	for _, p := range problems {
 		page := open("", p.Name, "--example")
 		painted := evaluate[int](page, `picture.getContext("2d").getImageData(0, 0, picture.width, picture.height).data.filter(Boolean).length`)
 		require.Greater(t, painted, 1000, p.Name)

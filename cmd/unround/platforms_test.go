@@ -19,8 +19,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/unround/unround/internal/family"
-	"github.com/unround/unround/internal/problem"
+	"github.com/unround/unround/cmd/unround/internal/problem/predicate"
+	"github.com/unround/unround/cmd/unround/internal/process"
+	"github.com/unround/unround/oracle"
 )
 
 // .ci/platforms sets these.
@@ -40,6 +41,18 @@ func (o outcome) String() string { return fmt.Sprintf("%d %s %s", o.Status, o.St
 func runHere(t *testing.T, input []byte, args ...string) outcome {
 	var stdout, stderr bytes.Buffer
 	return outcome{run(t.Context(), args, bytes.NewReader(input), &stdout, &stderr), stdout.Bytes(), stderr.Bytes()}
+}
+
+func kindOf(t testing.TB, name string) oracle.Kind {
+	kind, err := oracle.NewKind(name, nil)
+	require.NoError(t, err)
+	return kind
+}
+
+func generate(t testing.TB, kind, family string, rows int, seed uint64) oracle.Instance {
+	in, err := kindOf(t, kind).Generate(family, rows, seed)
+	require.NoError(t, err)
+	return in
 }
 
 // A build is a running unround of another platform, with .ci/testdata/serve.go in it.
@@ -144,8 +157,8 @@ var variants = map[string][]string{
 // sampled are the families with nodes that all but coincide, where a last bit shows.
 var sampled = regexp.MustCompile(`^(concurrent|one-node|additive|cocircular|graticule)-nudged$`)
 
-func solving(kind string, flags ...string) []string {
-	if slices.Contains(problem.PredicateNames(), kind) {
+func commandFor(kind string, flags ...string) []string {
+	if slices.Contains(predicate.Names(), kind) {
 		return append([]string{"predicate", kind, "-"}, flags...)
 	}
 	return append([]string{kind, "-"}, flags...)
@@ -155,25 +168,25 @@ func solving(kind string, flags ...string) []string {
 func compareChecks(t *testing.T, kind string, input, other []byte) {
 	t.Helper()
 	claim := filepath.Join(t.TempDir(), "claim.json")
-	require.NoError(t, os.WriteFile(claim, runHere(t, other, solving(kind, "--json")...).Stdout, 0o600))
+	require.NoError(t, os.WriteFile(claim, runHere(t, other, commandFor(kind, "--json")...).Stdout, 0o600))
 	requireSameEverywhere(t, input, "check", kind, "-", claim)
 }
 
-func compareFamily(t *testing.T, kind string, f family.Family, n int) {
+func compareFamily(t *testing.T, kind string, family string, n int) {
 	t.Helper()
-	input := f.Make(n, 1).CSV()
-	requireSameEverywhere(t, input, solving(kind, "--exact", "--digits=25")...)
+	input := process.CSV(generate(t, kind, family, n, 1))
+	requireSameEverywhere(t, input, commandFor(kind, "--exact", "--digits=25")...)
 	requireSameEverywhere(t, input, "audit", kind, "-")
 	if *thorough {
-		requireSameEverywhere(t, nil, "gen", kind, "--family", f.Name, "-n", fmt.Sprint(n))
-		compareChecks(t, kind, input, f.Make(n, 2).CSV())
+		requireSameEverywhere(t, nil, "gen", kind, "--family", family, "-n", fmt.Sprint(n))
+		compareChecks(t, kind, input, process.CSV(generate(t, kind, family, n, 2)))
 	}
 }
 
 func compareRandom(t *testing.T, kind string, columns []string, n int) {
 	t.Helper()
 	input := randomInstance(columns, n, 1)
-	require.Equal(t, exitDone, requireSameEverywhere(t, input, solving(kind)...).Status, columns)
+	require.Equal(t, exitDone, requireSameEverywhere(t, input, commandFor(kind)...).Status, columns)
 	if *thorough {
 		requireSameEverywhere(t, input, "audit", kind, "-")
 	}
@@ -185,24 +198,24 @@ func TestSameBytesEverywhere(t *testing.T) {
 	for command := range strings.FieldsFuncSeq(*otherBuilds, func(r rune) bool { return r == ',' }) {
 		builds = append(builds, startBuild(t, command))
 	}
-	for _, p := range problem.Kinds() {
+	for _, p := range kinds() {
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
-			families := p.Families.Usual()
-			shapes := [][]string{families[0].Columns}
+			families, _ := kindOf(t, p.Name).Families()
+			columns := func(family string) []string { return generate(t, p.Name, family, 1, 1).Columns }
+			shapes := [][]string{columns(families[0])}
 			if p.Name == "voronoi" {
-				further, err := p.Families.Named("additive", "segments", "additive-nudged", "segments-nudged")
-				require.NoError(t, err)
-				families, shapes = append(families, further...), append(shapes, []string{"x", "w"}, []string{"x", "w", "a"}, further[0].Columns, further[1].Columns)
+				families = append(families, "additive", "segments", "additive-nudged", "segments-nudged")
+				shapes = append(shapes, []string{"x", "w"}, []string{"x", "w", "a"}, columns("additive"), columns("segments"))
 			}
-			require.Equal(t, exitDone, requireSameEverywhere(t, p.Example(), solving(p.Name, "--exact", "--digits=40")...).Status)
+			require.Equal(t, exitDone, requireSameEverywhere(t, p.Example, commandFor(p.Name, "--exact", "--digits=40")...).Status)
 			sizes, medium := []int{7}, []int{25}
 			if *thorough {
 				sizes, medium = []int{4, 12}, []int{25, 600}
 			}
 			for _, f := range families {
 				for _, n := range sizes {
-					if *thorough || sampled.MatchString(f.Name) {
+					if *thorough || sampled.MatchString(f) {
 						compareFamily(t, p.Name, f, n)
 					}
 				}
@@ -213,7 +226,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 				}
 				for _, variant := range variants[p.Name] {
 					if *thorough || i == 0 {
-						require.Equal(t, exitDone, requireSameEverywhere(t, randomInstance(columns, 12, 3), solving(p.Name, variant, "--exact")...).Status, variant)
+						require.Equal(t, exitDone, requireSameEverywhere(t, randomInstance(columns, 12, 3), commandFor(p.Name, variant, "--exact")...).Status, variant)
 					}
 				}
 			}

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/unround/unround/internal/meter"
+	"github.com/unround/unround/cmd/unround/internal/meter"
 )
 
 // startBar shows progress if standard error is a terminal at which no input is being

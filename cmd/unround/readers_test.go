@@ -10,8 +10,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/unround/unround/internal/problem"
 )
 
 // gdalAreas returns how many areas GDAL finds in a GeoJSON file, how many of them are valid, and their sum.
@@ -62,7 +60,7 @@ func TestGDALFindsPolygonsValid(t *testing.T) {
 
 func TestIpeKeepsEveryPath(t *testing.T) {
 	ipetoipe := needProgram(t, "ipetoipe")
-	for _, p := range problem.All {
+	for _, p := range problems {
 		path, saved := written(t, "picture.ipe", "", p.Name, "--example"), filepath.Join(t.TempDir(), "saved.ipe")
 		output, err := exec.Command(ipetoipe, "-xml", path, saved).CombinedOutput()
 		require.NoError(t, err, "%s: %s", p.Name, output)

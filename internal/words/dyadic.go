@@ -57,7 +57,7 @@ func (z *Dyadic) trim(size, exp int32, negative bool) *Dyadic {
 // Set sets z to x.
 func (z *Dyadic) Set(x *Dyadic) *Dyadic {
 	z.size, z.exp, z.negative, z.lost = x.size, x.exp, x.negative, x.lost
-	for i, limb := range x.limbs[:x.size] {
+	for i, limb := range x.limbs[:x.size] { //nolint:staticcheck // for so few words, copy is slower
 		z.limbs[i] = limb
 	}
 	return z

@@ -1,0 +1,93 @@
+package sites
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/oracle/internal/audit"
+	"github.com/unround/unround/oracle/internal/judge"
+	"github.com/unround/unround/wavefront"
+)
+
+func (in Instance) audit(r *audit.Report, nodes audit.Nodes) {
+	audit.AddGroups(r, "duplicate", len(in.Sites), func(row int) string { return fmt.Sprint(in.Sites[row].Point()) })
+	r.Crowded(nodes, nodes.Axes+1)
+	r.Close("close-nodes", nodes, in.Frame().Size)
+}
+
+// Combinatorics adds the rows of each part.
+func (t Plane) Combinatorics(d *audit.Digest) {
+	d.Add("hidden", t.Hidden()...)
+	for node := range t.Nodes() {
+		d.Add("node", node.Rows()...)
+	}
+	for h := range t.Edges() {
+		d.Add("edge", h.Rows()...)
+	}
+	for face := range t.Faces() {
+		d.Add("face", append([]int{face.Row()}, face.Rows()...)...)
+	}
+}
+
+// Audit lists the degeneracies.
+func (t Plane) Audit(r *audit.Report) error {
+	nodes := slices.Collect(t.Nodes())
+	t.audit(r, audit.Nodes{Len: len(nodes), Axes: 2, Place: func(i int) judge.Numbers { return place(nodes[i]) }, Rows: func(i int) []int { return nodes[i].Rows() }})
+	for h := range t.Edges() {
+		if rows := h.Rows(); len(rows) > 2 || h.Row() == h.Twin().Row() {
+			r.Add("tied-edge", rows...)
+		}
+	}
+	for face := range t.Faces() {
+		if rows := face.Rows(); len(rows) > 1 {
+			r.Add("tied-face", rows...)
+		}
+	}
+	return t.findSimultaneous(r)
+}
+
+// findSimultaneous also finds the two mirrored nodes of three sites in a line, which is a degeneracy too.
+func (t Plane) findSimultaneous(r *audit.Report) error {
+	var time exact.Algebraic
+	var together [][]int
+	flush := func() {
+		if len(together) > 1 {
+			r.Add("simultaneous-events", slices.Concat(together...)...)
+		}
+		together = nil
+	}
+	for event, err := range t.Events(r.Context) {
+		if err != nil {
+			return err
+		}
+		if event.Kind != wavefront.ArcEvent || !event.OnWavefront {
+			continue
+		}
+		if now := event.Place().Time; now.Cmp(time) != 0 {
+			flush()
+			time = now
+		}
+		together = append(together, event.Rows)
+	}
+	flush()
+	return nil
+}
+
+// Combinatorics adds the rows of each part.
+func (t Line) Combinatorics(d *audit.Digest) {
+	d.Add("hidden", t.Hidden()...)
+	for node := range t.Nodes() {
+		d.Add("node", node.Rows...)
+	}
+	for row := range t.Faces() {
+		d.Add("face", row)
+	}
+}
+
+// Audit lists the degeneracies.
+func (t Line) Audit(r *audit.Report) error {
+	nodes := slices.Collect(t.Nodes())
+	t.audit(r, audit.Nodes{Len: len(nodes), Axes: 1, Place: func(i int) judge.Numbers { return linePlace(nodes[i]) }, Rows: func(i int) []int { return nodes[i].Rows }})
+	return nil
+}
