@@ -205,9 +205,9 @@ func (c Class) Witness() predicates.Circle {
 // It takes linear time.
 func (c Class) Inside() string {
 	center := c.center()
-	rough, inside := roughOf(center), make([]byte, len(c.s.rows))
+	intervals, inside := intervalsOf(center), make([]byte, len(c.s.rows))
 	for segment, row := range c.s.rows {
-		a, b := rough.minus(c.s.rough[2*segment]), rough.minus(c.s.rough[2*segment+1])
+		a, b := intervals.minus(c.s.intervals[2*segment]), intervals.minus(c.s.intervals[2*segment+1])
 		sign, sure := b.dot(b).Sub(a.dot(a)).Sign()
 		if !sure {
 			sign = c.s.bisector(int32(2*segment), int32(2*segment+1)).at(center).Sign()

@@ -17,7 +17,7 @@ import (
 type Diagram struct {
 	*owning
 	graph
-	next  []int32 // by half-edge: 2e has the edge's hub on its left, and 2e+1 is its twin
+	next  []int32 // by half-edge: 2e has the edge's pole on its left, and 2e+1 is its twin
 	faces []int32 // a half-edge of each, or none if there is no edge
 }
 

@@ -39,7 +39,7 @@ func (e *extremes) add(c candidateCircle) {
 // vertex, where an edge crosses the line of its two ends, or at an end itself.
 
 func (s *solver) considerVertex(v *vertex) {
-	radius := v.minus(s.rough[v.planes[0].end()])
+	radius := v.minus(s.intervals[v.planes[0].end()])
 	c := candidateCircle{v.planes[0].end(), v.planes[1].end(), v.planes[2].end(), radius.dot(radius)}
 	if !s.unbounded {
 		s.largest.add(c)
@@ -49,10 +49,10 @@ func (s *solver) considerVertex(v *vertex) {
 }
 
 func (s *solver) considerEdge(from, to *vertex, a, b int32) {
-	d := s.rough[b].minus(s.rough[a])
+	d := s.intervals[b].minus(s.intervals[a])
 	score := d.dot(d).Mul(exact.Exactly(-0.25))
 	side := func(v *vertex) int {
-		if sign, sure := d.cross(v.minus(s.rough[a])).Sign(); sure {
+		if sign, sure := d.cross(v.minus(s.intervals[a])).Sign(); sure {
 			return sign
 		}
 		return int(s.kernel.Orient2D(s.exact[a], s.exact[b], s.center(v)))

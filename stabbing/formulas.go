@@ -57,13 +57,11 @@ func centerNearer(px, py, qx, qy, rx, ry, ax, ay, bx, by length) (product, orien
 	return dot(ax-bx, ay-by, (x+x)+((px-ax)+(px-bx))*den, (y+y)+((py-ay)+(py-by))*den), den
 }
 
-// wallNearer is nearer for the point of the bisector of p and q whose x is wall, times the rise from p to q.
+// midpointNearer is nearer for the midpoint of p and q.
 //
 //stages:signs
-func wallNearer(wall, px, py, qx, qy, ax, ay, bx, by length) (product, rise float64) {
-	dx, dy, ex, ey := qx-px, qy-py, ax-bx, ay-by
-	atP := dot(ex, ey, (px-ax)+(px-bx), (py-ay)+(py-by))
-	return atP*dy + ey*dot(dx, dy, dx, dy) + 2*(wall-px)*cross(ex, ey, dx, dy), dy
+func midpointNearer(px, py, qx, qy, ax, ay, bx, by length) area {
+	return dot(ax-bx, ay-by, (px-ax)+(qx-bx), (py-ay)+(qy-by))
 }
 
 // bisector gives twice the midpoint of two points, and a direction that has the first on its left.
@@ -71,38 +69,38 @@ func wallNearer(wall, px, py, qx, qy, ax, ay, bx, by length) (product, rise floa
 //stages:dd words
 func bisector(px, py, qx, qy length) (x, y, dx, dy length) { return px + qx, py + qy, py - qy, qx - px }
 
-// image inverts p about the hub, as (x, y)/scale. Infinity is the hub with a lift of 1, and else that is 0.
-func image(hx, hy, px, py length, lift area) (x, y length, scale area) {
-	x, y = px-hx, py-hy
+// image inverts p about the pole, as (x, y)/scale. Infinity is the pole with a lift of 1, and else that is 0.
+func image(ox, oy, px, py length, lift area) (x, y length, scale area) {
+	x, y = px-ox, py-oy
 	return x, y, dot(x, y, x, y) + lift
 }
 
-// heading points from the hub to the centre of the circle through a and b. Both at infinity with
+// heading points from the pole to the centre of the circle through a and b. Both at infinity with
 // an east of 1 give due east, and else that is 0.
 //
 //stages:signs
-func heading(hx, hy, ax, ay length, aLift area, bx, by length, bLift area, east length) (x, y float64) {
-	ax, ay, aa := image(hx, hy, ax, ay, aLift)
-	bx, by, bb := image(hx, hy, bx, by, bLift)
+func heading(ox, oy, ax, ay length, aLift area, bx, by length, bLift area, east length) (x, y float64) {
+	ax, ay, aa := image(ox, oy, ax, ay, aLift)
+	bx, by, bb := image(ox, oy, bx, by, bLift)
 	return ay*bb - (by-east)*aa, bx*aa - ax*bb
 }
 
 // twoHeadings gives the sine and cosine of the turn from one heading to another.
 //
 //stages:signs
-func twoHeadings(hx, hy, ax, ay length, aLift area, bx, by length, bLift area, east, cx, cy length, cLift area, dx, dy length, dLift area, secondEast length) (sine, cosine float64) {
-	x, y := heading(hx, hy, ax, ay, aLift, bx, by, bLift, east)
-	toX, toY := heading(hx, hy, cx, cy, cLift, dx, dy, dLift, secondEast)
+func twoHeadings(ox, oy, ax, ay length, aLift area, bx, by length, bLift area, east, cx, cy length, cLift area, dx, dy length, dLift area, secondEast length) (sine, cosine float64) {
+	x, y := heading(ox, oy, ax, ay, aLift, bx, by, bLift, east)
+	toX, toY := heading(ox, oy, cx, cy, cLift, dx, dy, dLift, secondEast)
 	return cross(x, y, toX, toY), dot(x, y, toX, toY)
 }
 
 // levels is positive where the level of p is above that of q: at a heading, and a quarter turn later.
 //
 //stages:signs
-func levels(hx, hy, ax, ay length, aLift area, bx, by length, bLift area, east, px, py length, pLift area, qx, qy length, qLift area) (at, later float64) {
-	x, y := heading(hx, hy, ax, ay, aLift, bx, by, bLift, east)
-	px, py, pp := image(hx, hy, px, py, pLift)
-	qx, qy, qq := image(hx, hy, qx, qy, qLift)
+func levels(ox, oy, ax, ay length, aLift area, bx, by length, bLift area, east, px, py length, pLift area, qx, qy length, qLift area) (at, later float64) {
+	x, y := heading(ox, oy, ax, ay, aLift, bx, by, bLift, east)
+	px, py, pp := image(ox, oy, px, py, pLift)
+	qx, qy, qq := image(ox, oy, qx, qy, qLift)
 	dx, dy := px*qq-qx*pp, py*qq-qy*pp
 	return dot(x, y, dx, dy), cross(x, y, dx, dy)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // A graph is the nodes and edges of a diagram. Whichever method finds them, the edges are in the order
-// of their hubs, then their other places, then their first headings, and the nodes as those name them.
+// of their poles, then their other places, then their first headings, and the nodes as those name them.
 type graph struct {
 	nodes []diagramNode
 	edges []diagramEdge
@@ -25,8 +25,8 @@ type diagramNode struct {
 	ends   []int32 // ascending
 }
 
-// A diagramEdge runs along the bisector of its hub and another place, with the hub on its left.
-// The hub is the lesser place of those that own a face beside it.
+// A diagramEdge runs along the bisector of its pole and another place, with the pole on its left.
+// The pole is the lesser place of those that own a face beside it.
 type diagramEdge struct {
 	places, nodes [2]int32
 	ends          []int32 // ascending
@@ -64,7 +64,7 @@ func groupBy(n, keys int, key func(i int32) int32) (order, starts []int32) {
 func (o *owning) sortGraph(j *job.Job, g *graph) error {
 	if err := j.For(len(g.edges), 4096, func(chunk job.Chunk) error {
 		for i := chunk.From; i < chunk.To; i++ {
-			if e := &g.edges[i]; !o.isHub(e.ends, e.places[0], e.places[1]) {
+			if e := &g.edges[i]; !o.isPole(e.ends, e.places[0], e.places[1]) {
 				slices.Reverse(e.places[:])
 				slices.Reverse(e.nodes[:])
 			}
@@ -76,8 +76,8 @@ func (o *owning) sortGraph(j *job.Job, g *graph) error {
 	order, starts := groupBy(len(g.edges), len(o.exact), func(i int32) int32 { return g.edges[i].places[0] })
 	edges := make([]diagramEdge, len(order))
 	if err := j.For(len(o.exact), 1024, func(chunk job.Chunk) error {
-		for hub := chunk.From; hub < chunk.To; hub++ {
-			p, from, to := pencil{endSet: o.endSet, kernel: chunk.Kernel, hub: int32(hub)}, starts[hub], starts[hub+1]
+		for pole := chunk.From; pole < chunk.To; pole++ {
+			p, from, to := inversion{endSet: o.endSet, kernel: chunk.Kernel, pole: int32(pole)}, starts[pole], starts[pole+1]
 			for i := from; i < to; i++ {
 				edges[i] = g.edges[order[i]]
 			}
@@ -97,17 +97,17 @@ func (o *owning) sortGraph(j *job.Job, g *graph) error {
 	return nil
 }
 
-// firstHeading returns the heading from an edge's hub to its start.
-func (g *graph) firstHeading(p *pencil, e *diagramEdge) heading {
+// firstHeading returns the heading from an edge's pole to its start.
+func (g *graph) firstHeading(p *inversion, e *diagramEdge) heading {
 	other := e.places[1]
 	if e.nodes[0] == none {
-		rises, _ := p.crossings(other, flat)
+		rises, _ := p.crossings(other, zeroLevel)
 		return rises
 	}
 	circle := g.nodes[e.nodes[0]].circle
-	third := circle[slices.IndexFunc(circle[:], func(place int32) bool { return place != p.hub && place != other })]
+	third := circle[slices.IndexFunc(circle[:], func(place int32) bool { return place != p.pole && place != other })]
 	rises, falls := p.crossings(third, other)
-	if p.turn(p.kernel, p.hub, other, p.hub, third) > 0 {
+	if p.turn(p.kernel, p.pole, other, p.pole, third) > 0 {
 		return rises
 	}
 	return falls

@@ -58,8 +58,8 @@ func (o *owning) appendBeside(to, ends []int32, side int32) []int32 {
 	return to
 }
 
-// isHub reports whether the first of the two places of an edge with these owners is its hub.
-func (o *owning) isHub(ends []int32, first, second int32) bool {
+// isPole reports whether the first of the two places of an edge with these owners is its pole.
+func (o *owning) isPole(ends []int32, first, second int32) bool {
 	var room [4]int32
 	left := o.placeOf[o.appendBeside(room[:0], ends, first)[0]]
 	return first == min(left, o.placeOf[o.appendBeside(room[:0], ends, second)[0]])
@@ -72,10 +72,10 @@ type segmentIndex struct {
 	boxes [][2]kdtree.Box
 }
 
-func (p roughPoint) box() kdtree.Box { return kdtree.BoxOf(p.x, p.y, exact.Interval{}) }
+func (p intervalPoint) box() kdtree.Box { return kdtree.BoxOf(p.x, p.y, exact.Interval{}) }
 
 func (s *endSet) endBoxes(segment int32) [2]kdtree.Box {
-	a, b := s.rough[2*segment], s.rough[2*segment+1]
+	a, b := s.intervals[2*segment], s.intervals[2*segment+1]
 	if a.y.Mid() > b.y.Mid() {
 		a, b = b, a
 	}
@@ -101,12 +101,12 @@ func (s *endSet) newIndex() *segmentIndex {
 
 // owners returns the ends that own a point of the frame, ascending.
 func (s *endSet) owners(k predicates.Kernel, kind kind, p predicates.Point) []int32 {
-	return s.ownersWithin(kind, roughOf(p).box(), func(a, b int32) int { return s.pointNearer(k, &p, a, b) })
+	return s.ownersWithin(kind, intervalsOf(p).box(), func(a, b int32) int { return s.pointNearer(k, &p, a, b) })
 }
 
 // centerOwners is owners for the centre of a circle.
 func (s *endSet) centerOwners(k predicates.Kernel, kind kind, t triple) []int32 {
-	return s.ownersWithin(kind, s.roughCenter(t).box(), func(a, b int32) int { return s.centerNearer(k, t, a, b) })
+	return s.ownersWithin(kind, s.centerInterval(t).box(), func(a, b int32) int { return s.centerNearer(k, t, a, b) })
 }
 
 // squaredRadius returns the squared distance from a point to its owners.

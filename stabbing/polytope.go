@@ -39,7 +39,7 @@ func (p plane) isInside() bool  { return p >= 0 && p&1 == 0 }
 func (p plane) isOutside() bool { return p >= 0 && p&1 == 1 }
 
 type vertex struct {
-	roughPoint
+	intervalPoint
 	planes    [3]plane
 	neighbors [3]int32 // each along the edge that leaves the plane of that index
 	witnessed int32    // the first of a list of the witnesses here
@@ -152,10 +152,49 @@ func (v *vertex) circle() (_ triple, ok bool) {
 	return triple{v.planes[0].end(), v.planes[1].end(), v.planes[2].end()}, min(v.planes[0], v.planes[1], v.planes[2]) >= 0
 }
 
+// onBox sorts the planes of a vertex that is on the box. If p is an end, then q is one too, and the vertex is on a side wall.
+func (v *vertex) onBox() (wall, p, q plane) {
+	a, b, c := v.planes[0], v.planes[1], v.planes[2]
+	wall, q = min(a, b, c), max(a, b, c)
+	return wall, a + b + c - wall - q, q
+}
+
+// wallAcross returns the one of two opposite walls that a vertex on an upright edge of the box is on.
+func (v *vertex) wallAcross(low, high plane) plane {
+	if slices.Contains(v.planes[:], low) {
+		return low
+	}
+	return high
+}
+
+// outward is −1 for the west and south walls, and +1 for the other two.
+func (p plane) outward() int { return 2*int((west-p)&1) - 1 }
+
+func (c *cutter) wallAt(wall plane) exact.Rat { return c.walls[(west-wall)&1] }
+
+// placeOnWall encloses the point where the bisector of two ends meets a wall, unless floats cannot do that well.
+func (c *cutter) placeOnWall(v *vertex, wall plane, p, q intervalPoint) bool {
+	across, along := &v.x, &v.y
+	if wall == south || wall == north {
+		across, along, p.x, p.y, q.x, q.y = along, across, p.y, p.x, q.y, q.x
+	}
+	half, rise := exact.Exactly(0.5), q.y.Sub(p.y)
+	*across = c.wallAt(wall).Interval()
+	*along = p.y.Add(q.y).Mul(half).Add(p.x.Add(q.x).Mul(half).Sub(*across).Mul(q.x.Sub(p.x)).Quo(rise))
+	return isNarrow(rise)
+}
+
 // place encloses a vertex's centre.
 func (c *cutter) place(v *vertex) {
 	if circle, ok := v.circle(); ok {
-		v.roughPoint = c.roughCenter(circle)
+		v.intervalPoint = c.centerInterval(circle)
+		return
+	}
+	switch wall, p, q := v.onBox(); {
+	case p < 0:
+		v.x, v.y = c.wallAt(v.wallAcross(west, east)).Interval(), c.wallAt(v.wallAcross(south, north)).Interval()
+		return
+	case c.placeOnWall(v, wall, c.intervals[p.end()], c.intervals[q.end()]):
 		return
 	}
 	lines := c.lines(v)
@@ -163,8 +202,8 @@ func (c *cutter) place(v *vertex) {
 	v.x, v.y = p.X.Interval().Quo(scale.Interval()), p.Y.Interval().Quo(scale.Interval())
 }
 
-func (c *cutter) roughlyNearer(v *vertex, a, b int32) (sign int, sure bool) {
-	p, q := &c.rough[a], &c.rough[b]
+func (c *cutter) filterNearer(v *vertex, a, b int32) (sign int, sure bool) {
+	p, q := &c.intervals[a], &c.intervals[b]
 	if sign, sure = nearerInterval(v.x, v.y, p.x, p.y, q.x, q.y).Sign(); sure {
 		countFilter(c.kernel)
 	}
@@ -173,31 +212,48 @@ func (c *cutter) roughlyNearer(v *vertex, a, b int32) (sign int, sure bool) {
 
 // nearer is +1 if a vertex's centre is nearer to end a than to end b.
 func (c *cutter) nearer(v *vertex, a, b int32) int {
-	if sign, sure := c.roughlyNearer(v, a, b); sure {
+	if a == b {
+		return 0
+	}
+	if sign, sure := c.filterNearer(v, a, b); sure {
 		return sign
 	}
 	if circle, ok := v.circle(); ok {
 		return c.centerNearer(c.kernel, circle, a, b)
 	}
-	planes := v.planes
-	slices.Sort(planes[:])
-	if planes[1] < 0 {
-		return c.pointNearer(c.kernel, new(c.center(v)), a, b)
+	// The walls are beyond every crossing of two bisectors. So the direction decides, and if that
+	// ties, any point on the way will do. Neither needs the long number that a wall is at.
+	wall, p, q := v.onBox()
+	if p < 0 {
+		dx, dy := c.exact[a].X.Sub(c.exact[b].X), c.exact[a].Y.Sub(c.exact[b].Y)
+		x, y := v.wallAcross(west, east).outward(), v.wallAcross(south, north).outward()
+		if x == y {
+			dy = dy.Neg()
+		}
+		if sign := x * dx.Cmp(dy); sign != 0 {
+			return sign
+		}
+		return c.pointNearer(c.kernel, &predicates.Point{}, a, b)
 	}
-	// Two ends and a wall. For one across the y axis, the axes change places.
-	wall := planes[0]
+	if a == p.end() && b == q.end() || a == q.end() && b == p.end() {
+		return 0
+	}
+	// For a wall across the y axis, the axes change places.
 	at := func(end int32) (x, y *exact.Rat) {
 		if wall == west || wall == east {
 			return &c.exact[end].X, &c.exact[end].Y
 		}
 		return &c.exact[end].Y, &c.exact[end].X
 	}
-	px, py := at(planes[1].end())
-	qx, qy := at(planes[2].end())
+	px, py := at(p.end())
+	qx, qy := at(q.end())
 	ax, ay := at(a)
 	bx, by := at(b)
-	product, rise := wallNearerSigns(c.kernel, &c.walls[(west-wall)&1], px, py, qx, qy, ax, ay, bx, by)
-	return int(product * rise)
+	rise := qy.Cmp(*py)
+	if sign := int(turnSigns(c.kernel, bx, by, ax, ay, px, py, qx, qy)); sign != 0 {
+		return sign * rise * wall.outward()
+	}
+	return int(midpointNearerSigns(c.kernel, px, py, qx, qy, ax, ay, bx, by))
 }
 
 // holds is +1 if a vertex's circle holds an end strictly, and 0 if it passes through it.
@@ -208,7 +264,7 @@ func (c *cutter) holds(v *vertex, end int32) int {
 	case ceiling:
 		return 1
 	default:
-		if sign, sure := c.roughlyNearer(v, end, p.end()); sure {
+		if sign, sure := c.filterNearer(v, end, p.end()); sure {
 			return sign
 		}
 		if min(v.planes[0], v.planes[1], v.planes[2]) < 0 {

@@ -58,21 +58,25 @@ const frameBits = 80
 // segments are in a random order that is the same on every run, and segment s has the
 // ends 2s and 2s+1.
 type endSet struct {
-	frame frame.Frame
-	rows  []int32
-	exact []predicates.Point
-	rough []roughPoint
-	index func() *segmentIndex // built when first needed
+	frame     frame.Frame
+	rows      []int32
+	exact     []predicates.Point
+	intervals []intervalPoint
+	index     func() *segmentIndex // built when first needed
 }
 
-type roughPoint struct{ x, y exact.Interval }
+type intervalPoint struct{ x, y exact.Interval }
 
-func roughOf(p predicates.Point) roughPoint { return roughPoint{p.X.Interval(), p.Y.Interval()} }
+func intervalsOf(p predicates.Point) intervalPoint {
+	return intervalPoint{p.X.Interval(), p.Y.Interval()}
+}
 
-func (p roughPoint) left() roughPoint                  { return roughPoint{p.y.Neg(), p.x} }
-func (p roughPoint) minus(q roughPoint) roughPoint     { return roughPoint{p.x.Sub(q.x), p.y.Sub(q.y)} }
-func (p roughPoint) dot(q roughPoint) exact.Interval   { return p.x.Mul(q.x).Add(p.y.Mul(q.y)) }
-func (p roughPoint) cross(q roughPoint) exact.Interval { return p.x.Mul(q.y).Sub(p.y.Mul(q.x)) }
+func (p intervalPoint) left() intervalPoint { return intervalPoint{p.y.Neg(), p.x} }
+func (p intervalPoint) minus(q intervalPoint) intervalPoint {
+	return intervalPoint{p.x.Sub(q.x), p.y.Sub(q.y)}
+}
+func (p intervalPoint) dot(q intervalPoint) exact.Interval   { return p.x.Mul(q.x).Add(p.y.Mul(q.y)) }
+func (p intervalPoint) cross(q intervalPoint) exact.Interval { return p.x.Mul(q.y).Sub(p.y.Mul(q.x)) }
 
 func minus(p, q predicates.Point) predicates.Point {
 	return predicates.Point{X: p.X.Sub(q.X), Y: p.Y.Sub(q.Y)}
@@ -110,12 +114,12 @@ func start(ctx context.Context, segments []Segment, opts Options) (*job.Job, *en
 	s := &endSet{frame: frame.Fit(2*len(segments), func(site int) (predicates.Point, exact.Rat) {
 		return segments[site/2][site%2], exact.Rat{}
 	}, frameBits)}
-	s.exact, s.rough = make([]predicates.Point, 0, 2*len(segments)), make([]roughPoint, 0, 2*len(segments))
+	s.exact, s.intervals = make([]predicates.Point, 0, 2*len(segments)), make([]intervalPoint, 0, 2*len(segments))
 	for _, row := range rand.New(rand.NewPCG(uint64(len(segments)), 4)).Perm(len(segments)) {
 		s.rows = append(s.rows, int32(row))
 		for _, end := range segments[row] {
 			end = s.frame.In(end)
-			s.exact, s.rough = append(s.exact, end), append(s.rough, roughOf(end))
+			s.exact, s.intervals = append(s.exact, end), append(s.intervals, intervalsOf(end))
 		}
 	}
 	s.index = sync.OnceValue(s.newIndex)
@@ -124,7 +128,7 @@ func start(ctx context.Context, segments []Segment, opts Options) (*job.Job, *en
 
 // prefix returns the first n segments as a set of their own.
 func (s *endSet) prefix(n int32) *endSet {
-	part := &endSet{frame: s.frame, rows: s.rows[:n], exact: s.exact[:2*n], rough: s.rough[:2*n]}
+	part := &endSet{frame: s.frame, rows: s.rows[:n], exact: s.exact[:2*n], intervals: s.intervals[:2*n]}
 	part.index = sync.OnceValue(part.newIndex)
 	return part
 }

@@ -11,7 +11,7 @@ import (
 
 // turn is +1 if the way from end c to end d bends left of that from a to b.
 func (s *endSet) turn(k predicates.Kernel, a, b, c, d int32) int {
-	near := s.rough
+	near := s.intervals
 	if sign, sure := turnInterval(near[a].x, near[a].y, near[b].x, near[b].y, near[c].x, near[c].y, near[d].x, near[d].y).Sign(); sure {
 		countFilter(k)
 		return sign
@@ -35,7 +35,7 @@ func (s *endSet) compareEnds(a, b int32) int {
 // of c and d, by their directions, counter-clockwise from the east.
 func (s *endSet) compareBisectors(k predicates.Kernel, a, b, c, d int32) int {
 	upper := func(left, right int32) int {
-		if sign, sure := s.rough[right].x.Sub(s.rough[left].x).Sign(); sure {
+		if sign, sure := s.intervals[right].x.Sub(s.intervals[left].x).Sign(); sure {
 			return sign
 		}
 		return cmp.Or(s.exact[right].X.Cmp(s.exact[left].X), s.exact[left].Y.Cmp(s.exact[right].Y))

@@ -874,302 +874,153 @@ func centerNearerBig(px, py, qx, qy, rx, ry, ax, ay, bx, by *exact.Rat) (int, in
 	return t36.Sign(), t19.Sign()
 }
 
-func wallNearerSigns(k predicates.Kernel, wall, px, py, qx, qy, ax, ay, bx, by *exact.Rat) (predicates.Sign, predicates.Sign) {
-	e0, e1 := wallNearerInterval(wall.Interval(), px.Interval(), py.Interval(), qx.Interval(), qy.Interval(), ax.Interval(), ay.Interval(), bx.Interval(), by.Interval())
+func midpointNearerSigns(k predicates.Kernel, px, py, qx, qy, ax, ay, bx, by *exact.Rat) predicates.Sign {
+	e0 := midpointNearerInterval(px.Interval(), py.Interval(), qx.Interval(), qy.Interval(), ax.Interval(), ay.Interval(), bx.Interval(), by.Interval())
 	s0, sure0 := e0.Sign()
-	s1, sure1 := e1.Sign()
-	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 {
+	if stats := (*stage.Stats)(k.Stats); sure0 {
 		stats.ByFilter()
 	} else {
-		s0, s1 = wallNearerPastFilter(stats, wall, px, py, qx, qy, ax, ay, bx, by)
+		s0 = midpointNearerPastFilter(stats, px, py, qx, qy, ax, ay, bx, by)
 	}
-	return predicates.Sign(s0), predicates.Sign(s1)
+	return predicates.Sign(s0)
 }
 
-func wallNearerPastFilter(stats *stage.Stats, wall, px, py, qx, qy, ax, ay, bx, by *exact.Rat) (int, int) {
-	n0, fits0 := stage.Length(wall)
-	n1, fits1 := stage.Length(px)
-	n2, fits2 := stage.Length(py)
-	n3, fits3 := stage.Length(qx)
-	n4, fits4 := stage.Length(qy)
-	n5, fits5 := stage.Length(ax)
-	n6, fits6 := stage.Length(ay)
-	n7, fits7 := stage.Length(bx)
-	n8, fits8 := stage.Length(by)
-	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 {
+func midpointNearerPastFilter(stats *stage.Stats, px, py, qx, qy, ax, ay, bx, by *exact.Rat) int {
+	n0, fits0 := stage.Length(px)
+	n1, fits1 := stage.Length(py)
+	n2, fits2 := stage.Length(qx)
+	n3, fits3 := stage.Length(qy)
+	n4, fits4 := stage.Length(ax)
+	n5, fits5 := stage.Length(ay)
+	n6, fits6 := stage.Length(bx)
+	n7, fits7 := stage.Length(by)
+	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 {
 		stats.ByWords()
-		return wallNearerFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
+		return midpointNearerFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0, e1 := wallNearerDD(stage.Pair(*wall), stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
+	e0 := midpointNearerDD(stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
 	s0, sure0 := e0.Sign()
-	s1, sure1 := e1.Sign()
-	if sure0 && sure1 {
+	if sure0 {
 		stats.ByPairs()
-		return s0, s1
+		return s0
 	}
-	return wallNearerPastPairs(stats, wall, px, py, qx, qy, ax, ay, bx, by)
+	return midpointNearerPastPairs(stats, px, py, qx, qy, ax, ay, bx, by)
 }
 
-func wallNearerPastPairs(stats *stage.Stats, wall, px, py, qx, qy, ax, ay, bx, by *exact.Rat) (int, int) {
-	var in [9]words.Dyadic
-	var out [2]words.Dyadic
-	wallNearerWords(&out[0], &out[1], stage.Dyadic(&in[0], *wall), stage.Dyadic(&in[1], *px), stage.Dyadic(&in[2], *py), stage.Dyadic(&in[3], *qx), stage.Dyadic(&in[4], *qy), stage.Dyadic(&in[5], *ax), stage.Dyadic(&in[6], *ay), stage.Dyadic(&in[7], *bx), stage.Dyadic(&in[8], *by))
+func midpointNearerPastPairs(stats *stage.Stats, px, py, qx, qy, ax, ay, bx, by *exact.Rat) int {
+	var in [8]words.Dyadic
+	var out [1]words.Dyadic
+	midpointNearerWords(&out[0], stage.Dyadic(&in[0], *px), stage.Dyadic(&in[1], *py), stage.Dyadic(&in[2], *qx), stage.Dyadic(&in[3], *qy), stage.Dyadic(&in[4], *ax), stage.Dyadic(&in[5], *ay), stage.Dyadic(&in[6], *bx), stage.Dyadic(&in[7], *by))
 	s0, sure0 := out[0].Sign()
-	s1, sure1 := out[1].Sign()
-	if sure0 && sure1 {
+	if sure0 {
 		stats.ByWords()
-		return s0, s1
+		return s0
 	}
 	stats.ByBig()
-	return wallNearerBig(wall, px, py, qx, qy, ax, ay, bx, by)
+	return midpointNearerBig(px, py, qx, qy, ax, ay, bx, by)
 }
 
-func wallNearerInterval(wall, px, py, qx, qy, ax, ay, bx, by exact.Interval) (exact.Interval, exact.Interval) {
-	t0 := qx.Sub(px)
-	t1 := qy.Sub(py)
-	t2 := ax.Sub(bx)
-	t3 := ay.Sub(by)
-	t4 := px.Sub(ax)
-	t5 := px.Sub(bx)
-	t6 := t4.Add(t5)
-	t7 := py.Sub(ay)
-	t8 := py.Sub(by)
-	t9 := t7.Add(t8)
-	t10 := t2.Mul(t6)
-	t11 := t3.Mul(t9)
-	t12 := t10.Add(t11)
-	t13 := t12.Mul(t1)
-	t14 := t0.Mul(t0)
-	t15 := t1.Mul(t1)
-	t16 := t14.Add(t15)
-	t17 := t3.Mul(t16)
-	t18 := t13.Add(t17)
-	t19 := wall.Sub(px)
-	t20 := exact.Exactly(2).Mul(t19)
-	t21 := t2.Mul(t1)
-	t22 := t3.Mul(t0)
-	t23 := t21.Sub(t22)
-	t24 := t20.Mul(t23)
-	t25 := t18.Add(t24)
-	return t25, t1
+func midpointNearerInterval(px, py, qx, qy, ax, ay, bx, by exact.Interval) exact.Interval {
+	t0 := ax.Sub(bx)
+	t1 := ay.Sub(by)
+	t2 := px.Sub(ax)
+	t3 := qx.Sub(bx)
+	t4 := t2.Add(t3)
+	t5 := py.Sub(ay)
+	t6 := qy.Sub(by)
+	t7 := t5.Add(t6)
+	t8 := t0.Mul(t4)
+	t9 := t1.Mul(t7)
+	t10 := t8.Add(t9)
+	return t10
 }
 
-func wallNearerFixed(wall int64, px int64, py int64, qx int64, qy int64, ax int64, ay int64, bx int64, by int64) (int, int) {
-	w1 := uint64(qx) - uint64(px)
-	w2 := uint64(qy) - uint64(py)
-	w3 := uint64(ax) - uint64(bx)
-	w4 := uint64(ay) - uint64(by)
-	w5 := uint64(px) - uint64(ax)
-	w6 := uint64(px) - uint64(bx)
-	w7 := uint64(int64(w5) >> 63)
-	w8 := uint64(int64(w6) >> 63)
-	w9, carry9 := bits.Add64(w5, w6, 0)
-	w10, _ := bits.Add64(w7, w8, carry9)
-	w11 := uint64(py) - uint64(ay)
-	w12 := uint64(py) - uint64(by)
-	w13 := uint64(int64(w11) >> 63)
-	w14 := uint64(int64(w12) >> 63)
-	w15, carry15 := bits.Add64(w11, w12, 0)
-	w16, _ := bits.Add64(w13, w14, carry15)
-	w17, w18 := bits.Mul64(w3, w9)
-	w19 := w3 * w10
-	w20 := w19 + w17
-	w21 := w9 & uint64(int64(w3)>>63)
-	w22 := w20 - w21
-	w23, w24 := bits.Mul64(w4, w15)
-	w25 := w4 * w16
-	w26 := w25 + w23
-	w27 := w15 & uint64(int64(w4)>>63)
-	w28 := w26 - w27
-	w29, carry29 := bits.Add64(w18, w24, 0)
-	w30, _ := bits.Add64(w22, w28, carry29)
-	w31, w32 := bits.Mul64(w2, w29)
-	w33, w34 := bits.Mul64(w2, w30)
-	w35, carry35 := bits.Add64(w34, w31, 0)
-	w36, _ := bits.Add64(0, w33, carry35)
-	w37 := w29 & uint64(int64(w2)>>63)
-	w38 := w30 & uint64(int64(w2)>>63)
-	w39, carry39 := bits.Sub64(w35, w37, 0)
-	w40, _ := bits.Sub64(w36, w38, carry39)
-	w41 := w2 & uint64(int64(w30)>>63)
-	w42 := w40 - w41
-	w43, w44 := bits.Mul64(w1, w1)
-	w45 := w1 & uint64(int64(w1)>>63)
-	w46 := w43 - w45
-	w47 := w1 & uint64(int64(w1)>>63)
-	w48 := w46 - w47
-	w49, w50 := bits.Mul64(w2, w2)
-	w51 := w2 & uint64(int64(w2)>>63)
-	w52 := w49 - w51
-	w53 := w2 & uint64(int64(w2)>>63)
-	w54 := w52 - w53
-	w55, carry55 := bits.Add64(w44, w50, 0)
-	w56, _ := bits.Add64(w48, w54, carry55)
-	w57, w58 := bits.Mul64(w4, w55)
-	w59, w60 := bits.Mul64(w4, w56)
-	w61, carry61 := bits.Add64(w60, w57, 0)
-	w62, _ := bits.Add64(0, w59, carry61)
-	w63 := w55 & uint64(int64(w4)>>63)
-	w64 := w56 & uint64(int64(w4)>>63)
-	w65, carry65 := bits.Sub64(w61, w63, 0)
-	w66, _ := bits.Sub64(w62, w64, carry65)
-	w67, carry67 := bits.Add64(w32, w58, 0)
-	w68, carry68 := bits.Add64(w39, w65, carry67)
-	w69, _ := bits.Add64(w42, w66, carry68)
-	w70 := uint64(wall) - uint64(px)
-	w71, w72 := bits.Mul64(2, w70)
-	w73 := 2 & uint64(int64(w70)>>63)
-	w74 := w71 - w73
-	w75, w76 := bits.Mul64(w3, w2)
-	w77 := w2 & uint64(int64(w3)>>63)
-	w78 := w75 - w77
-	w79 := w3 & uint64(int64(w2)>>63)
-	w80 := w78 - w79
-	w81, w82 := bits.Mul64(w4, w1)
-	w83 := w1 & uint64(int64(w4)>>63)
-	w84 := w81 - w83
-	w85 := w4 & uint64(int64(w1)>>63)
-	w86 := w84 - w85
-	w87, carry87 := bits.Sub64(w76, w82, 0)
-	w88, _ := bits.Sub64(w80, w86, carry87)
-	w89, w90 := bits.Mul64(w72, w87)
-	w91, w92 := bits.Mul64(w72, w88)
-	w93, carry93 := bits.Add64(w92, w89, 0)
-	w94, _ := bits.Add64(0, w91, carry93)
-	w95, w96 := bits.Mul64(w74, w87)
-	w97 := w74 * w88
-	w98 := w97 + w95
-	w99, carry99 := bits.Add64(w93, w96, 0)
-	w100, _ := bits.Add64(w94, w98, carry99)
-	w101 := w87 & uint64(int64(w74)>>63)
-	w102 := w100 - w101
-	w103 := w72 & uint64(int64(w88)>>63)
-	w104 := w102 - w103
-	w105, carry105 := bits.Add64(w67, w90, 0)
-	w106, carry106 := bits.Add64(w68, w99, carry105)
-	w107, _ := bits.Add64(w69, w104, carry106)
-	return stage.WordsSign(w107, w105|w106|w107),
-		stage.WordsSign(w2, w2)
+func midpointNearerFixed(px int64, py int64, qx int64, qy int64, ax int64, ay int64, bx int64, by int64) int {
+	w1 := uint64(ax) - uint64(bx)
+	w2 := uint64(ay) - uint64(by)
+	w3 := uint64(px) - uint64(ax)
+	w4 := uint64(qx) - uint64(bx)
+	w5 := uint64(int64(w3) >> 63)
+	w6 := uint64(int64(w4) >> 63)
+	w7, carry7 := bits.Add64(w3, w4, 0)
+	w8, _ := bits.Add64(w5, w6, carry7)
+	w9 := uint64(py) - uint64(ay)
+	w10 := uint64(qy) - uint64(by)
+	w11 := uint64(int64(w9) >> 63)
+	w12 := uint64(int64(w10) >> 63)
+	w13, carry13 := bits.Add64(w9, w10, 0)
+	w14, _ := bits.Add64(w11, w12, carry13)
+	w15, w16 := bits.Mul64(w1, w7)
+	w17 := w1 * w8
+	w18 := w17 + w15
+	w19 := w7 & uint64(int64(w1)>>63)
+	w20 := w18 - w19
+	w21, w22 := bits.Mul64(w2, w13)
+	w23 := w2 * w14
+	w24 := w23 + w21
+	w25 := w13 & uint64(int64(w2)>>63)
+	w26 := w24 - w25
+	w27, carry27 := bits.Add64(w16, w22, 0)
+	w28, _ := bits.Add64(w20, w26, carry27)
+	return stage.WordsSign(w28, w27|w28)
 }
 
-func wallNearerDD(wall, px, py, qx, qy, ax, ay, bx, by dd.Interval) (dd.Interval, dd.Interval) {
-	t0 := qx.Sub(px)
-	t1 := qy.Sub(py)
-	t2 := ax.Sub(bx)
-	t3 := ay.Sub(by)
-	t4 := px.Sub(ax)
-	t5 := px.Sub(bx)
-	t4Size := math.Abs(t4.Hi) + float64(t4.Err*0x1p94)
-	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
-	t6Hi, t6Lo := dd.AddParts(t4.Hi, t4.Lo, t5.Hi, t5.Lo)
-	t6Size := t4Size + t5Size
-	t7 := py.Sub(ay)
-	t8 := py.Sub(by)
-	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
-	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
-	t9Hi, t9Lo := dd.AddParts(t7.Hi, t7.Lo, t8.Hi, t8.Lo)
-	t9Size := t7Size + t8Size
+func midpointNearerDD(px, py, qx, qy, ax, ay, bx, by dd.Interval) dd.Interval {
+	t0 := ax.Sub(bx)
+	t1 := ay.Sub(by)
+	t2 := px.Sub(ax)
+	t3 := qx.Sub(bx)
 	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
-	t10Hi, t10Lo := dd.MulParts(t2.Hi, t2.Lo, t6Hi, t6Lo)
-	t10Size := float64(t2Size*t6Size) + 0x1p-900
 	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
-	t11Hi, t11Lo := dd.MulParts(t3.Hi, t3.Lo, t9Hi, t9Lo)
-	t11Size := float64(t3Size*t9Size) + 0x1p-900
-	t12Hi, t12Lo := dd.AddParts(t10Hi, t10Lo, t11Hi, t11Lo)
-	t12Size := t10Size + t11Size
-	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
-	t13Hi, t13Lo := dd.MulParts(t12Hi, t12Lo, t1.Hi, t1.Lo)
-	t13Size := float64(t12Size*t1Size) + 0x1p-900
+	t4Hi, t4Lo := dd.AddParts(t2.Hi, t2.Lo, t3.Hi, t3.Lo)
+	t4Size := t2Size + t3Size
+	t5 := py.Sub(ay)
+	t6 := qy.Sub(by)
+	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
+	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
+	t7Hi, t7Lo := dd.AddParts(t5.Hi, t5.Lo, t6.Hi, t6.Lo)
+	t7Size := t5Size + t6Size
 	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
-	t14Hi, t14Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
-	t14Size := float64(t0Size*t0Size) + 0x1p-900
-	t15Hi, t15Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
-	t15Size := float64(t1Size*t1Size) + 0x1p-900
-	t16Hi, t16Lo := dd.AddParts(t14Hi, t14Lo, t15Hi, t15Lo)
-	t16Size := t14Size + t15Size
-	t17Hi, t17Lo := dd.MulParts(t3.Hi, t3.Lo, t16Hi, t16Lo)
-	t17Size := float64(t3Size*t16Size) + 0x1p-900
-	t18Hi, t18Lo := dd.AddParts(t13Hi, t13Lo, t17Hi, t17Lo)
-	t18Size := t13Size + t17Size
-	t19 := wall.Sub(px)
-	t19Size := math.Abs(t19.Hi) + float64(t19.Err*0x1p94)
-	t20Hi, t20Lo := dd.MulParts(2, 0, t19.Hi, t19.Lo)
-	t20Size := float64(2*t19Size) + 0x1p-900
-	t21Hi, t21Lo := dd.MulParts(t2.Hi, t2.Lo, t1.Hi, t1.Lo)
-	t21Size := float64(t2Size*t1Size) + 0x1p-900
-	t22Hi, t22Lo := dd.MulParts(t3.Hi, t3.Lo, t0.Hi, t0.Lo)
-	t22Size := float64(t3Size*t0Size) + 0x1p-900
-	t23Hi, t23Lo := dd.AddParts(t21Hi, t21Lo, -t22Hi, -t22Lo)
-	t23Size := t21Size + t22Size
-	t24Hi, t24Lo := dd.MulParts(t20Hi, t20Lo, t23Hi, t23Lo)
-	t24Size := float64(t20Size*t23Size) + 0x1p-900
-	t25Hi, t25Lo := dd.AddParts(t18Hi, t18Lo, t24Hi, t24Lo)
-	t25Size := t18Size + t24Size
-	return dd.Sum(t25Hi, t25Lo, float64(t25Size*(2*12368*0x1p-106))+0x1p-1000),
-		t1
+	t8Hi, t8Lo := dd.MulParts(t0.Hi, t0.Lo, t4Hi, t4Lo)
+	t8Size := float64(t0Size*t4Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t9Hi, t9Lo := dd.MulParts(t1.Hi, t1.Lo, t7Hi, t7Lo)
+	t9Size := float64(t1Size*t7Size) + 0x1p-900
+	t10Hi, t10Lo := dd.AddParts(t8Hi, t8Lo, t9Hi, t9Lo)
+	t10Size := t8Size + t9Size
+	return dd.Sum(t10Hi, t10Lo, float64(t10Size*(2*8216*0x1p-106))+0x1p-1000)
 }
 
-func wallNearerWords(out0, out1, wall, px, py, qx, qy, ax, ay, bx, by *words.Dyadic) {
-	var v [7]words.Dyadic
-	(&v[0]).Sub(qx, px)
-	out1.Sub(qy, py)
-	(&v[1]).Sub(ax, bx)
-	(&v[2]).Sub(ay, by)
-	(&v[3]).Sub(px, ax)
-	(&v[4]).Sub(px, bx)
-	(&v[5]).Add(&v[3], &v[4])
-	(&v[4]).Sub(py, ay)
-	(&v[3]).Sub(py, by)
-	(&v[6]).Add(&v[4], &v[3])
-	(&v[3]).Mul(&v[1], &v[5])
-	(&v[5]).Mul(&v[2], &v[6])
-	(&v[6]).Add(&v[3], &v[5])
-	(&v[5]).Mul(&v[6], out1)
-	(&v[6]).Mul(&v[0], &v[0])
-	(&v[3]).Mul(out1, out1)
-	(&v[4]).Add(&v[6], &v[3])
-	(&v[3]).Mul(&v[2], &v[4])
-	(&v[4]).Add(&v[5], &v[3])
-	(&v[3]).Sub(wall, px)
-	(&v[5]).SetInt(2)
-	(&v[6]).Mul(&v[5], &v[3])
-	(&v[3]).Mul(&v[1], out1)
-	(&v[1]).Mul(&v[2], &v[0])
-	(&v[0]).Sub(&v[3], &v[1])
-	(&v[1]).Mul(&v[6], &v[0])
-	out0.Add(&v[4], &v[1])
+func midpointNearerWords(out0, px, py, qx, qy, ax, ay, bx, by *words.Dyadic) {
+	var v [6]words.Dyadic
+	(&v[0]).Sub(ax, bx)
+	(&v[1]).Sub(ay, by)
+	(&v[2]).Sub(px, ax)
+	(&v[3]).Sub(qx, bx)
+	(&v[4]).Add(&v[2], &v[3])
+	(&v[3]).Sub(py, ay)
+	(&v[2]).Sub(qy, by)
+	(&v[5]).Add(&v[3], &v[2])
+	(&v[2]).Mul(&v[0], &v[4])
+	(&v[4]).Mul(&v[1], &v[5])
+	out0.Add(&v[2], &v[4])
 }
 
-func wallNearerBig(wall, px, py, qx, qy, ax, ay, bx, by *exact.Rat) (int, int) {
-	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1, 1, 1, 1}, wall, px, py, qx, qy, ax, ay, bx, by)
+func midpointNearerBig(px, py, qx, qy, ax, ay, bx, by *exact.Rat) int {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 1, 1, 1, 1}, px, py, qx, qy, ax, ay, bx, by)
 	defer scratch.Release()
-	t0 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[1])
-	t1 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[2])
-	t2 := scratch.Next().Sub(scratch.Ints[5], scratch.Ints[7])
-	t3 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[8])
-	t4 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[5])
-	t5 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[7])
-	t6 := scratch.Next().Add(t4, t5)
-	t7 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[6])
-	t8 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[8])
-	t9 := scratch.Next().Add(t7, t8)
-	t10 := scratch.Next().Mul(t2, t6)
-	t11 := scratch.Next().Mul(t3, t9)
-	t12 := scratch.Next().Add(t10, t11)
-	t13 := scratch.Next().Mul(t12, t1)
-	t14 := scratch.Next().Mul(t0, t0)
-	t15 := scratch.Next().Mul(t1, t1)
-	t16 := scratch.Next().Add(t14, t15)
-	t17 := scratch.Next().Mul(t3, t16)
-	t18 := scratch.Next().Add(t13, t17)
-	t19 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[1])
-	t20 := scratch.Next().Mul(scratch.Next().SetInt64(2), t19)
-	t21 := scratch.Next().Mul(t2, t1)
-	t22 := scratch.Next().Mul(t3, t0)
-	t23 := scratch.Next().Sub(t21, t22)
-	t24 := scratch.Next().Mul(t20, t23)
-	t25 := scratch.Next().Add(t18, t24)
-	return t25.Sign(), t1.Sign()
+	t0 := scratch.Next().Sub(scratch.Ints[4], scratch.Ints[6])
+	t1 := scratch.Next().Sub(scratch.Ints[5], scratch.Ints[7])
+	t2 := scratch.Next().Sub(scratch.Ints[0], scratch.Ints[4])
+	t3 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[6])
+	t4 := scratch.Next().Add(t2, t3)
+	t5 := scratch.Next().Sub(scratch.Ints[1], scratch.Ints[5])
+	t6 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[7])
+	t7 := scratch.Next().Add(t5, t6)
+	t8 := scratch.Next().Mul(t0, t4)
+	t9 := scratch.Next().Mul(t1, t7)
+	t10 := scratch.Next().Add(t8, t9)
+	return t10.Sign()
 }
 
 func bisectorDD(px, py, qx, qy dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
@@ -1190,21 +1041,21 @@ func bisectorWords(out0, out1, out2, out3, px, py, qx, qy *words.Dyadic) {
 	out3.Sub(qx, px)
 }
 
-func headingSigns(k predicates.Kernel, hx, hy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (predicates.Sign, predicates.Sign) {
-	e0, e1 := headingInterval(hx.Interval(), hy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval())
+func headingSigns(k predicates.Kernel, ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (predicates.Sign, predicates.Sign) {
+	e0, e1 := headingInterval(ox.Interval(), oy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval())
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 {
 		stats.ByFilter()
 	} else {
-		s0, s1 = headingPastFilter(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east)
+		s0, s1 = headingPastFilter(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east)
 	}
 	return predicates.Sign(s0), predicates.Sign(s1)
 }
 
-func headingPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
-	n0, fits0 := stage.Length(hx)
-	n1, fits1 := stage.Length(hy)
+func headingPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
+	n0, fits0 := stage.Length(ox)
+	n1, fits1 := stage.Length(oy)
 	n2, fits2 := stage.Length(ax)
 	n3, fits3 := stage.Length(ay)
 	n4, fits4 := stage.Area(aLift)
@@ -1216,20 +1067,20 @@ func headingPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift,
 		stats.ByWords()
 		return headingFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1 := headingDD(stage.Pair(*hx), stage.Pair(*hy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east))
+	e0, e1 := headingDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
 		stats.ByPairs()
 		return s0, s1
 	}
-	return headingPastPairs(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east)
+	return headingPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east)
 }
 
-func headingPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
+func headingPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
 	var in [9]words.Dyadic
 	var out [2]words.Dyadic
-	headingWords(&out[0], &out[1], stage.Dyadic(&in[0], *hx), stage.Dyadic(&in[1], *hy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east))
+	headingWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east))
 	s0, sure0 := out[0].Sign()
 	s1, sure1 := out[1].Sign()
 	if sure0 && sure1 {
@@ -1237,18 +1088,18 @@ func headingPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, 
 		return s0, s1
 	}
 	stats.ByBig()
-	return headingBig(hx, hy, ax, ay, aLift, bx, by, bLift, east)
+	return headingBig(ox, oy, ax, ay, aLift, bx, by, bLift, east)
 }
 
-func headingInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east exact.Interval) (exact.Interval, exact.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func headingInterval(ox, oy, ax, ay, aLift, bx, by, bLift, east exact.Interval) (exact.Interval, exact.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t2 := t0.Mul(t0)
 	t3 := t1.Mul(t1)
 	t4 := t2.Add(t3)
 	t5 := t4.Add(aLift)
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t8 := t6.Mul(t6)
 	t9 := t7.Mul(t7)
 	t10 := t8.Add(t9)
@@ -1263,9 +1114,9 @@ func headingInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east exact.Interval) 
 	return t15, t18
 }
 
-func headingFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64) (int, int) {
-	w1 := uint64(ax) - uint64(hx)
-	w2 := uint64(ay) - uint64(hy)
+func headingFixed(ox int64, oy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64) (int, int) {
+	w1 := uint64(ax) - uint64(ox)
+	w2 := uint64(ay) - uint64(oy)
 	w3, w4 := bits.Mul64(w1, w1)
 	w5 := w1 & uint64(int64(w1)>>63)
 	w6 := w3 - w5
@@ -1280,8 +1131,8 @@ func headingFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx
 	w16, _ := bits.Add64(w8, w14, carry15)
 	w17, carry17 := bits.Add64(w15, aLift.Lo, 0)
 	w18, _ := bits.Add64(w16, aLift.Hi, carry17)
-	w19 := uint64(bx) - uint64(hx)
-	w20 := uint64(by) - uint64(hy)
+	w19 := uint64(bx) - uint64(ox)
+	w20 := uint64(by) - uint64(oy)
 	w21, w22 := bits.Mul64(w19, w19)
 	w23 := w19 & uint64(int64(w19)>>63)
 	w24 := w21 - w23
@@ -1347,9 +1198,9 @@ func headingFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx
 		stage.WordsSign(w91, w89|w90|w91)
 }
 
-func headingDD(hx, hy, ax, ay, aLift, bx, by, bLift, east dd.Interval) (dd.Interval, dd.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func headingDD(ox, oy, ax, ay, aLift, bx, by, bLift, east dd.Interval) (dd.Interval, dd.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
 	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
 	t2Size := float64(t0Size*t0Size) + 0x1p-900
@@ -1361,8 +1212,8 @@ func headingDD(hx, hy, ax, ay, aLift, bx, by, bLift, east dd.Interval) (dd.Inter
 	aLiftSize := math.Abs(aLift.Hi) + float64(aLift.Err*0x1p94)
 	t5Hi, t5Lo := dd.AddParts(t4Hi, t4Lo, aLift.Hi, aLift.Lo)
 	t5Size := t4Size + aLiftSize
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
 	t8Hi, t8Lo := dd.MulParts(t6.Hi, t6.Lo, t6.Hi, t6.Lo)
 	t8Size := float64(t6Size*t6Size) + 0x1p-900
@@ -1393,16 +1244,16 @@ func headingDD(hx, hy, ax, ay, aLift, bx, by, bLift, east dd.Interval) (dd.Inter
 		dd.Sum(t18Hi, t18Lo, float64(t18Size*(2*12351*0x1p-106))+0x1p-1000)
 }
 
-func headingWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east *words.Dyadic) {
+func headingWords(out0, out1, ox, oy, ax, ay, aLift, bx, by, bLift, east *words.Dyadic) {
 	var v [8]words.Dyadic
-	(&v[0]).Sub(ax, hx)
-	(&v[1]).Sub(ay, hy)
+	(&v[0]).Sub(ax, ox)
+	(&v[1]).Sub(ay, oy)
 	(&v[2]).Mul(&v[0], &v[0])
 	(&v[3]).Mul(&v[1], &v[1])
 	(&v[4]).Add(&v[2], &v[3])
 	(&v[3]).Add(&v[4], aLift)
-	(&v[4]).Sub(bx, hx)
-	(&v[2]).Sub(by, hy)
+	(&v[4]).Sub(bx, ox)
+	(&v[2]).Sub(by, oy)
 	(&v[5]).Mul(&v[4], &v[4])
 	(&v[6]).Mul(&v[2], &v[2])
 	(&v[7]).Add(&v[5], &v[6])
@@ -1416,8 +1267,8 @@ func headingWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east *words.
 	out1.Sub(&v[2], &v[3])
 }
 
-func headingBig(hx, hy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
-	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1}, hx, hy, ax, ay, aLift, bx, by, bLift, east)
+func headingBig(ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1}, ox, oy, ax, ay, aLift, bx, by, bLift, east)
 	defer scratch.Release()
 	t0 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[0])
 	t1 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[1])
@@ -1441,21 +1292,21 @@ func headingBig(hx, hy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int
 	return t15.Sign(), t18.Sign()
 }
 
-func twoHeadingsSigns(k predicates.Kernel, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (predicates.Sign, predicates.Sign) {
-	e0, e1 := twoHeadingsInterval(hx.Interval(), hy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval(), cx.Interval(), cy.Interval(), cLift.Interval(), dx.Interval(), dy.Interval(), dLift.Interval(), secondEast.Interval())
+func twoHeadingsSigns(k predicates.Kernel, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (predicates.Sign, predicates.Sign) {
+	e0, e1 := twoHeadingsInterval(ox.Interval(), oy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval(), cx.Interval(), cy.Interval(), cLift.Interval(), dx.Interval(), dy.Interval(), dLift.Interval(), secondEast.Interval())
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 {
 		stats.ByFilter()
 	} else {
-		s0, s1 = twoHeadingsPastFilter(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
+		s0, s1 = twoHeadingsPastFilter(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
 	}
 	return predicates.Sign(s0), predicates.Sign(s1)
 }
 
-func twoHeadingsPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
-	n0, fits0 := stage.Length(hx)
-	n1, fits1 := stage.Length(hy)
+func twoHeadingsPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
+	n0, fits0 := stage.Length(ox)
+	n1, fits1 := stage.Length(oy)
 	n2, fits2 := stage.Length(ax)
 	n3, fits3 := stage.Length(ay)
 	n4, fits4 := stage.Area(aLift)
@@ -1474,20 +1325,20 @@ func twoHeadingsPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bL
 		stats.ByWords()
 		return twoHeadingsFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14, n15)
 	}
-	e0, e1 := twoHeadingsDD(stage.Pair(*hx), stage.Pair(*hy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cLift), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dLift), stage.Pair(*secondEast))
+	e0, e1 := twoHeadingsDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cLift), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dLift), stage.Pair(*secondEast))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
 		stats.ByPairs()
 		return s0, s1
 	}
-	return twoHeadingsPastPairs(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
+	return twoHeadingsPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
 }
 
-func twoHeadingsPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
+func twoHeadingsPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
 	var in [16]words.Dyadic
 	var out [2]words.Dyadic
-	twoHeadingsWords(&out[0], &out[1], stage.Dyadic(&in[0], *hx), stage.Dyadic(&in[1], *hy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *cx), stage.Dyadic(&in[10], *cy), stage.Dyadic(&in[11], *cLift), stage.Dyadic(&in[12], *dx), stage.Dyadic(&in[13], *dy), stage.Dyadic(&in[14], *dLift), stage.Dyadic(&in[15], *secondEast))
+	twoHeadingsWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *cx), stage.Dyadic(&in[10], *cy), stage.Dyadic(&in[11], *cLift), stage.Dyadic(&in[12], *dx), stage.Dyadic(&in[13], *dy), stage.Dyadic(&in[14], *dLift), stage.Dyadic(&in[15], *secondEast))
 	s0, sure0 := out[0].Sign()
 	s1, sure1 := out[1].Sign()
 	if sure0 && sure1 {
@@ -1495,18 +1346,18 @@ func twoHeadingsPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLi
 		return s0, s1
 	}
 	stats.ByBig()
-	return twoHeadingsBig(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
+	return twoHeadingsBig(ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
 }
 
-func twoHeadingsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast exact.Interval) (exact.Interval, exact.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func twoHeadingsInterval(ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast exact.Interval) (exact.Interval, exact.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t2 := t0.Mul(t0)
 	t3 := t1.Mul(t1)
 	t4 := t2.Add(t3)
 	t5 := t4.Add(aLift)
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t8 := t6.Mul(t6)
 	t9 := t7.Mul(t7)
 	t10 := t8.Add(t9)
@@ -1518,14 +1369,14 @@ func twoHeadingsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLi
 	t16 := t6.Mul(t5)
 	t17 := t0.Mul(t11)
 	t18 := t16.Sub(t17)
-	t19 := cx.Sub(hx)
-	t20 := cy.Sub(hy)
+	t19 := cx.Sub(ox)
+	t20 := cy.Sub(oy)
 	t21 := t19.Mul(t19)
 	t22 := t20.Mul(t20)
 	t23 := t21.Add(t22)
 	t24 := t23.Add(cLift)
-	t25 := dx.Sub(hx)
-	t26 := dy.Sub(hy)
+	t25 := dx.Sub(ox)
+	t26 := dy.Sub(oy)
 	t27 := t25.Mul(t25)
 	t28 := t26.Mul(t26)
 	t29 := t27.Add(t28)
@@ -1546,9 +1397,9 @@ func twoHeadingsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLi
 	return t40, t43
 }
 
-func twoHeadingsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64, cx int64, cy int64, cLift stage.Int128, dx int64, dy int64, dLift stage.Int128, secondEast int64) (int, int) {
-	w1 := uint64(ax) - uint64(hx)
-	w2 := uint64(ay) - uint64(hy)
+func twoHeadingsFixed(ox int64, oy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64, cx int64, cy int64, cLift stage.Int128, dx int64, dy int64, dLift stage.Int128, secondEast int64) (int, int) {
+	w1 := uint64(ax) - uint64(ox)
+	w2 := uint64(ay) - uint64(oy)
 	w3, w4 := bits.Mul64(w1, w1)
 	w5 := w1 & uint64(int64(w1)>>63)
 	w6 := w3 - w5
@@ -1563,8 +1414,8 @@ func twoHeadingsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128
 	w16, _ := bits.Add64(w8, w14, carry15)
 	w17, carry17 := bits.Add64(w15, aLift.Lo, 0)
 	w18, _ := bits.Add64(w16, aLift.Hi, carry17)
-	w19 := uint64(bx) - uint64(hx)
-	w20 := uint64(by) - uint64(hy)
+	w19 := uint64(bx) - uint64(ox)
+	w20 := uint64(by) - uint64(oy)
 	w21, w22 := bits.Mul64(w19, w19)
 	w23 := w19 & uint64(int64(w19)>>63)
 	w24 := w21 - w23
@@ -1626,8 +1477,8 @@ func twoHeadingsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128
 	w89, carry89 := bits.Sub64(w66, w78, 0)
 	w90, carry90 := bits.Sub64(w73, w85, carry89)
 	w91, _ := bits.Sub64(w76, w88, carry90)
-	w92 := uint64(cx) - uint64(hx)
-	w93 := uint64(cy) - uint64(hy)
+	w92 := uint64(cx) - uint64(ox)
+	w93 := uint64(cy) - uint64(oy)
 	w94, w95 := bits.Mul64(w92, w92)
 	w96 := w92 & uint64(int64(w92)>>63)
 	w97 := w94 - w96
@@ -1642,8 +1493,8 @@ func twoHeadingsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128
 	w107, _ := bits.Add64(w99, w105, carry106)
 	w108, carry108 := bits.Add64(w106, cLift.Lo, 0)
 	w109, _ := bits.Add64(w107, cLift.Hi, carry108)
-	w110 := uint64(dx) - uint64(hx)
-	w111 := uint64(dy) - uint64(hy)
+	w110 := uint64(dx) - uint64(ox)
+	w111 := uint64(dy) - uint64(oy)
 	w112, w113 := bits.Mul64(w110, w110)
 	w114 := w110 & uint64(int64(w110)>>63)
 	w115 := w112 - w114
@@ -1873,9 +1724,9 @@ func twoHeadingsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128
 		stage.WordsSign(w382, w377|w378|w379|w380|w381|w382)
 }
 
-func twoHeadingsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast dd.Interval) (dd.Interval, dd.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func twoHeadingsDD(ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast dd.Interval) (dd.Interval, dd.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
 	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
 	t2Size := float64(t0Size*t0Size) + 0x1p-900
@@ -1887,8 +1738,8 @@ func twoHeadingsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx
 	aLiftSize := math.Abs(aLift.Hi) + float64(aLift.Err*0x1p94)
 	t5Hi, t5Lo := dd.AddParts(t4Hi, t4Lo, aLift.Hi, aLift.Lo)
 	t5Size := t4Size + aLiftSize
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
 	t8Hi, t8Lo := dd.MulParts(t6.Hi, t6.Lo, t6.Hi, t6.Lo)
 	t8Size := float64(t6Size*t6Size) + 0x1p-900
@@ -1915,8 +1766,8 @@ func twoHeadingsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx
 	t17Size := float64(t0Size*t11Size) + 0x1p-900
 	t18Hi, t18Lo := dd.AddParts(t16Hi, t16Lo, -t17Hi, -t17Lo)
 	t18Size := t16Size + t17Size
-	t19 := cx.Sub(hx)
-	t20 := cy.Sub(hy)
+	t19 := cx.Sub(ox)
+	t20 := cy.Sub(oy)
 	t19Size := math.Abs(t19.Hi) + float64(t19.Err*0x1p94)
 	t21Hi, t21Lo := dd.MulParts(t19.Hi, t19.Lo, t19.Hi, t19.Lo)
 	t21Size := float64(t19Size*t19Size) + 0x1p-900
@@ -1928,8 +1779,8 @@ func twoHeadingsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx
 	cLiftSize := math.Abs(cLift.Hi) + float64(cLift.Err*0x1p94)
 	t24Hi, t24Lo := dd.AddParts(t23Hi, t23Lo, cLift.Hi, cLift.Lo)
 	t24Size := t23Size + cLiftSize
-	t25 := dx.Sub(hx)
-	t26 := dy.Sub(hy)
+	t25 := dx.Sub(ox)
+	t26 := dy.Sub(oy)
 	t25Size := math.Abs(t25.Hi) + float64(t25.Err*0x1p94)
 	t27Hi, t27Lo := dd.MulParts(t25.Hi, t25.Lo, t25.Hi, t25.Lo)
 	t27Size := float64(t25Size*t25Size) + 0x1p-900
@@ -1972,16 +1823,16 @@ func twoHeadingsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx
 		dd.Sum(t43Hi, t43Lo, float64(t43Size*(2*24903*0x1p-106))+0x1p-1000)
 }
 
-func twoHeadingsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *words.Dyadic) {
+func twoHeadingsWords(out0, out1, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *words.Dyadic) {
 	var v [10]words.Dyadic
-	(&v[0]).Sub(ax, hx)
-	(&v[1]).Sub(ay, hy)
+	(&v[0]).Sub(ax, ox)
+	(&v[1]).Sub(ay, oy)
 	(&v[2]).Mul(&v[0], &v[0])
 	(&v[3]).Mul(&v[1], &v[1])
 	(&v[4]).Add(&v[2], &v[3])
 	(&v[3]).Add(&v[4], aLift)
-	(&v[4]).Sub(bx, hx)
-	(&v[2]).Sub(by, hy)
+	(&v[4]).Sub(bx, ox)
+	(&v[2]).Sub(by, oy)
 	(&v[5]).Mul(&v[4], &v[4])
 	(&v[6]).Mul(&v[2], &v[2])
 	(&v[7]).Add(&v[5], &v[6])
@@ -1993,14 +1844,14 @@ func twoHeadingsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx
 	(&v[2]).Mul(&v[4], &v[3])
 	(&v[3]).Mul(&v[0], &v[6])
 	(&v[6]).Sub(&v[2], &v[3])
-	(&v[3]).Sub(cx, hx)
-	(&v[2]).Sub(cy, hy)
+	(&v[3]).Sub(cx, ox)
+	(&v[2]).Sub(cy, oy)
 	(&v[0]).Mul(&v[3], &v[3])
 	(&v[4]).Mul(&v[2], &v[2])
 	(&v[7]).Add(&v[0], &v[4])
 	(&v[4]).Add(&v[7], cLift)
-	(&v[7]).Sub(dx, hx)
-	(&v[0]).Sub(dy, hy)
+	(&v[7]).Sub(dx, ox)
+	(&v[0]).Sub(dy, oy)
 	(&v[5]).Mul(&v[7], &v[7])
 	(&v[8]).Mul(&v[0], &v[0])
 	(&v[9]).Add(&v[5], &v[8])
@@ -2020,8 +1871,8 @@ func twoHeadingsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx
 	out1.Add(&v[0], &v[2])
 }
 
-func twoHeadingsBig(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
-	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1, 1, 1, 2, 1, 1, 2, 1}, hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
+func twoHeadingsBig(ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1, 1, 1, 2, 1, 1, 2, 1}, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
 	defer scratch.Release()
 	t0 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[0])
 	t1 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[1])
@@ -2070,21 +1921,21 @@ func twoHeadingsBig(hx, hy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, d
 	return t40.Sign(), t43.Sign()
 }
 
-func levelsSigns(k predicates.Kernel, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (predicates.Sign, predicates.Sign) {
-	e0, e1 := levelsInterval(hx.Interval(), hy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval(), px.Interval(), py.Interval(), pLift.Interval(), qx.Interval(), qy.Interval(), qLift.Interval())
+func levelsSigns(k predicates.Kernel, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (predicates.Sign, predicates.Sign) {
+	e0, e1 := levelsInterval(ox.Interval(), oy.Interval(), ax.Interval(), ay.Interval(), aLift.Interval(), bx.Interval(), by.Interval(), bLift.Interval(), east.Interval(), px.Interval(), py.Interval(), pLift.Interval(), qx.Interval(), qy.Interval(), qLift.Interval())
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if stats := (*stage.Stats)(k.Stats); sure0 && sure1 {
 		stats.ByFilter()
 	} else {
-		s0, s1 = levelsPastFilter(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
+		s0, s1 = levelsPastFilter(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
 	}
 	return predicates.Sign(s0), predicates.Sign(s1)
 }
 
-func levelsPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
-	n0, fits0 := stage.Length(hx)
-	n1, fits1 := stage.Length(hy)
+func levelsPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
+	n0, fits0 := stage.Length(ox)
+	n1, fits1 := stage.Length(oy)
 	n2, fits2 := stage.Length(ax)
 	n3, fits3 := stage.Length(ay)
 	n4, fits4 := stage.Area(aLift)
@@ -2102,20 +1953,20 @@ func levelsPastFilter(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, 
 		stats.ByWords()
 		return levelsFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14)
 	}
-	e0, e1 := levelsDD(stage.Pair(*hx), stage.Pair(*hy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*px), stage.Pair(*py), stage.Pair(*pLift), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qLift))
+	e0, e1 := levelsDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*px), stage.Pair(*py), stage.Pair(*pLift), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qLift))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
 		stats.ByPairs()
 		return s0, s1
 	}
-	return levelsPastPairs(stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
+	return levelsPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
 }
 
-func levelsPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
+func levelsPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
 	var in [15]words.Dyadic
 	var out [2]words.Dyadic
-	levelsWords(&out[0], &out[1], stage.Dyadic(&in[0], *hx), stage.Dyadic(&in[1], *hy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *px), stage.Dyadic(&in[10], *py), stage.Dyadic(&in[11], *pLift), stage.Dyadic(&in[12], *qx), stage.Dyadic(&in[13], *qy), stage.Dyadic(&in[14], *qLift))
+	levelsWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *px), stage.Dyadic(&in[10], *py), stage.Dyadic(&in[11], *pLift), stage.Dyadic(&in[12], *qx), stage.Dyadic(&in[13], *qy), stage.Dyadic(&in[14], *qLift))
 	s0, sure0 := out[0].Sign()
 	s1, sure1 := out[1].Sign()
 	if sure0 && sure1 {
@@ -2123,18 +1974,18 @@ func levelsPastPairs(stats *stage.Stats, hx, hy, ax, ay, aLift, bx, by, bLift, e
 		return s0, s1
 	}
 	stats.ByBig()
-	return levelsBig(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
+	return levelsBig(ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
 }
 
-func levelsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift exact.Interval) (exact.Interval, exact.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func levelsInterval(ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift exact.Interval) (exact.Interval, exact.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t2 := t0.Mul(t0)
 	t3 := t1.Mul(t1)
 	t4 := t2.Add(t3)
 	t5 := t4.Add(aLift)
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t8 := t6.Mul(t6)
 	t9 := t7.Mul(t7)
 	t10 := t8.Add(t9)
@@ -2146,14 +1997,14 @@ func levelsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, q
 	t16 := t6.Mul(t5)
 	t17 := t0.Mul(t11)
 	t18 := t16.Sub(t17)
-	t19 := px.Sub(hx)
-	t20 := py.Sub(hy)
+	t19 := px.Sub(ox)
+	t20 := py.Sub(oy)
 	t21 := t19.Mul(t19)
 	t22 := t20.Mul(t20)
 	t23 := t21.Add(t22)
 	t24 := t23.Add(pLift)
-	t25 := qx.Sub(hx)
-	t26 := qy.Sub(hy)
+	t25 := qx.Sub(ox)
+	t26 := qy.Sub(oy)
 	t27 := t25.Mul(t25)
 	t28 := t26.Mul(t26)
 	t29 := t27.Add(t28)
@@ -2173,9 +2024,9 @@ func levelsInterval(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, q
 	return t39, t42
 }
 
-func levelsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64, px int64, py int64, pLift stage.Int128, qx int64, qy int64, qLift stage.Int128) (int, int) {
-	w1 := uint64(ax) - uint64(hx)
-	w2 := uint64(ay) - uint64(hy)
+func levelsFixed(ox int64, oy int64, ax int64, ay int64, aLift stage.Int128, bx int64, by int64, bLift stage.Int128, east int64, px int64, py int64, pLift stage.Int128, qx int64, qy int64, qLift stage.Int128) (int, int) {
+	w1 := uint64(ax) - uint64(ox)
+	w2 := uint64(ay) - uint64(oy)
 	w3, w4 := bits.Mul64(w1, w1)
 	w5 := w1 & uint64(int64(w1)>>63)
 	w6 := w3 - w5
@@ -2190,8 +2041,8 @@ func levelsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx 
 	w16, _ := bits.Add64(w8, w14, carry15)
 	w17, carry17 := bits.Add64(w15, aLift.Lo, 0)
 	w18, _ := bits.Add64(w16, aLift.Hi, carry17)
-	w19 := uint64(bx) - uint64(hx)
-	w20 := uint64(by) - uint64(hy)
+	w19 := uint64(bx) - uint64(ox)
+	w20 := uint64(by) - uint64(oy)
 	w21, w22 := bits.Mul64(w19, w19)
 	w23 := w19 & uint64(int64(w19)>>63)
 	w24 := w21 - w23
@@ -2253,8 +2104,8 @@ func levelsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx 
 	w89, carry89 := bits.Sub64(w66, w78, 0)
 	w90, carry90 := bits.Sub64(w73, w85, carry89)
 	w91, _ := bits.Sub64(w76, w88, carry90)
-	w92 := uint64(px) - uint64(hx)
-	w93 := uint64(py) - uint64(hy)
+	w92 := uint64(px) - uint64(ox)
+	w93 := uint64(py) - uint64(oy)
 	w94, w95 := bits.Mul64(w92, w92)
 	w96 := w92 & uint64(int64(w92)>>63)
 	w97 := w94 - w96
@@ -2269,8 +2120,8 @@ func levelsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx 
 	w107, _ := bits.Add64(w99, w105, carry106)
 	w108, carry108 := bits.Add64(w106, pLift.Lo, 0)
 	w109, _ := bits.Add64(w107, pLift.Hi, carry108)
-	w110 := uint64(qx) - uint64(hx)
-	w111 := uint64(qy) - uint64(hy)
+	w110 := uint64(qx) - uint64(ox)
+	w111 := uint64(qy) - uint64(oy)
 	w112, w113 := bits.Mul64(w110, w110)
 	w114 := w110 & uint64(int64(w110)>>63)
 	w115 := w112 - w114
@@ -2499,9 +2350,9 @@ func levelsFixed(hx int64, hy int64, ax int64, ay int64, aLift stage.Int128, bx 
 		stage.WordsSign(w381, w376|w377|w378|w379|w380|w381)
 }
 
-func levelsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift dd.Interval) (dd.Interval, dd.Interval) {
-	t0 := ax.Sub(hx)
-	t1 := ay.Sub(hy)
+func levelsDD(ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift dd.Interval) (dd.Interval, dd.Interval) {
+	t0 := ax.Sub(ox)
+	t1 := ay.Sub(oy)
 	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
 	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
 	t2Size := float64(t0Size*t0Size) + 0x1p-900
@@ -2513,8 +2364,8 @@ func levelsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy,
 	aLiftSize := math.Abs(aLift.Hi) + float64(aLift.Err*0x1p94)
 	t5Hi, t5Lo := dd.AddParts(t4Hi, t4Lo, aLift.Hi, aLift.Lo)
 	t5Size := t4Size + aLiftSize
-	t6 := bx.Sub(hx)
-	t7 := by.Sub(hy)
+	t6 := bx.Sub(ox)
+	t7 := by.Sub(oy)
 	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
 	t8Hi, t8Lo := dd.MulParts(t6.Hi, t6.Lo, t6.Hi, t6.Lo)
 	t8Size := float64(t6Size*t6Size) + 0x1p-900
@@ -2541,8 +2392,8 @@ func levelsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy,
 	t17Size := float64(t0Size*t11Size) + 0x1p-900
 	t18Hi, t18Lo := dd.AddParts(t16Hi, t16Lo, -t17Hi, -t17Lo)
 	t18Size := t16Size + t17Size
-	t19 := px.Sub(hx)
-	t20 := py.Sub(hy)
+	t19 := px.Sub(ox)
+	t20 := py.Sub(oy)
 	t19Size := math.Abs(t19.Hi) + float64(t19.Err*0x1p94)
 	t21Hi, t21Lo := dd.MulParts(t19.Hi, t19.Lo, t19.Hi, t19.Lo)
 	t21Size := float64(t19Size*t19Size) + 0x1p-900
@@ -2554,8 +2405,8 @@ func levelsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy,
 	pLiftSize := math.Abs(pLift.Hi) + float64(pLift.Err*0x1p94)
 	t24Hi, t24Lo := dd.AddParts(t23Hi, t23Lo, pLift.Hi, pLift.Lo)
 	t24Size := t23Size + pLiftSize
-	t25 := qx.Sub(hx)
-	t26 := qy.Sub(hy)
+	t25 := qx.Sub(ox)
+	t26 := qy.Sub(oy)
 	t25Size := math.Abs(t25.Hi) + float64(t25.Err*0x1p94)
 	t27Hi, t27Lo := dd.MulParts(t25.Hi, t25.Lo, t25.Hi, t25.Lo)
 	t27Size := float64(t25Size*t25Size) + 0x1p-900
@@ -2595,16 +2446,16 @@ func levelsDD(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy,
 		dd.Sum(t42Hi, t42Lo, float64(t42Size*(2*24876*0x1p-106))+0x1p-1000)
 }
 
-func levelsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *words.Dyadic) {
+func levelsWords(out0, out1, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *words.Dyadic) {
 	var v [10]words.Dyadic
-	(&v[0]).Sub(ax, hx)
-	(&v[1]).Sub(ay, hy)
+	(&v[0]).Sub(ax, ox)
+	(&v[1]).Sub(ay, oy)
 	(&v[2]).Mul(&v[0], &v[0])
 	(&v[3]).Mul(&v[1], &v[1])
 	(&v[4]).Add(&v[2], &v[3])
 	(&v[3]).Add(&v[4], aLift)
-	(&v[4]).Sub(bx, hx)
-	(&v[2]).Sub(by, hy)
+	(&v[4]).Sub(bx, ox)
+	(&v[2]).Sub(by, oy)
 	(&v[5]).Mul(&v[4], &v[4])
 	(&v[6]).Mul(&v[2], &v[2])
 	(&v[7]).Add(&v[5], &v[6])
@@ -2616,14 +2467,14 @@ func levelsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py,
 	(&v[2]).Mul(&v[4], &v[3])
 	(&v[3]).Mul(&v[0], &v[6])
 	(&v[6]).Sub(&v[2], &v[3])
-	(&v[3]).Sub(px, hx)
-	(&v[2]).Sub(py, hy)
+	(&v[3]).Sub(px, ox)
+	(&v[2]).Sub(py, oy)
 	(&v[0]).Mul(&v[3], &v[3])
 	(&v[4]).Mul(&v[2], &v[2])
 	(&v[7]).Add(&v[0], &v[4])
 	(&v[4]).Add(&v[7], pLift)
-	(&v[7]).Sub(qx, hx)
-	(&v[0]).Sub(qy, hy)
+	(&v[7]).Sub(qx, ox)
+	(&v[0]).Sub(qy, oy)
 	(&v[5]).Mul(&v[7], &v[7])
 	(&v[8]).Mul(&v[0], &v[0])
 	(&v[9]).Add(&v[5], &v[8])
@@ -2642,8 +2493,8 @@ func levelsWords(out0, out1, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py,
 	out1.Sub(&v[3], &v[4])
 }
 
-func levelsBig(hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
-	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1, 1, 1, 2, 1, 1, 2}, hx, hy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
+func levelsBig(ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
+	scratch := stage.Integers([]int{1, 1, 1, 1, 2, 1, 1, 2, 1, 1, 1, 2, 1, 1, 2}, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
 	defer scratch.Release()
 	t0 := scratch.Next().Sub(scratch.Ints[2], scratch.Ints[0])
 	t1 := scratch.Next().Sub(scratch.Ints[3], scratch.Ints[1])

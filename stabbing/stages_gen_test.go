@@ -15,7 +15,7 @@ var generatedStages = []stagetest.Formula{
 	{Name: "offset", Stages: []any{offsetInterval, offsetDD}},
 	{Name: "circumcenter", Stages: []any{circumcenterWords, circumcenterRat}},
 	{Name: "centerNearer", Stages: []any{centerNearerSigns, centerNearerInterval, centerNearerFixed, centerNearerDD, centerNearerWords, centerNearerBig}},
-	{Name: "wallNearer", Stages: []any{wallNearerSigns, wallNearerInterval, wallNearerFixed, wallNearerDD, wallNearerWords, wallNearerBig}},
+	{Name: "midpointNearer", Stages: []any{midpointNearerSigns, midpointNearerInterval, midpointNearerFixed, midpointNearerDD, midpointNearerWords, midpointNearerBig}},
 	{Name: "bisector", Stages: []any{bisectorDD, bisectorWords}},
 	{Name: "heading", Stages: []any{headingSigns, headingInterval, headingFixed, headingDD, headingWords, headingBig}},
 	{Name: "twoHeadings", Stages: []any{twoHeadingsSigns, twoHeadingsInterval, twoHeadingsFixed, twoHeadingsDD, twoHeadingsWords, twoHeadingsBig}},

@@ -28,10 +28,10 @@ import (
 // infinity is a place like any other to the walk.
 const infinity = -1
 
-// An exit is an edge that leaves a circle or line, with its hub on the left.
+// An exit is an edge that leaves a circle or line, between two places.
 type exit struct {
-	hub, other int32
-	taken      bool // from either end
+	left, right int32
+	taken       bool // from either end
 }
 
 // A visit is what the walk knows of a node.
@@ -107,9 +107,9 @@ func (w *walker) turnLine(half int) bool {
 		line, pivot, third := slices.Clone(w.ring), int32(none), int32(none)
 		exits, ok := w.appendExits(nil, ends)
 		for i := 0; ok && i < len(exits); i++ {
-			if e := exits[i]; e.other == infinity {
-				pivot = e.hub
-			} else if e.hub != infinity {
+			if e := exits[i]; e.right == infinity {
+				pivot = e.left
+			} else if e.left != infinity {
 				ok = w.take(none, e, none, ends)
 			}
 		}
@@ -154,7 +154,7 @@ func (w *walker) placesOf(ends []int32) {
 // appendExits adds the edges that leave a circle, given its owners, and their places in the
 // ring, counter-clockwise. It fails if that is over the budget.
 //
-// Along an edge, the arc from the other place round to the hub goes inside. So that arc has
+// Along an edge, the arc from the right place round to the left one goes inside. So that arc has
 // no owner wholly within it, and with its ends it has one that touches each.
 func (w *walker) appendExits(exits []exit, ends []int32) (_ []exit, ok bool) {
 	n := len(w.ring)
@@ -175,7 +175,7 @@ func (w *walker) appendExits(exits []exit, ends []int32) (_ []exit, ok bool) {
 	if w.ring[n-1] == infinity {
 		w.chords = append(w.chords, [2]int{n - 1, n - 1})
 	}
-	for from, other := range w.ring {
+	for from, right := range w.ring {
 		limit, touching := n, w.room[:0]
 		for _, chord := range w.chords {
 			a, b := chord[0]-from+n*bit(chord[0] < from), chord[1]-from+n*bit(chord[1] < from)
@@ -191,7 +191,7 @@ func (w *walker) appendExits(exits []exit, ends []int32) (_ []exit, ok bool) {
 		slices.Sort(touching)
 		for _, span := range slices.Compact(touching) {
 			if span := int(span); 0 < span && span <= min(limit, n-1) {
-				exits = append(exits, exit{hub: w.ring[(from+span)%n], other: other})
+				exits = append(exits, exit{left: w.ring[(from+span)%n], right: right})
 			}
 		}
 		w.room = touching
@@ -212,7 +212,7 @@ func (w *walker) leave(node int32) bool {
 	for i := range w.exitsOf(node) {
 		if e := &w.exitsOf(node)[i]; !e.taken {
 			e.taken = true
-			third := slices.IndexFunc(at.circle[:], func(place int32) bool { return place != e.hub && place != e.other })
+			third := slices.IndexFunc(at.circle[:], func(place int32) bool { return place != e.left && place != e.right })
 			if !w.take(node, *e, at.circle[third], at.ends) {
 				return false
 			}
@@ -224,17 +224,17 @@ func (w *walker) leave(node int32) bool {
 // take adds the edge that leaves a circle with some owners, and the node at its end if that is new.
 func (w *walker) take(from int32, e exit, third int32, ends []int32) bool {
 	to := int32(none)
-	if w.follow(e.hub, e.other, third, ends) {
+	if w.follow(e.left, e.right, third, ends) {
 		if to = w.arrive(); to == none {
 			return false
 		}
 		exits := w.exitsOf(to)
-		exits[slices.Index(exits, exit{hub: e.other, other: e.hub})].taken = true
-	} else if e.hub > e.other {
+		exits[slices.Index(exits, exit{left: e.right, right: e.left})].taken = true
+	} else if e.left > e.right {
 		return w.mayGoOn() // a whole line is found from both ends
 	}
 	w.listed += len(w.along)
-	w.graph.edges = append(w.graph.edges, diagramEdge{[2]int32{e.hub, e.other}, [2]int32{from, to}, w.graph.keep(w.along)})
+	w.graph.edges = append(w.graph.edges, diagramEdge{[2]int32{e.left, e.right}, [2]int32{from, to}, w.graph.keep(w.along)})
 	if len(w.graph.edges)%4096 == 0 {
 		w.job.Report(len(w.graph.edges), 0)
 	}

@@ -65,8 +65,8 @@ func describe(d *Diagram) (lines []string) {
 	return lines
 }
 
-// FuzzThinCorners drops every tie that it can, and then none.
-func FuzzThinCorners(f *testing.F) {
+// FuzzCornerTies drops every tie that it can, and then none.
+func FuzzCornerTies(f *testing.F) {
 	for seed := range uint64(30) {
 		f.Add(seed, uint8(seed))
 	}

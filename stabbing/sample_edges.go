@@ -12,32 +12,32 @@ import (
 
 // A foundEdge is a diagramEdge whose nodes have no numbers yet.
 type foundEdge struct {
-	hub, other int32
-	ends       []int32
-	nodes      [2]*diagramNode // nil at infinity
+	pole, other int32
+	ends        []int32
+	nodes       [2]*diagramNode // nil at infinity
 }
 
-// trace returns the graph that the pieces of the whole input make.
-func (b *builder) trace() (g graph, err error) {
-	var cells [][]piece
-	for rest := b.pieces; len(rest) > 0; {
-		n := sort.Search(len(rest), func(i int) bool { return rest[i].hub != rest[0].hub })
+// trace returns the graph that the trapezoids of the whole input make.
+func (b *sampler) trace() (g graph, err error) {
+	var cells [][]trapezoid
+	for rest := b.trapezoids; len(rest) > 0; {
+		n := sort.Search(len(rest), func(i int) bool { return rest[i].pole != rest[0].pole })
 		cells, rest = append(cells, rest[:n]), rest[n:]
 	}
 	found := make([][]foundEdge, len(cells))
 	var size atomic.Int64
 	if err := b.job.For(len(cells), 16, func(chunk job.Chunk) (err error) {
 		for i := chunk.From; i < chunk.To && err == nil; i++ {
-			t := tracer{builder: b, pencil: pencil{endSet: b.endSet, kernel: chunk.Kernel, hub: cells[i][0].hub}, size: &size}
+			t := tracer{sampler: b, inversion: inversion{endSet: b.endSet, kernel: chunk.Kernel, pole: cells[i][0].pole}, size: &size}
 			found[i], err = t.traceCell(cells[i])
 		}
 		return err
 	}); err != nil {
 		return g, err
 	}
-	b.pieces = nil
+	b.trapezoids = nil
 	for _, e := range slices.Concat(found...) {
-		edge := diagramEdge{[2]int32{e.hub, e.other}, [2]int32{none, none}, e.ends}
+		edge := diagramEdge{[2]int32{e.pole, e.other}, [2]int32{none, none}, e.ends}
 		for i, node := range e.nodes {
 			if node != nil {
 				edge.nodes[i], g.nodes = int32(len(g.nodes)), append(g.nodes, *node)
@@ -59,17 +59,17 @@ func (b *builder) trace() (g graph, err error) {
 // A mark is a heading on one bisector, with who owns there and just after.
 type mark struct {
 	heading
-	at, after []int32 // the owning ends, or nil unless the hub and the other place both own
+	at, after []int32 // the owning ends, or nil unless the pole and the other place both own
 	known     bool    // whether after is
 }
 
-// A tracer finds the edges of one hub's cell.
+// A tracer finds the edges of one pole's cell.
 type tracer struct {
-	*builder
-	pencil pencil
-	size   *atomic.Int64 // of the whole diagram
+	*sampler
+	inversion inversion
+	size      *atomic.Int64 // of the whole diagram
 
-	places []int32    // of the current piece's segments, ascending and with flat first
+	places []int32    // of the current trapezoid's segments, ascending and with zeroLevel first
 	local  [][2]int32 // by segment of its list: where the ends are in places
 	sides  []sides    // by index in places
 	ends   []int32
@@ -78,24 +78,24 @@ type tracer struct {
 // sides tells whether a place is inside the circle (+1) at a heading, and just after.
 type sides [2]int8
 
-// traceCell returns the edges where exactly the hub and one other place own. Those are the
+// traceCell returns the edges where exactly the pole and one other place own. Those are the
 // cell's borders, and its segments' own bisectors, which run through it if it has several.
-func (t *tracer) traceCell(pieces []piece) (edges []foundEdge, err error) {
-	marks, hub := map[int32][]mark{}, t.pencil.hub
-	for i := range pieces {
-		others := []int32{pieces[i].lower, pieces[i].upper}
-		for _, segment := range pieces[i].segments {
-			if first, second := t.placeOf[2*segment], t.placeOf[2*segment+1]; first == hub || second == hub {
-				others = append(others, first+second-hub)
+func (t *tracer) traceCell(trapezoids []trapezoid) (edges []foundEdge, err error) {
+	marks, pole := map[int32][]mark{}, t.inversion.pole
+	for i := range trapezoids {
+		others := []int32{trapezoids[i].lower, trapezoids[i].upper}
+		for _, segment := range trapezoids[i].conflicts {
+			if first, second := t.placeOf[2*segment], t.placeOf[2*segment+1]; first == pole || second == pole {
+				others = append(others, first+second-pole)
 			}
 		}
 		slices.Sort(others)
-		t.numberPlaces(pieces[i].segments)
+		t.numberPlaces(trapezoids[i].conflicts)
 		for _, other := range slices.Compact(others) {
-			if other < 0 || other == hub {
+			if other < 0 || other == pole {
 				continue
 			}
-			more, listed := t.markPiece(&pieces[i], other), 0
+			more, listed := t.markTrapezoid(&trapezoids[i], other), 0
 			for _, m := range more {
 				listed += len(m.at) + len(m.after)
 			}
@@ -107,7 +107,7 @@ func (t *tracer) traceCell(pieces []piece) (edges []foundEdge, err error) {
 		}
 	}
 	for _, other := range slices.Sorted(maps.Keys(marks)) {
-		edges = t.joinMarks(edges, &t.pencil, other, marks[other])
+		edges = t.joinMarks(edges, &t.inversion, other, marks[other])
 	}
 	return edges, t.grow(len(edges))
 }
@@ -117,7 +117,7 @@ func (t *tracer) grow(edges int) error {
 }
 
 func (t *tracer) numberPlaces(segments []int32) {
-	t.places, t.local = append(t.places[:0], flat), t.local[:0]
+	t.places, t.local = append(t.places[:0], zeroLevel), t.local[:0]
 	for _, segment := range segments {
 		t.places = append(t.places, t.placeOf[2*segment:2*segment+2]...)
 	}
@@ -130,18 +130,18 @@ func (t *tracer) numberPlaces(segments []int32) {
 	}
 }
 
-// markPiece marks a bisector at the ends of a piece, and wherever a third place crosses it.
-func (t *tracer) markPiece(of *piece, other int32) (marks []mark) {
+// markTrapezoid marks a bisector at the ends of a trapezoid, and wherever a third place crosses it.
+func (t *tracer) markTrapezoid(of *trapezoid, other int32) (marks []mark) {
 	type crossing struct {
 		heading
 		place int
 		after int8
 	}
 	var crossings []crossing
-	p, to, atEnd := &t.pencil, cmp.Or(of.to, &heading{}), make([]sides, len(t.places))
+	p, to, atEnd := &t.inversion, cmp.Or(of.to, &heading{}), make([]sides, len(t.places))
 	t.sides = make([]sides, len(t.places))
 	for i, place := range t.places {
-		if place == p.hub || place == other {
+		if place == p.pole || place == other {
 			continue
 		}
 		rises, falls := p.crossings(place, other)
@@ -170,7 +170,7 @@ func (t *tracer) markPiece(of *piece, other int32) (marks []mark) {
 }
 
 // sidesAt is for a place that is inside from where its level rises until it falls.
-func (p *pencil) sidesAt(h, rises, falls *heading) sides {
+func (p *inversion) sidesAt(h, rises, falls *heading) sides {
 	sinceRise, sinceFall := int8(p.compare(h, rises)), int8(p.compare(h, falls))
 	switch {
 	case sinceRise == 0:
@@ -184,12 +184,12 @@ func (p *pencil) sidesAt(h, rises, falls *heading) sides {
 	return sides{wraps, wraps}
 }
 
-// ownersAt returns the ends that own a circle through the hub and another place, if both of those do.
-func (t *tracer) ownersAt(of *piece, other int32, when int) []int32 {
+// ownersAt returns the ends that own a circle through the pole and another place, if both of those do.
+func (t *tracer) ownersAt(of *trapezoid, other int32, when int) []int32 {
 	if t.sides[0][when] >= 0 {
 		return nil
 	}
-	var hubOwns, otherOwns bool
+	var poleOwns, otherOwns bool
 	t.ends = t.ends[:0]
 	for i, places := range t.local {
 		wrong := [2]int8{int8(t.kind) * t.sides[places[0]][when], int8(t.kind) * t.sides[places[1]][when]}
@@ -199,19 +199,19 @@ func (t *tracer) ownersAt(of *piece, other int32, when int) []int32 {
 		for e, side := range wrong {
 			if side == 0 && wrong[1-e] <= 0 {
 				place := t.places[places[e]]
-				t.ends, hubOwns, otherOwns = append(t.ends, 2*of.segments[i]+int32(e)), hubOwns || place == t.pencil.hub, otherOwns || place == other
+				t.ends, poleOwns, otherOwns = append(t.ends, 2*of.conflicts[i]+int32(e)), poleOwns || place == t.inversion.pole, otherOwns || place == other
 			}
 		}
 	}
-	if !hubOwns || !otherOwns {
+	if !poleOwns || !otherOwns {
 		return nil
 	}
 	return slices.Clone(t.ends)
 }
 
 // joinMarks cuts a bisector into edges at its nodes. The marks are in order of heading.
-func (b *builder) joinMarks(edges []foundEdge, p *pencil, other int32, marks []mark) []foundEdge {
-	// Neighbouring pieces each mark the heading between them, and only the later knows what follows.
+func (b *sampler) joinMarks(edges []foundEdge, p *inversion, other int32, marks []mark) []foundEdge {
+	// Neighbouring trapezoids each mark the heading between them, and only the later knows what follows.
 	var joined []mark
 	for i, m := range marks {
 		if next := &marks[(i+1)%len(marks)]; m.known || p.compare(&m.heading, &next.heading) != 0 {
@@ -219,14 +219,14 @@ func (b *builder) joinMarks(edges []foundEdge, p *pencil, other int32, marks []m
 		}
 	}
 	nodeAt := func(m *mark) *diagramNode {
-		third := slices.IndexFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.hub && b.placeOf[end] != other })
+		third := slices.IndexFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.pole && b.placeOf[end] != other })
 		if third < 0 {
 			return nil
 		}
-		return &diagramNode{triple{p.hub, other, b.placeOf[m.at[third]]}, m.at}
+		return &diagramNode{triple{p.pole, other, b.placeOf[m.at[third]]}, m.at}
 	}
 	goesOn := func(m *mark) bool {
-		return m.at != nil && !slices.ContainsFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.hub && b.placeOf[end] != other })
+		return m.at != nil && !slices.ContainsFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.pole && b.placeOf[end] != other })
 	}
 	for i := range joined {
 		m := &joined[i]
@@ -234,14 +234,14 @@ func (b *builder) joinMarks(edges []foundEdge, p *pencil, other int32, marks []m
 			continue
 		}
 		// The cell on the other side finds the edge too, unless that is this cell.
-		if !b.isHub(m.after, p.hub, other) {
+		if !b.isPole(m.after, p.pole, other) {
 			continue
 		}
 		last := (i + 1) % len(joined)
 		for goesOn(&joined[last]) {
 			last = (last + 1) % len(joined)
 		}
-		edges = append(edges, foundEdge{p.hub, other, m.after, [2]*diagramNode{nodeAt(m), nodeAt(&joined[last])}})
+		edges = append(edges, foundEdge{p.pole, other, m.after, [2]*diagramNode{nodeAt(m), nodeAt(&joined[last])}})
 	}
 	return edges
 }

@@ -21,7 +21,7 @@ var oneHalf = exact.Exactly(0.5)
 func newMidpointIndex(s *endSet, workers int) *midpointIndex {
 	boxes := make([]kdtree.Box, len(s.rows))
 	for segment := range boxes {
-		a, b := s.rough[2*segment], s.rough[2*segment+1]
+		a, b := s.intervals[2*segment], s.intervals[2*segment+1]
 		d := a.minus(b)
 		boxes[segment] = kdtree.BoxOf(a.x.Add(b.x).Mul(oneHalf), a.y.Add(b.y).Mul(oneHalf), d.dot(d).Sqrt().Mul(oneHalf))
 		boxes[segment].Lo[kdtree.Z] = max(boxes[segment].Lo[kdtree.Z], 0)
@@ -37,31 +37,31 @@ func newMidpointIndex(s *endSet, workers int) *midpointIndex {
 type disk struct {
 	center kdtree.Box
 	radius float64 // at least the true one
-	// Floats lose the rim of a large disk, so the half-plane that touches it at the hub is tested too.
+	// Floats lose the rim of a large disk, so the half-plane that touches it at the left is tested too.
 	large  bool
-	inward roughPoint
+	inward intervalPoint
 }
 
 // setDisk encloses the disk at a crossing, or else at the first (−1) or last (+1) limit.
 func (s *sweep) setDisk(d *disk, at *crossing, limit int) {
-	hub := s.rough[s.hub]
-	signed := func(p roughPoint, sign int) roughPoint {
+	left := s.intervals[s.left]
+	signed := func(p intervalPoint, sign int) intervalPoint {
 		if sign < 0 {
-			return roughPoint{p.x.Neg(), p.y.Neg()}
+			return intervalPoint{p.x.Neg(), p.y.Neg()}
 		}
 		return p
 	}
 	switch {
-	case s.other == infinity && at.sign == 0:
-		d.inward = roughPoint{x: exact.Exactly(float64(-limit * s.half))}
-	case s.other == infinity:
-		d.inward = signed(s.rough[at.place].minus(hub).left(), -at.sign)
+	case s.right == infinity && at.sign == 0:
+		d.inward = intervalPoint{x: exact.Exactly(float64(-limit * s.half))}
+	case s.right == infinity:
+		d.inward = signed(s.intervals[at.place].minus(left).left(), -at.sign)
 	case at.sign == 0:
-		d.inward = signed(s.rough[s.other].minus(hub).left(), limit)
+		d.inward = signed(s.intervals[s.right].minus(left).left(), limit)
 	default:
-		chord := s.rough[s.other].minus(hub)
-		d.inward = roughPoint{chord.x.Sub(chord.y.Mul(at.time)).Mul(oneHalf), chord.y.Add(chord.x.Mul(at.time)).Mul(oneHalf)}
-		d.center, d.radius = roughPoint{hub.x.Add(d.inward.x), hub.y.Add(d.inward.y)}.box(), d.inward.dot(d.inward).Sqrt().Hi()
+		chord := s.intervals[s.right].minus(left)
+		d.inward = intervalPoint{chord.x.Sub(chord.y.Mul(at.time)).Mul(oneHalf), chord.y.Add(chord.x.Mul(at.time)).Mul(oneHalf)}
+		d.center, d.radius = intervalPoint{left.x.Add(d.inward.x), left.y.Add(d.inward.y)}.box(), d.inward.dot(d.inward).Sqrt().Hi()
 		d.large = !(math.Abs(at.time.Mid()) < 0x1p16)
 		return
 	}
@@ -77,8 +77,8 @@ func span(lo, hi float64) exact.Interval {
 // facesAway reports whether all of a box is surely outside the half-plane of a disk.
 func (s *sweep) facesAway(d *disk, box *kdtree.Box) bool {
 	s.steps += 4
-	at := roughPoint{span(box.Lo[kdtree.X], box.Hi[kdtree.X]), span(box.Lo[kdtree.Y], box.Hi[kdtree.Y])}
-	return isPositive(s.rough[s.hub].minus(at).dot(d.inward))
+	at := intervalPoint{span(box.Lo[kdtree.X], box.Hi[kdtree.X]), span(box.Lo[kdtree.Y], box.Hi[kdtree.Y])}
+	return isPositive(s.intervals[s.left].minus(at).dot(d.inward))
 }
 
 // excludes reports whether no segment of a box comes to fit between the first disk and the last.
@@ -98,15 +98,15 @@ func (s *sweep) excludes(box *kdtree.Box) bool {
 // search considers every segment that may stop the sweep. It works outward from an owner,
 // so that the last disk is small early.
 func (s *sweep) search() {
-	node, hub := int(s.index.leafOf[s.along[0]/2]), s.rough[s.hub].box()
-	for s.searchUnder(node, &hub); node > 1; node /= 2 {
+	node, left := int(s.index.leafOf[s.along[0]/2]), s.intervals[s.left].box()
+	for s.searchUnder(node, &left); node > 1; node /= 2 {
 		if !s.excludes(&s.index.Nodes[node^1]) {
-			s.searchUnder(node^1, &hub)
+			s.searchUnder(node^1, &left)
 		}
 	}
 }
 
-func (s *sweep) searchUnder(node int, hub *kdtree.Box) {
+func (s *sweep) searchUnder(node int, left *kdtree.Box) {
 	t := s.index
 	if t.IsLeaf(node) {
 		for item, to := t.Range(node); item < to; item++ {
@@ -116,10 +116,10 @@ func (s *sweep) searchUnder(node int, hub *kdtree.Box) {
 		}
 		return
 	}
-	near := 2*node + bit(kdtree.Nearest(hub, &t.Nodes[2*node+1]) < kdtree.Nearest(hub, &t.Nodes[2*node]))
+	near := 2*node + bit(kdtree.Nearest(left, &t.Nodes[2*node+1]) < kdtree.Nearest(left, &t.Nodes[2*node]))
 	for _, child := range [...]int{near, near ^ 1} {
 		if !s.excludes(&t.Nodes[child]) {
-			s.searchUnder(child, hub)
+			s.searchUnder(child, left)
 		}
 	}
 }

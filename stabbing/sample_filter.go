@@ -2,16 +2,16 @@ package stabbing
 
 import "math"
 
-// plainEnds is the midpoints of the ends' enclosures, packed for the inner loop.
-type plainEnds struct {
+// floatEnds is the midpoints of the ends' enclosures, packed for the inner loop.
+type floatEnds struct {
 	segments [][2]struct{ x, y float64 }
 	loose    float64 // at least 2⁵⁰ times the four radii of any two ends, and 2⁻⁴⁰⁰
 	extent   float64 // at least the 1-norm of any end
 }
 
-func (s *endSet) plain() plainEnds {
-	p := plainEnds{segments: make([][2]struct{ x, y float64 }, len(s.rows))}
-	for i, end := range s.rough {
+func (s *endSet) floats() floatEnds {
+	p := floatEnds{segments: make([][2]struct{ x, y float64 }, len(s.rows))}
+	for i, end := range s.intervals {
 		to := &p.segments[i/2][i%2]
 		to.x, to.y = end.x.Mid(), end.y.Mid()
 		p.loose = max(p.loose, 0x1p51*(end.x.Radius()+end.y.Radius()), 0x1p-400)
@@ -20,26 +20,26 @@ func (s *endSet) plain() plainEnds {
 	return p
 }
 
-// A glance is cellMaker.misses in plain floats, for the clear cases.
+// A conflictFilter is cellBuilder.misses in plain floats, for the clear cases.
 //
-// Let d be an end less the hub, from the midpoints, and s = |d.x| + |d.y| + loose. The true
+// Let d be an end less the pole, from the midpoints, and s = |d.x| + |d.y| + loose. The true
 // d is within 2⁻⁴⁹·s of it in the 1-norm. So d·h − |d|²·k, with its six roundings, is off by
 // at most s·(H + 2⁻⁴⁸·|h|) + s²·(K + 2⁻⁴⁷·|k|), times 1 + 2⁻⁴⁷, where H and K are the radii of
 // h and k. The slacks have twice that, which also pays for rounding the bound. The 2⁻⁴⁰⁰ in
 // s and in the slacks covers underflow. If any sum could overflow, the slack is infinite.
-type glance struct {
-	*plainEnds
-	x, y  float64 // of the hub
-	posts []plainPost
+type conflictFilter struct {
+	*floatEnds
+	x, y    float64 // of the pole
+	circles []floatCircle
 }
 
-type plainPost struct{ x, y, curvature, slack, squareSlack float64 } // negated for Hausdorff
+type floatCircle struct{ x, y, curvature, slack, squareSlack float64 } // negated for Hausdorff
 
-func (c *cellMaker) glanceAt(posts []post) glance {
-	hub := c.rough[c.pencil.hub]
-	g, sign := glance{&c.plainEnds, hub.x.Mid(), hub.y.Mid(), make([]plainPost, len(posts))}, float64(c.kind)
-	for i, p := range posts {
-		to, h := &g.posts[i], p.heading
+func (c *cellBuilder) filterFor(circles []poleCircle) conflictFilter {
+	pole := c.intervals[c.inversion.pole]
+	g, sign := conflictFilter{&c.floatEnds, pole.x.Mid(), pole.y.Mid(), make([]floatCircle, len(circles))}, float64(c.kind)
+	for i, p := range circles {
+		to, h := &g.circles[i], p.heading
 		to.x, to.y, to.curvature = sign*h.x.Mid(), sign*h.y.Mid(), sign*p.curvature.Mid()
 		size := math.Abs(to.x) + math.Abs(to.y)
 		to.slack = float64(2*(h.x.Radius()+h.y.Radius())) + float64(0x1p-47*size) + 0x1p-400
@@ -51,14 +51,14 @@ func (c *cellMaker) glanceAt(posts []post) glance {
 	return g
 }
 
-// side is positive where an end is on the wrong side of the post.
-func (p *plainPost) side(dx, dy, dd, s float64) (side, bound float64) {
+// side is positive where an end is on the wrong side of the poleCircle.
+func (p *floatCircle) side(dx, dy, dd, s float64) (side, bound float64) {
 	return float64(dx*p.x) + float64(dy*p.y) - float64(dd*p.curvature), s * (p.slack + float64(s*p.squareSlack))
 }
 
-// sift drops the segments with an end surely on the wrong side of every post. Of the others,
+// sift drops the segments with an end surely on the wrong side of every poleCircle. Of the others,
 // the hits have both ends surely on the right side of one. They overwrite the pool.
-func (g *glance) sift(pool, doubts []int32) (hits, _ []int32) {
+func (g *conflictFilter) sift(pool, doubts []int32) (hits, _ []int32) {
 	hits = pool[:0]
 	for _, segment := range pool {
 		ends := &g.segments[segment]
@@ -67,9 +67,9 @@ func (g *glance) sift(pool, doubts []int32) (hits, _ []int32) {
 		sa, sb := math.Abs(ax)+math.Abs(ay)+g.loose, math.Abs(bx)+math.Abs(by)+g.loose
 		// Bits in place of branches, which would be guessed wrong half the time.
 		aWrong, bWrong, hit := 1, 1, 0
-		for i := range g.posts {
-			a, aBound := g.posts[i].side(ax, ay, aa, sa)
-			b, bBound := g.posts[i].side(bx, by, bb, sb)
+		for i := range g.circles {
+			a, aBound := g.circles[i].side(ax, ay, aa, sa)
+			b, bBound := g.circles[i].side(bx, by, bb, sb)
 			aWrong &= bit(a > aBound)
 			bWrong &= bit(b > bBound)
 			hit |= bit(-a > aBound) & bit(-b > bBound)

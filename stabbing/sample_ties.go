@@ -5,21 +5,21 @@ import (
 	"slices"
 )
 
-// fewTies is how many ties at a piece's corners are cheaper to list than to prove.
+// fewTies is how many ties at a trapezoid's corners are cheaper to list than to prove.
 const fewTies = 8
 
-// thinCorners drops most of the segments that reach a piece only by a tie at a corner of
-// its border. Where many ends are on one circle or line, every piece would list them all.
+// dropCornerTies drops most of the segments that reach a trapezoid only by a tie at a corner of
+// its border. Where many ends are on one circle or line, every trapezoid would list them all.
 //
 // Such a tie bounds no cell. At infinity it means nothing, and elsewhere only that the
 // corner is a node. Owners at three places go on showing that, whatever edge passes
 // there later, and the rest are found again once for each node.
-func (c *cellMaker) thinCorners(of *piece, segments []int32) []int32 {
+func (c *cellBuilder) dropCornerTies(of *trapezoid, segments []int32) []int32 {
 	if len(segments) <= c.fewTies {
 		return segments
 	}
 	border, suspects := c.border(of), 0
-	corners := [2]post{c.postAt(c.pencil.roughVector(&of.from), border), c.postAt(c.pencil.roughVector(cmp.Or(of.to, &heading{})), border)}
+	corners := [2]poleCircle{c.circleAt(c.inversion.vectorInterval(&of.from), border), c.circleAt(c.inversion.vectorInterval(cmp.Or(of.to, &heading{})), border)}
 	for i, segment := range segments {
 		if c.mayTie(2*segment, border, &corners) || c.mayTie(2*segment+1, border, &corners) {
 			segments[suspects], segments[i] = segment, segments[suspects]
@@ -38,20 +38,20 @@ func (c *cellMaker) thinCorners(of *piece, segments []int32) []int32 {
 }
 
 // mayTie reports whether an end at a third place may be on the circle of a corner.
-func (c *cellMaker) mayTie(end, border int32, corners *[2]post) bool {
-	if place := c.placeOf[end]; place == c.pencil.hub || place == border {
+func (c *cellBuilder) mayTie(end, border int32, corners *[2]poleCircle) bool {
+	if place := c.placeOf[end]; place == c.inversion.pole || place == border {
 		return false
 	}
-	d, dd := c.pencil.roughImage(end)
+	d, dd := c.inversion.imageInterval(end)
 	_, first := corners[0].holds(d, dd).Sign()
 	_, second := corners[1].holds(d, dd).Sign()
 	return !first || !second
 }
 
-// An exactBorder is the border of a piece, as headings from one corner to the other: the
+// An exactBorder is the border of a trapezoid, as headings from one corner to the other: the
 // first, some quarter turns from it, and the last. Each is less than half a turn from the next.
 type exactBorder struct {
-	*cellMaker
+	*cellBuilder
 	from, to *heading
 	place    int32
 	last     int        // the index of the last heading
@@ -59,12 +59,12 @@ type exactBorder struct {
 	owners   [2][]int32 // the places that are known to tie at each corner
 }
 
-func (c *cellMaker) exactBorderOf(of *piece) *exactBorder {
-	b := &exactBorder{cellMaker: c, from: &of.from, to: cmp.Or(of.to, &heading{}), place: c.border(of), last: 1}
-	for sine, cosine := c.pencil.turnBetween(b.from, b.to); sine <= 0; sine, cosine = -cosine, sine {
+func (c *cellBuilder) exactBorderOf(of *trapezoid) *exactBorder {
+	b := &exactBorder{cellBuilder: c, from: &of.from, to: cmp.Or(of.to, &heading{}), place: c.border(of), last: 1}
+	for sine, cosine := c.inversion.turnBetween(b.from, b.to); sine <= 0; sine, cosine = -cosine, sine {
 		b.last++
 	}
-	b.finite = [2]bool{c.pencil.above(b.from, b.place, flat)[0] != 0, c.pencil.above(b.to, b.place, flat)[0] != 0}
+	b.finite = [2]bool{c.inversion.above(b.from, b.place, zeroLevel)[0] != 0, c.inversion.above(b.to, b.place, zeroLevel)[0] != 0}
 	return b
 }
 
@@ -75,9 +75,9 @@ func (b *exactBorder) needs(segment int32) (needed bool) {
 	last, cornersOnly := b.last, false
 	for e := range sides {
 		side := sides[e][:last+1]
-		if place := b.placeOf[2*segment+int32(e)]; place != b.pencil.hub && place != b.place {
-			copy(side, new(b.pencil.above(b.from, place, b.place))[:])
-			side[last] = b.pencil.above(b.to, place, b.place)[0]
+		if place := b.placeOf[2*segment+int32(e)]; place != b.inversion.pole && place != b.place {
+			copy(side, new(b.inversion.above(b.from, place, b.place))[:])
+			side[last] = b.inversion.above(b.to, place, b.place)[0]
 		}
 		for i := range side {
 			side[i] *= int(b.kind)

@@ -7,25 +7,25 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A pencil is the circles through one place, the hub. Such a circle has a heading, from
-// the hub to its centre, and a curvature. At each heading, another place is inside just
+// A inversion is the circles through one place, the pole. Such a circle has a heading, from
+// the pole to its centre, and a curvature. At each heading, another place is inside just
 // when the curvature is below that place's level: the heading's product with the place's
-// image under inversion about the hub. So whatever the hub owns lies between two
+// image under inversion about the pole. So whatever the pole owns lies between two
 // envelopes of levels.
 //
 // A place is named by the first end there.
-type pencil struct {
+type inversion struct {
 	*endSet
 	kernel predicates.Kernel
-	hub    int32
-	steps  []step // the room of this hub's envelopes
+	pole   int32
+	steps  []step // the room of this pole's envelopes
 }
 
 // Levels that are no place's.
 const (
-	flat   = -1 // curvature 0: the centre is at infinity
-	sharp  = -2 // above all others: the centre is the hub
-	absent = -3 // below all others
+	zeroLevel   = -1 // curvature 0: the centre is at infinity
+	topLevel    = -2 // above all others: the centre is the pole
+	bottomLevel = -3 // below all others
 )
 
 // A heading is where the level of a rises above that of b. It stays above for half a
@@ -35,25 +35,25 @@ type heading struct {
 	angle exact.Interval // grows from 0 to 4 with the heading
 }
 
-// roughImage returns a place's image as a vector over a positive scale.
-func (p *pencil) roughImage(place int32) (roughPoint, exact.Interval) {
-	if place == flat {
-		return roughPoint{}, exact.Exactly(1)
+// imageInterval returns a place's image as a vector over a positive scale.
+func (p *inversion) imageInterval(place int32) (intervalPoint, exact.Interval) {
+	if place == zeroLevel {
+		return intervalPoint{}, exact.Exactly(1)
 	}
-	d := p.rough[place].minus(p.rough[p.hub])
+	d := p.intervals[place].minus(p.intervals[p.pole])
 	return d, d.dot(d)
 }
 
-func (p *pencil) roughVector(h *heading) roughPoint {
+func (p *inversion) vectorInterval(h *heading) intervalPoint {
 	if h.a == h.b {
-		return roughPoint{x: exact.Exactly(1)}
+		return intervalPoint{x: exact.Exactly(1)}
 	}
-	a, aa := p.roughImage(h.a)
-	b, bb := p.roughImage(h.b)
-	return roughPoint{a.y.Mul(bb).Sub(b.y.Mul(aa)), b.x.Mul(aa).Sub(a.x.Mul(bb))}
+	a, aa := p.imageInterval(h.a)
+	b, bb := p.imageInterval(h.b)
+	return intervalPoint{a.y.Mul(bb).Sub(b.y.Mul(aa)), b.x.Mul(aa).Sub(a.x.Mul(bb))}
 }
 
-func (p *pencil) vector(h *heading) predicates.Point {
+func (p *inversion) vector(h *heading) predicates.Point {
 	if h.a == h.b {
 		return predicates.Point{X: exact.Int(1)}
 	}
@@ -62,18 +62,18 @@ func (p *pencil) vector(h *heading) predicates.Point {
 	return leftOf(minus(scaled(b, aa), scaled(a, bb)))
 }
 
-func (p *pencil) image(place int32) (predicates.Point, exact.Rat) {
-	if place == flat {
+func (p *inversion) image(place int32) (predicates.Point, exact.Rat) {
+	if place == zeroLevel {
 		return predicates.Point{}, exact.Int(1)
 	}
-	d := minus(p.exact[place], p.exact[p.hub])
+	d := minus(p.exact[place], p.exact[p.pole])
 	return d, dot(d, d)
 }
 
 // crossings returns where the level of a rises above that of b, and where it falls again.
-func (p *pencil) crossings(a, b int32) (rises, falls heading) {
+func (p *inversion) crossings(a, b int32) (rises, falls heading) {
 	rises = heading{a: a, b: b}
-	v := p.roughVector(&rises)
+	v := p.vectorInterval(&rises)
 	upper, sure := v.y.Sign()
 	if !sure {
 		upper = p.upperHalf(&rises)
@@ -85,7 +85,7 @@ func (p *pencil) crossings(a, b int32) (rises, falls heading) {
 
 // anglesOf returns the angles of a vector and its opposite, given +1 if it is in the upper
 // half-turn and −1 if not.
-func anglesOf(v roughPoint, upper int) (angle, opposite exact.Interval) {
+func anglesOf(v intervalPoint, upper int) (angle, opposite exact.Interval) {
 	// The cosine-like x/(|x|+|y|) falls through the upper half and rises through the lower.
 	lean := v.x.Quo(v.x.Abs().Add(v.y.Abs()))
 	if upper < 0 {
@@ -94,7 +94,7 @@ func anglesOf(v roughPoint, upper int) (angle, opposite exact.Interval) {
 	return exact.Exactly(float64(2 - upper)).Sub(lean), exact.Exactly(float64(2 + upper)).Sub(lean)
 }
 
-func (p *pencil) compare(g, h *heading) int {
+func (p *inversion) compare(g, h *heading) int {
 	if g.a == h.a && g.b == h.b {
 		return 0
 	}
@@ -112,12 +112,12 @@ func (p *pencil) compare(g, h *heading) int {
 	return -sine
 }
 
-// The formulas take infinity as the hub with a lift of 1, and east as a flag.
+// The formulas take infinity as the pole with a lift of 1, and east as a flag.
 var noneOrOne = [2]exact.Rat{1: exact.Int(1)}
 
-func (p *pencil) lifted(place int32) (x, y, lift *exact.Rat) {
-	if place == flat {
-		return &p.exact[p.hub].X, &p.exact[p.hub].Y, &noneOrOne[1]
+func (p *inversion) lifted(place int32) (x, y, lift *exact.Rat) {
+	if place == zeroLevel {
+		return &p.exact[p.pole].X, &p.exact[p.pole].Y, &noneOrOne[1]
 	}
 	return &p.exact[place].X, &p.exact[place].Y, &noneOrOne[0]
 }
@@ -125,10 +125,10 @@ func (p *pencil) lifted(place int32) (x, y, lift *exact.Rat) {
 // headingTerms is a heading as the formulas take it.
 type headingTerms struct{ ax, ay, aLift, bx, by, bLift, east *exact.Rat }
 
-func (p *pencil) termsOf(h *heading) (t headingTerms) {
+func (p *inversion) termsOf(h *heading) (t headingTerms) {
 	a, b := h.a, h.b
 	if t.east = &noneOrOne[bit(a == b)]; a == b {
-		a, b = flat, flat
+		a, b = zeroLevel, zeroLevel
 	}
 	t.ax, t.ay, t.aLift = p.lifted(a)
 	t.bx, t.by, t.bLift = p.lifted(b)
@@ -136,25 +136,25 @@ func (p *pencil) termsOf(h *heading) (t headingTerms) {
 }
 
 // upperHalf is +1 for a heading in the first half of the turn, and else −1.
-func (p *pencil) upperHalf(h *heading) int {
-	hub, t := &p.exact[p.hub], p.termsOf(h)
-	x, y := headingSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east)
+func (p *inversion) upperHalf(h *heading) int {
+	pole, t := &p.exact[p.pole], p.termsOf(h)
+	x, y := headingSigns(p.kernel, &pole.X, &pole.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east)
 	return int(cmp.Or(y, x))
 }
 
 // turnBetween returns the signs of the sine and cosine of the turn from one heading to another.
-func (p *pencil) turnBetween(g, h *heading) (sine, cosine int) {
-	hub, t, u := &p.exact[p.hub], p.termsOf(g), p.termsOf(h)
-	s, c := twoHeadingsSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, u.ax, u.ay, u.aLift, u.bx, u.by, u.bLift, u.east)
+func (p *inversion) turnBetween(g, h *heading) (sine, cosine int) {
+	pole, t, u := &p.exact[p.pole], p.termsOf(g), p.termsOf(h)
+	s, c := twoHeadingsSigns(p.kernel, &pole.X, &pole.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, u.ax, u.ay, u.aLift, u.bx, u.by, u.bLift, u.east)
 	return int(s), int(c)
 }
 
 // above is +1 where the level of a is above that of b, for each quarter turn from a heading.
-func (p *pencil) above(h *heading, a, b int32) [4]int {
-	hub, t := &p.exact[p.hub], p.termsOf(h)
+func (p *inversion) above(h *heading, a, b int32) [4]int {
+	pole, t := &p.exact[p.pole], p.termsOf(h)
 	ax, ay, aLift := p.lifted(a)
 	bx, by, bLift := p.lifted(b)
-	at, later := levelsSigns(p.kernel, &hub.X, &hub.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, ax, ay, aLift, bx, by, bLift)
+	at, later := levelsSigns(p.kernel, &pole.X, &pole.Y, t.ax, t.ay, t.aLift, t.bx, t.by, t.bLift, t.east, ax, ay, aLift, bx, by, bLift)
 	return [4]int{int(at), int(later), -int(at), -int(later)}
 }
 
@@ -170,7 +170,7 @@ func constant(level int32) envelope { return envelope{{level: level}} }
 
 // overlay visits in order the stretches on which two envelopes keep their levels, with
 // the sign of the first less the second.
-func (p *pencil) overlay(f, g envelope, visit func(from heading, a, b int32, order int)) {
+func (p *inversion) overlay(f, g envelope, visit func(from heading, a, b int32, order int)) {
 	for from := &f[0].from; from != nil; {
 		a, b := f[0].level, g[0].level
 		var to *heading
@@ -186,9 +186,9 @@ func (p *pencil) overlay(f, g envelope, visit func(from heading, a, b int32, ord
 		switch {
 		case a == b:
 			visit(*from, a, b, 0)
-		case a == sharp || b == absent:
+		case a == topLevel || b == bottomLevel:
 			visit(*from, a, b, 1)
-		case b == sharp || a == absent:
+		case b == topLevel || a == bottomLevel:
 			visit(*from, a, b, -1)
 		default:
 			first, second := p.crossings(a, b)
@@ -211,7 +211,7 @@ func (p *pencil) overlay(f, g envelope, visit func(from heading, a, b int32, ord
 }
 
 // nextStep is negative if f is the first to step.
-func (p *pencil) nextStep(f, g envelope) int {
+func (p *inversion) nextStep(f, g envelope) int {
 	if len(f) == 1 || len(g) == 1 {
 		return len(g) - len(f)
 	}
@@ -219,7 +219,7 @@ func (p *pencil) nextStep(f, g envelope) int {
 }
 
 // pick returns the higher (+1) or lower (−1) of two envelopes.
-func (p *pencil) pick(which int, f, g envelope) envelope {
+func (p *inversion) pick(which int, f, g envelope) envelope {
 	first := len(p.steps)
 	p.overlay(f, g, func(from heading, a, b int32, order int) {
 		if order*which < 0 {
@@ -233,7 +233,7 @@ func (p *pencil) pick(which int, f, g envelope) envelope {
 }
 
 // pickAll is pick for any number, by halves.
-func (p *pencil) pickAll(which int, all []envelope) envelope {
+func (p *inversion) pickAll(which int, all []envelope) envelope {
 	switch len(all) {
 	case 0:
 		return constant(never(which))
@@ -246,7 +246,7 @@ func (p *pencil) pickAll(which int, all []envelope) envelope {
 // never returns the level that pick takes last.
 func never(which int) int32 {
 	if which > 0 {
-		return absent
+		return bottomLevel
 	}
-	return sharp
+	return topLevel
 }

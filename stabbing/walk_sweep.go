@@ -8,16 +8,16 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A sweep follows one edge of the Hausdorff diagram. Its disk keeps the hub and another place on
-// its circle, and swells to the left of the way from the hub to that place. If the place is
-// infinity, the disk is a half-plane that turns about the hub, counter-clockwise and from upright to upright.
+// A sweep follows one edge of the Hausdorff diagram. Its disk keeps the left and another place on
+// its circle, and swells to the left of the way from the left to that place. If the place is
+// infinity, the disk is a half-plane that turns about the left, counter-clockwise and from upright to upright.
 type sweep struct {
 	*owning
 	kernel predicates.Kernel
 	index  *midpointIndex
 	steps  int // of work, in all sweeps
 
-	hub, other  int32
+	left, right int32
 	half        int      // +1 if a half-plane faces north on its way, and −1 if south
 	start, stop crossing // of no sign at the limits of the sweep
 	first, last disk     // at those
@@ -35,8 +35,8 @@ type crossing struct {
 
 // follow sweeps from a circle with some owners, and reports whether there is a next node. A third
 // place names that circle, or none if the sweep starts at its limit.
-func (s *sweep) follow(hub, other, third int32, ends []int32) bool {
-	s.hub, s.other, s.start, s.stop = hub, other, crossing{}, crossing{}
+func (s *sweep) follow(left, right, third int32, ends []int32) bool {
+	s.left, s.right, s.start, s.stop = left, right, crossing{}, crossing{}
 	if third != none {
 		s.start = s.crossingOf(third)
 	}
@@ -64,7 +64,7 @@ func (s *sweep) follow(hub, other, third int32, ends []int32) bool {
 	return true
 }
 
-func (s *sweep) isPivot(end int32) bool { return s.placeOf[end] == s.hub || s.placeOf[end] == s.other }
+func (s *sweep) isPivot(end int32) bool { return s.placeOf[end] == s.left || s.placeOf[end] == s.right }
 
 func (s *sweep) crossesAtStop(place int32) bool {
 	if place == s.stop.place {
@@ -130,22 +130,22 @@ func (s *sweep) offer(segment int32, c *crossing, beforeStop int) {
 }
 
 func (s *sweep) crossingOf(place int32) crossing {
-	p, r := &s.rough[s.hub], &s.rough[place]
-	if s.other == infinity {
-		return crossing{place, s.half * s.exact[s.hub].X.Cmp(s.exact[place].X), r.y.Sub(p.y).Quo(r.x.Sub(p.x))}
+	p, r := &s.intervals[s.left], &s.intervals[place]
+	if s.right == infinity {
+		return crossing{place, s.half * s.exact[s.left].X.Cmp(s.exact[place].X), r.y.Sub(p.y).Quo(r.x.Sub(p.x))}
 	}
-	q := &s.rough[s.other]
+	q := &s.intervals[s.right]
 	along, across := cotangentInterval(p.x, p.y, q.x, q.y, r.x, r.y)
 	if isNarrow(across) {
 		sign, _ := across.Sign()
 		countFilter(s.kernel)
 		return crossing{place, sign, along.Quo(across)}
 	}
-	c := crossing{place: place, sign: s.turn(s.kernel, s.hub, s.other, s.hub, place)}
+	c := crossing{place: place, sign: s.turn(s.kernel, s.left, s.right, s.left, place)}
 	if c.sign != 0 {
-		px, py := s.inPairs(s.hub)
-		qx, qy := s.inPairs(s.other)
-		rx, ry := s.inPairs(place)
+		px, py := s.endDD(s.left)
+		qx, qy := s.endDD(s.right)
+		rx, ry := s.endDD(place)
 		along, across := cotangentDD(px, py, qx, qy, rx, ry)
 		c.time = stage.Coarse(along.Quo(across))
 	}
@@ -154,10 +154,10 @@ func (s *sweep) crossingOf(place int32) crossing {
 
 // alwaysHolds reports whether a place that never crosses is inside.
 func (s *sweep) alwaysHolds(place int32) bool {
-	if s.other == infinity {
-		return s.compareEnds(place, s.hub) == s.half
+	if s.right == infinity {
+		return s.compareEnds(place, s.left) == s.half
 	}
-	return s.compareEnds(place, s.hub) != s.compareEnds(place, s.other)
+	return s.compareEnds(place, s.left) != s.compareEnds(place, s.right)
 }
 
 // compare orders crossings by time.
@@ -169,8 +169,8 @@ func (s *sweep) compare(a, b *crossing) int {
 		countFilter(s.kernel)
 		return sign
 	}
-	if s.steps += 8; s.other == infinity {
-		return -a.sign * b.sign * s.turn(s.kernel, s.hub, a.place, s.hub, b.place)
+	if s.steps += 8; s.right == infinity {
+		return -a.sign * b.sign * s.turn(s.kernel, s.left, a.place, s.left, b.place)
 	}
-	return a.sign * b.sign * int(s.kernel.InCircle(s.exact[s.hub], s.exact[s.other], s.exact[a.place], s.exact[b.place]))
+	return a.sign * b.sign * int(s.kernel.InCircle(s.exact[s.left], s.exact[s.right], s.exact[a.place], s.exact[b.place]))
 }
