@@ -137,6 +137,9 @@ func timesPowerOfTen(n uint64, negative bool, exp int) (Rat, bool) {
 }
 
 func parseFloat(s string) (Rat, error) {
+	if x, ok := parseShort(s); ok {
+		return x, nil
+	}
 	s, negative := cutSign(strings.ToLower(s))
 	if s == "nan" || s == "inf" || s == "infinity" {
 		return Rat{}, ErrNotFinite
@@ -165,7 +168,7 @@ func parseFloat(s string) (Rat, error) {
 	if negative {
 		num.Neg(num)
 	}
-	if base == 16 {
+	if base == 16 || exp == 0 && decimals == "" {
 		return reduced(num, nil).Shift(exp - 4*len(decimals)), nil
 	}
 	return reduced(num, nil).Mul(Int(10).power(int64(exp - len(decimals)))), nil

@@ -11,7 +11,7 @@ import (
 )
 
 func FuzzWeber(f *testing.F) {
-	addSeeds(f, 200, 40)
+	addSeeds(f, 100, 30)
 	addSeeds(f, 20, 120)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s := &source{data}

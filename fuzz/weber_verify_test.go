@@ -93,6 +93,14 @@ func (n naiveWeber) value(subset int, beaten float64) float64 {
 			outside += r.ceiling
 		}
 	}
+	// Some optimal subset is the cover of a point, so its circles meet in pairs.
+	for i, p := range n.rows {
+		for k, q := range n.rows[:i] {
+			if !math.IsInf(beaten, 1) && subset>>i&(subset>>k)&1 == 1 && p.ceiling*q.ceiling > 0 && math.Hypot(p.x-q.x, p.y-q.y) > 1.001*(math.Pow(p.ceiling/p.w, 1/power)+math.Pow(q.ceiling/q.w, 1/power)) {
+				return beaten
+			}
+		}
+	}
 	if outside >= beaten {
 		return outside
 	}

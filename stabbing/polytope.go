@@ -65,7 +65,8 @@ const (
 type cutter struct {
 	*endSet
 	kernel  predicates.Kernel
-	walls   [2]exact.Rat // how far out the box is, each way
+	reach   exact.Rat         // how far out the box is
+	walls   [2]exact.Interval // the same, each way
 	stamps  uint64
 	waiting []int32 // by plane − gone: 4·vertex + slot of a new edge that has one end so far
 	removed []int32
@@ -84,7 +85,7 @@ func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
 	}
 	wall := exact.Int(1).Shift(3*size + 6*fine + 8)
 	return &cutter{
-		endSet: set, kernel: kernel, walls: [2]exact.Rat{wall.Neg(), wall},
+		endSet: set, kernel: kernel, reach: wall, walls: [2]exact.Interval{wall.Neg().Interval(), wall.Interval()},
 		waiting: slices.Repeat([]int32{none}, 2*len(set.exact)-int(gone)),
 	}
 }
@@ -132,9 +133,9 @@ func (c *cutter) lines(v *vertex) (lines [2]line) {
 	for i := range lines {
 		switch p := v.planes[(pivot+1+i)%3]; p {
 		case west, east:
-			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.walls[1]}
+			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.reach}
 		case south, north:
-			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.walls[1]}
+			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.reach}
 		default:
 			lines[i] = c.bisector(v.planes[pivot].end(), p.end())
 		}
@@ -170,7 +171,7 @@ func (v *vertex) wallAcross(low, high plane) plane {
 // outward is −1 for the west and south walls, and +1 for the other two.
 func (p plane) outward() int { return 2*int((west-p)&1) - 1 }
 
-func (c *cutter) wallAt(wall plane) exact.Rat { return c.walls[(west-wall)&1] }
+func (c *cutter) wallAt(wall plane) exact.Interval { return c.walls[(west-wall)&1] }
 
 // placeOnWall encloses the point where the bisector of two ends meets a wall, unless floats cannot do that well.
 func (c *cutter) placeOnWall(v *vertex, wall plane, p, q intervalPoint) bool {
@@ -179,7 +180,7 @@ func (c *cutter) placeOnWall(v *vertex, wall plane, p, q intervalPoint) bool {
 		across, along, p.x, p.y, q.x, q.y = along, across, p.y, p.x, q.y, q.x
 	}
 	half, rise := exact.Exactly(0.5), q.y.Sub(p.y)
-	*across = c.wallAt(wall).Interval()
+	*across = c.wallAt(wall)
 	*along = p.y.Add(q.y).Mul(half).Add(p.x.Add(q.x).Mul(half).Sub(*across).Mul(q.x.Sub(p.x)).Quo(rise))
 	return isNarrow(rise)
 }
@@ -192,7 +193,7 @@ func (c *cutter) place(v *vertex) {
 	}
 	switch wall, p, q := v.onBox(); {
 	case p < 0:
-		v.x, v.y = c.wallAt(v.wallAcross(west, east)).Interval(), c.wallAt(v.wallAcross(south, north)).Interval()
+		v.x, v.y = c.wallAt(v.wallAcross(west, east)), c.wallAt(v.wallAcross(south, north))
 		return
 	case c.placeOnWall(v, wall, c.intervals[p.end()], c.intervals[q.end()]):
 		return
@@ -264,6 +265,9 @@ func (c *cutter) holds(v *vertex, end int32) int {
 	case ceiling:
 		return 1
 	default:
+		if v.planes[0]>>1 == plane(end) || v.planes[1]>>1 == plane(end) || v.planes[2]>>1 == plane(end) {
+			return 0
+		}
 		if sign, sure := c.filterNearer(v, end, p.end()); sure {
 			return sign
 		}

@@ -87,7 +87,9 @@ func (t Regions) vertexList(j *judge.Judge) *judge.List {
 				return
 			}
 			for key, v := range item.Fields {
-				if key == "circles" {
+				if j.Hopeless() {
+					return
+				} else if key == "circles" {
 					j.Rows(v, rows(index))
 				} else if !j.PointField(key, v, place(index)) {
 					j.Other(key, v)

@@ -18,9 +18,10 @@ type token struct {
 }
 
 type document struct {
-	text   string
-	tokens []token
-	at     int // while parsing
+	text    string
+	tokens  []token
+	escapes bool // some string has one
+	at      int  // while parsing
 }
 
 // deepest is far more nesting than any answer has.
@@ -142,7 +143,7 @@ func (d *document) quoted() bool {
 			d.at++
 			return plain || json.Valid([]byte(d.text[from:d.at]))
 		case c == '\\':
-			d.at, plain = d.at+1, false
+			d.at, plain, d.escapes = d.at+1, false, true
 		case c < ' ':
 			return false
 		}

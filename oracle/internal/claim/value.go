@@ -70,7 +70,13 @@ func (v Value) Fields(yield func(string, Value) bool) {
 	}
 }
 
-func (d *document) key(i int32) string { return unquote(d.text[d.tokens[i].keyFrom:d.tokens[i].keyTo]) }
+func (d *document) key(i int32) string {
+	t := &d.tokens[i]
+	if !d.escapes {
+		return d.text[t.keyFrom+1 : t.keyTo-1]
+	}
+	return unquote(d.text[t.keyFrom:t.keyTo])
+}
 
 func unquote(quoted string) string {
 	if strings.IndexByte(quoted, '\\') < 0 {

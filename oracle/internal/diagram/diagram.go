@@ -126,7 +126,15 @@ func (d *Diagram) edge(item claim.Value, edge int, reversed bool) {
 	if reversed {
 		e.From, e.To = e.To, e.From
 	}
+	if d.Way != nil {
+		if way := d.Way(item, edge); way != judge.EitherWay && reversed != (way == judge.OtherWay) && !d.Quiet() {
+			d.Differ("%s runs the wrong way: its first site must be on its left", item)
+		}
+	}
 	for key, v := range item.Fields {
+		if d.Hopeless() {
+			return
+		}
 		switch key {
 		case "sites":
 			d.Rows(v, e.Sites)
@@ -139,12 +147,6 @@ func (d *Diagram) edge(item claim.Value, edge int, reversed bool) {
 				d.Other(key, v)
 			}
 		}
-	}
-	if d.Way == nil {
-		return
-	}
-	if way := d.Way(item, edge); way != judge.EitherWay && reversed != (way == judge.OtherWay) {
-		d.Differ("%s runs the wrong way: its first site must be on its left", item)
 	}
 }
 

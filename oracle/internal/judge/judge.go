@@ -43,10 +43,11 @@ type Judge struct {
 	Unknown     []string // the keys among those that the true answer lacks, and whose values say something
 	Err         error    // that kept it from judging
 
-	trial bool // only count, while looking for a match
-	at    func() []exact.Rat
-	links []link
-	lists []*List
+	trial    bool // only count, while looking for a match
+	hopeless int  // while only a fit is looked for: the count of Wrong from which there is none, and else 0
+	at       func() []exact.Rat
+	links    []link
+	lists    []*List
 }
 
 // listed is how many differences are put in words.
@@ -102,6 +103,9 @@ func (j *Judge) Try(judge func()) (wrong int) {
 	wrong, j.Wrong, j.trial = j.Wrong-before, before, trial
 	return wrong
 }
+
+// Hopeless reports that the item being tried does not fit, and that nobody asks by how much.
+func (j *Judge) Hopeless() bool { return j.hopeless > 0 && j.Wrong >= j.hopeless }
 
 // Skip records that something was not judged.
 func (j *Judge) Skip(what string) { j.Skipped = with(j.Skipped, what) }

@@ -144,6 +144,9 @@ func (l *List) eachCandidate(wants []int, narrowed bool, try func(want int, reve
 // findOptions fails if that would take too long.
 func (j *Judge) findOptions(l *List) (ok bool) {
 	trials, options, links := 0, make([]option, 0, len(l.items)), []link(nil)
+	outer := j.hopeless
+	j.hopeless = j.Wrong + 1
+	defer func() { j.hopeless = outer }()
 	var alike map[string][]option // for items that say little, and so repeat
 	for i := range l.items {
 		item := &l.items[i]
