@@ -23,11 +23,8 @@ func (b *builder) decode(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	switch {
-	case strings.HasPrefix(text, "PK\x03\x04"), strings.HasPrefix(text, "\xd0\xcf\x11\xe0"):
-		return "", errors.New("this is a spreadsheet or an archive, not text; save it as CSV")
-	case strings.HasPrefix(text, "\x1f\x8b"):
-		return "", errors.New("this is a gzip file; unpack it first")
+	if err := b.refuseForeign(text); err != nil {
+		return "", err
 	}
 	enc := wideEncoding(text)
 	if enc == nil && !utf8.ValidString(text) {

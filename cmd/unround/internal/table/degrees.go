@@ -9,9 +9,18 @@ import (
 	"github.com/unround/unround/exact"
 )
 
-// sexagesimal matches 48°51'24"N, N 48 51.4, 33.9 S, 48:51:24 and -12.5°.
-var sexagesimal = regexp.MustCompile(`(?i)^([NSEW]?)\s*([-+]?)(\d+(?:[.,]\d+)?)\s*(?:[°º˚:d]\s*|\s|$|\b)` +
-	`(?:(\d+(?:[.,]\d+)?)\s*(?:['′:m]\s*|\s|$|\b)(?:(\d+(?:[.,]\d+)?)\s*(?:"|″|”|'')?)?)?\s*([NSEW]?)$`)
+// sexagesimal matches 48°51'24"N, N 48 51.4, 33.9S, 48:51:24 and -12.5°.
+var sexagesimal = regexp.MustCompile(`(?i)^([NSEW]?)\s*([-+]?)(\d+(?:[.,]\d+)?)(?:(?:\s*[°º˚:d]\s*|\s+)` +
+	`(?:(\d+(?:[.,]\d+)?)(?:(?:\s*['′:m]\s*|\s+)(?:(\d+(?:[.,]\d+)?)\s*(?:"|″|”|'')?)?)?)?)?\s*([NSEW]?)$`)
+
+// After seconds, the letter s means seconds where m marks the minutes in the same case. It may mean south
+// where that is in the other case, or where it is small and the minutes have a sign.
+var (
+	letteredSeconds = regexp.MustCompile(`(m\s*[\d.,]+\s*)s|(M\s*[\d.,]+\s*)S`)
+	doubtfulSeconds = regexp.MustCompile(`(m\s*[\d.,]+S|[M'′]\s*[\d.,]+s)$`)
+)
+
+func withSecondsSign(text string) string { return letteredSeconds.ReplaceAllString(text, `$1$2"`) }
 
 // hemispheres are the letters of each field that holds degrees, the positive one first.
 var hemispheres = map[string]string{"lat": "NS", "lon": "EW"}
@@ -23,7 +32,10 @@ func readDegrees(field, text string) (fraction string, ok bool, err error) {
 	if letters == "" || !strings.ContainsAny(text, "NSEWnsew°º˚:d'′ ") {
 		return "", false, nil
 	}
-	parts := sexagesimal.FindStringSubmatch(text)
+	if doubtfulSeconds.MatchString(text) {
+		return "", false, fmt.Errorf("%.40q is ambiguous: its last letter may mean seconds or south; end the seconds with \", and then put S for south", text)
+	}
+	parts := sexagesimal.FindStringSubmatch(withSecondsSign(text))
 	if parts == nil {
 		return "", false, nil
 	}

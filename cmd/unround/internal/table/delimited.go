@@ -1,10 +1,9 @@
 package table
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -12,15 +11,13 @@ import (
 // commas and spaces within its cells.
 var separators = []byte{'\t', ';', '|', ',', spaces}
 
-// maxPreamble is how many lines of title may stand above the header.
-const maxPreamble = 50
-
 // readDelimited reads CSV and its relatives.
 func (b *builder) readDelimited(ctx context.Context, text string) error {
 	s := &scanner{rest: text}
 	if err := b.findStart(s); err != nil {
 		return err
 	}
+	b.skipUnits(s)
 	b.marks.semicolonSource = s.separator == ';'
 	b.reserve(min(strings.Count(s.rest, "\n")+1, len(s.rest)/(2*len(b.bindings))+1))
 	if err := b.readPlain(ctx, s); err != nil {
@@ -32,7 +29,7 @@ func (b *builder) readDelimited(ctx context.Context, text string) error {
 		}
 		cells, line, err := s.record()
 		if err == nil && !allEmpty(cells) {
-			err = b.addRow(cells, line)
+			err = b.addRecord(cells, line)
 		}
 		if err != nil {
 			return err
@@ -54,128 +51,44 @@ func (b *builder) skipsComment(s *scanner) bool {
 	}
 	trial := *s
 	cells, line, err := trial.record()
-	notNumber := func(bound binding) bool {
-		return !isNumber(cells[bound.at]) && (cells[bound.at] != "" || !bound.Optional)
-	}
-	if err == nil && len(cells) == b.width && !slices.ContainsFunc(b.bindings, notNumber) {
-		if !b.warnedOfHash {
-			b.Warn("line %d starts like a comment but reads as a row, so it is taken as one", line)
-		}
-		b.warnedOfHash = true
+	switch {
+	case err != nil:
+	case len(cells) <= b.width && b.readsAsRow(cells):
+		b.warnOnce("line %d starts like a comment but reads as a row, so it is taken as one", line)
 		return false
+	case b.readsAsRow(cells), len(cells) == b.width && s.separator != spaces && slices.ContainsFunc(cells, isNumber) && !strings.HasPrefix(cells[0], "# "):
+		b.passedOver = append(b.passedOver, strconv.Itoa(line))
 	}
 	s.nextLine()
 	return true
 }
 
-// A candidate is a line taken as the header, under its best separator.
-type candidate struct {
-	headings []string
-	after    scanner
-	line     int
-	fields   int  // that it names
-	enough   bool // for the command
+func (b *builder) readsAsRow(cells []string) bool {
+	if b.hasGeometry {
+		return startsGeometry(cellAt(cells, b.geometryAt))
+	}
+	return !slices.ContainsFunc(b.bindings, func(bound binding) bool {
+		return bound.at >= len(cells) || !isNumber(cells[bound.at]) && (cells[bound.at] != "" || !bound.Optional)
+	})
 }
 
-func (c candidate) betterThan(other candidate) bool {
-	return c.fields > other.fields || c.fields == other.fields && len(c.headings) > len(other.headings)
-}
-
-func (c candidate) fitsNextRow() bool {
-	cells, _, err := c.after.record()
-	return err == nil && len(cells) == len(c.headings)
-}
-
-// findStart finds the separator and the header, and leaves s at the first row.
-func (b *builder) findStart(s *scanner) error {
-	// Lines above the header are its title. If no header comes, the one most like
-	// a header is blamed. A header may also be a comment, as NumPy writes it.
-	var title, comment candidate
-	for titles := 0; !s.done() && titles <= maxPreamble; s.nextLine() {
-		line := s.peekLine()
-		if len(line) > MaxLineBytes {
-			return atLine(s.line+1, errLongLine)
-		}
-		if strings.Trim(line, " \t;|,\"") == "" {
-			continue
-		}
-		header := b.asHeader(*s)
-		switch width, separator := asNumbers(*s); {
-		case isComment(line):
-			if header.enough && header.betterThan(comment) {
-				comment = header
-			}
-		case header.enough:
-			*s = header.after
-			return b.useHeader(header)
-		case comment.enough && title.line == 0 && (width == len(comment.headings) || width == 0 && header.after.separator == comment.after.separator):
-			s.separator = cmp.Or(separator, comment.after.separator)
-			return b.useHeader(comment)
-		case width > 0 && title.line == 0:
-			s.separator = separator
-			if err := b.setLayout(width); err != nil {
-				return atLine(s.line+1, err)
-			}
-			return nil
-		case width > 1:
-			titles = maxPreamble + 1
-		default:
-			if titles++; title.line == 0 || header.betterThan(title) {
-				title = header
-			}
+// skipUnits takes a row of units under the header as part of the headings.
+func (b *builder) skipUnits(s *scanner) {
+	after := *s
+	cells, line, err := after.record()
+	unitAt := func(bound binding) string {
+		return strings.ToLower(strings.Trim(cellAt(cells, bound.at), brackets+")]）. "))
+	}
+	if err != nil || b.hasGeometry || slices.ContainsFunc(b.bindings, func(bound binding) bool {
+		return isNumber(unitAt(bound)) || isCoordinate(bound.Name) && lengthUnits[unitAt(bound)] == ""
+	}) {
+		return
+	}
+	for i, bound := range b.bindings {
+		if name, _ := cutUnit(bound.heading); unitAt(bound) != "" {
+			b.bindings[i].heading = name + " (" + unitAt(bound) + ")"
 		}
 	}
-	if title.line == 0 {
-		return errNoRows
-	}
-	if bad := slices.IndexFunc(title.headings, func(cell string) bool { return !isNumber(cell) }); bad >= 0 &&
-		slices.ContainsFunc(title.headings, isNumber) && title.after.separator != spaces {
-		return atLine(title.line, fmt.Errorf("%.40q is not a number, and no line above names the columns %s",
-			title.headings[bad], b.schema.describeNeeds()))
-	}
-	return b.useHeader(title)
-}
-
-func (b *builder) useHeader(header candidate) error {
-	if err := b.setHeader(header.headings); err != nil {
-		return atLine(header.line, err)
-	}
-	return nil
-}
-
-func (b *builder) asHeader(at scanner) (best candidate) {
-	if isComment(at.peekLine()) && at.peekLine() != "#" && !strings.ContainsAny(at.rest[1:2], "\t;|,") {
-		at.rest = strings.TrimLeft(at.rest, " \t#/")
-	}
-	best.line = at.line + 1
-	for _, separator := range separators {
-		s := scanner{rest: at.rest, line: at.line, separator: separator}
-		if cells, line, err := s.record(); err == nil {
-			c := candidate{headings: slices.Clone(cells), after: s, line: line}
-			c.fields, c.enough = b.recognised(cells)
-			// A heading may hold spaces, so those must name more fields and fit the first row.
-			if c.betterThan(best) && (separator != spaces || !best.enough || c.fields > best.fields && c.fitsNextRow()) {
-				best = c
-			}
-		}
-	}
-	return best
-}
-
-// asNumbers returns the width of the next line if it is all numbers, or else 0.
-func asNumbers(at scanner) (width int, separator byte) {
-	for _, separator := range separators {
-		if separator != spaces && !strings.Contains(at.peekLine(), string(separator)) {
-			continue
-		}
-		s := scanner{rest: at.rest, separator: separator}
-		cells, _, err := s.record()
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		if err == nil && !slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) }) {
-			return len(cells), separator
-		}
-	}
-	return 0, 0
+	b.Warn("line %d is taken as the units of the columns", line)
+	*s = after
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -20,16 +21,24 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add(tsplibSample)
 	f.Add("lat,lon\n48°51'24\"N,33.9 W\n")
+	f.Add("2\n1\n0 0\n")
+	f.Add("3 2 0 0\n1 0 1\n2 2 3\n3 4 5\n")
+	f.Add("SRID=4326;MULTIPOLYGON Z (((0 0 1, 4 0 1, 0 3 1, 0 0 1)), EMPTY) MULTILINESTRING ((0 0, 1 1, 1 1))")
+	f.Add("01030000000100000001000000000000000000F8BF0000000000000000")
+	segments := Schema{Fields: []Field{{Name: "x"}, {Name: "y"}, {"x2", true}, {"y2", true}}, Needs: [][]string{{"x"}}, Layouts: [][]string{{"x"}}}
 	places := Schema{Fields: []Field{{Name: "lat"}, {Name: "lon"}}, Needs: [][]string{{"lat", "lon"}}, Layouts: [][]string{{"lat", "lon"}}}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, schema := range []Schema{testSchema, places} {
-			table, err := Read(t.Context(), strings.NewReader(text), "in", schema, Options{})
+		for _, schema := range []Schema{testSchema, places, segments} {
+			table, err := Read(t.Context(), strings.NewReader(text), "in", schema, Options{KeepProperties: true})
 			if err != nil {
 				require.ErrorContains(t, err, "in: ")
 				continue
 			}
 			require.Positive(t, table.Len())
 			require.True(t, table.Names == nil || len(table.Names) == table.Len())
+			for _, p := range table.Properties(table.Len() - 1) {
+				require.True(t, json.Valid([]byte(p.JSON)), p)
+			}
 			for _, column := range table.columns {
 				require.Len(t, column.values, table.Len())
 			}
@@ -46,6 +55,7 @@ func FuzzFormatsKeepEveryDigit(f *testing.F) {
 		want := fmt.Sprint(exact.MustParse(x), " ", exact.MustParse(y), " _")
 		for _, layout := range []string{
 			"x,y\n%s,%s\n", "%s %s", `[{"x": %s, "y": %s}]`, `{"type": "Point", "coordinates": [%s, %s]}`, "NODE_COORD_SECTION\n1 %s %s\n",
+			"POINT (%s %s)", "n;WKT\na;MULTIPOINT (%s %s)", "2\n1\n%s %s",
 			`<graphml><key id="x"/><key id="y"/><node><data key="x">%s</data><data key="y">%s</data></node></graphml>`,
 		} {
 			text := fmt.Sprintf(layout, x, y)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -26,6 +27,10 @@ type graphMLNode struct {
 	Graph *struct{} `xml:"graph"`
 }
 
+var xmlStart = regexp.MustCompile(`^<(\?xml|!--|graphml|kml|gpx)`)
+
+var errNested = errors.New("holds a graph of its own, and nested graphs are not read")
+
 // readGraphML reads each node as a row. The declared keys are the columns.
 func (b *builder) readGraphML(text string) error {
 	decoder := xml.NewDecoder(strings.NewReader(text))
@@ -44,7 +49,7 @@ func (b *builder) readGraphML(text string) error {
 		switch element, isStart := token.(xml.StartElement); {
 		case !isStart:
 		case isRoot && element.Name.Local != "graphml":
-			err = fmt.Errorf("this is <%s>, but the only XML read here is GraphML", element.Name.Local)
+			return b.foreignError(foreignFormat{name: fmt.Sprintf("%.40s in XML, and not GraphML", strings.ToUpper(element.Name.Local)), driver: "GeoJSON"})
 		case isRoot:
 			isRoot = false
 		case element.Name.Local == "key" && b.Len() == 0:
@@ -52,7 +57,11 @@ func (b *builder) readGraphML(text string) error {
 			if err = decoder.DecodeElement(&key, &element); key.For == "node" || key.For == "all" || key.For == "" {
 				keys = append(keys, key)
 			}
-		case element.Name.Local == "edge":
+		case element.Name.Local == "edge" || element.Name.Local == "hyperedge":
+			var edge graphMLNode
+			if err = decoder.DecodeElement(&edge, &element); edge.Graph != nil {
+				err = fmt.Errorf("this edge %w", errNested)
+			}
 			edges++
 		case element.Name.Local == "node":
 			var node graphMLNode
@@ -70,7 +79,7 @@ func (b *builder) readGraphML(text string) error {
 
 func (b *builder) addGraphMLNode(keys []graphMLKey, node graphMLNode, line int) error {
 	if node.Graph != nil {
-		return atLine(line, errors.New("this node holds a graph of its own, and nested graphs are not read"))
+		return atLine(line, fmt.Errorf("this node %w", errNested))
 	}
 	var headings, cells []string
 	for _, key := range keys {
@@ -88,5 +97,5 @@ func (b *builder) addGraphMLNode(keys []graphMLKey, node graphMLNode, line int) 
 		}
 		cells[i] = strings.TrimSpace(data.Value)
 	}
-	return b.addRow(append(cells, node.ID), line)
+	return b.addRecord(append(cells, node.ID), line)
 }

@@ -14,8 +14,10 @@ import (
 
 // A jsonRecord is one row of JSON or GeoJSON, with its cells as text.
 type jsonRecord struct {
-	cells map[string]string
-	line  int
+	cells      map[string]string
+	line       int
+	geometry   *geometry // or nil
+	properties map[string]any
 }
 
 // readJSON reads an array of objects or of arrays, a GeoJSON object, or one object a line.
@@ -24,7 +26,7 @@ func (b *builder) readJSON(text string) error {
 	var headings []string
 	firstLine := 0
 	if err := b.eachJSONRecord(text, func(r jsonRecord) error {
-		firstLine = cmp.Or(firstLine, r.line)
+		firstLine, b.hasGeometry = cmp.Or(firstLine, r.line), b.hasGeometry || r.geometry != nil
 		for _, key := range slices.Sorted(maps.Keys(r.cells)) {
 			if !slices.Contains(headings, key) {
 				headings = append(headings, key)
@@ -52,7 +54,19 @@ func (b *builder) readJSON(text string) error {
 		for i, heading := range headings {
 			cells[i] = r.cells[heading]
 		}
-		return b.addRow(cells, r.line)
+		if b.opts.KeepProperties {
+			var kept []Property
+			for _, key := range slices.Sorted(maps.Keys(r.properties)) {
+				kept = append(kept, Property{key, asJSON(r.properties[key])})
+			}
+			b.properties = append(b.properties, kept)
+		}
+		if r.geometry != nil {
+			return b.addGeometry(cells, *r.geometry, r.line)
+		}
+		err := b.addRow(cells, nil, r.line)
+		b.next.Feature++
+		return err
 	})
 }
 
@@ -114,9 +128,9 @@ type rationedReader struct {
 }
 
 func (r *rationedReader) Read(p []byte) (int, error) {
-	ration := r.decoder.InputOffset() + maxJSONValue - (r.Size() - int64(r.Len()))
+	ration := r.decoder.InputOffset() + maxRecordBytes - (r.Size() - int64(r.Len()))
 	if ration <= 0 {
-		return 0, fmt.Errorf("a record is longer than the limit of %d bytes", maxJSONValue)
+		return 0, fmt.Errorf("a record is longer than the limit of %d bytes", maxRecordBytes)
 	}
 	return r.Reader.Read(p[:min(int64(len(p)), ration)])
 }
@@ -166,7 +180,7 @@ func (w *jsonWalker) topLevel() error {
 		for err == nil && decoder.More() {
 			key, keyErr := decoder.Token()
 			var value any
-			if keyErr == nil && key == "features" {
+			if keyErr == nil && key == "features" && (object["type"] == "FeatureCollection" || !w.isRow(w.text[start:])) {
 				if value, keyErr = decoder.Token(); value == json.Delim('[') {
 					streamed, err = true, elements()
 				}
@@ -183,7 +197,7 @@ func (w *jsonWalker) topLevel() error {
 		if _, err = decoder.Token(); err != nil {
 			return fail(err)
 		}
-		if !streamed {
+		if err = w.setCRS(object["crs"], startLine); err == nil && !streamed {
 			err = w.record(object, startLine)
 		}
 	default:
@@ -191,6 +205,28 @@ func (w *jsonWalker) topLevel() error {
 	}
 	w.advance(start + int(decoder.InputOffset()))
 	return err
+}
+
+// isRow reports whether the object that starts a text has a row's fields, and is not just round a list of features.
+func (w *jsonWalker) isRow(text string) bool {
+	var object map[string]json.RawMessage
+	if json.NewDecoder(strings.NewReader(text[:min(len(text), MaxLineBytes)])).Decode(&object) != nil || len(object) > maxJSONKeys {
+		return false
+	}
+	fields, _ := w.recognised(slices.Collect(maps.Keys(object)))
+	return fields > 0 || object["geometry"] != nil || object["coordinates"] != nil
+}
+
+func (w *jsonWalker) setCRS(value any, line int) error {
+	crs, ok := value.(map[string]any)
+	if !ok {
+		return nil
+	}
+	if w.CRS != "" && w.CRS != asJSON(crs) {
+		return atLine(line, errors.New("the crs here differs from another in the file; transform all the rows to one"))
+	}
+	w.CRS = asJSON(crs)
+	return nil
 }
 
 func cellText(value any) string {
@@ -206,13 +242,14 @@ func cellText(value any) string {
 
 func (w *jsonWalker) record(value any, line int) error {
 	cells := map[string]string{}
+	properties, _ := value.(map[string]any)
 	switch value := value.(type) {
 	case []any:
 		for i, cell := range value[:min(len(value), maxJSONKeys+1)] {
 			cells[positionKey(i)] = cellText(cell)
 		}
 	case map[string]any:
-		if _, located := value["coordinates"]; located && value["type"] != nil || isFeature(value) {
+		if isGeometry(value) || isFeature(value) {
 			return w.feature(value, line)
 		}
 		for key, cell := range value {
@@ -221,60 +258,5 @@ func (w *jsonWalker) record(value any, line int) error {
 	default:
 		return atLine(line, errors.New("a row must be an object or an array"))
 	}
-	return w.visit(jsonRecord{cells, line})
-}
-
-// isFeature goes by the geometry too, so that a misspelt type does no harm.
-func isFeature(object map[string]any) bool {
-	geometry, _ := object["geometry"].(map[string]any)
-	return object["type"] == "Feature" || object["type"] != nil && geometry["coordinates"] != nil
-}
-
-// feature makes a row of each point of a GeoJSON feature, or of a line with two ends.
-func (w *jsonWalker) feature(feature map[string]any, line int) error {
-	geometry := feature
-	if isFeature(feature) {
-		geometry, _ = feature["geometry"].(map[string]any)
-	}
-	coordinates, _ := geometry["coordinates"].([]any)
-	names := []string{"x", "y", "x2", "y2"}
-	if w.schema.Has("lat") {
-		names = []string{"lon", "lat"}
-	} else if w.schema.Has("x1") {
-		names = []string{"x1", "y1", "x2", "y2"}
-	}
-	var rows [][]any // of positions
-	switch kind := geometry["type"]; {
-	case kind == "Point":
-		rows = [][]any{{coordinates}}
-	case kind == "MultiPoint":
-		rows = slices.Collect(slices.Chunk(coordinates, 1))
-	case kind == "LineString" && len(coordinates) == 2 && w.schema.Has("x2"):
-		rows = [][]any{coordinates}
-	default:
-		return atLine(line, fmt.Errorf("the geometry is %.40s, but a row must be a point or, where segments are read, a line of two", cmp.Or(cellText(kind), "missing")))
-	}
-	properties, _ := feature["properties"].(map[string]any)
-	for _, positions := range rows {
-		cells := map[string]string{"id": cellText(feature["id"])}
-		for key, cell := range properties {
-			if !slices.Contains(names, plain(key)) {
-				cells[strings.TrimLeft(key, "\x00")] = cellText(cell)
-			}
-		}
-		if cells["id"] == "" {
-			delete(cells, "id")
-		}
-		for i, position := range positions {
-			pair, _ := position.([]any)
-			if len(pair) < 2 {
-				return atLine(line, errors.New("a position needs two coordinates"))
-			}
-			cells[names[2*i]], cells[names[2*i+1]] = cellText(pair[0]), cellText(pair[1])
-		}
-		if err := w.visit(jsonRecord{cells, line}); err != nil {
-			return err
-		}
-	}
-	return nil
+	return w.visit(jsonRecord{cells: cells, line: line, properties: properties})
 }

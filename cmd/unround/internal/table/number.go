@@ -67,7 +67,7 @@ func couldBeThousands(text string, at int) bool {
 // isNumber reports whether a cell is a number under either mark, or fails to be
 // one only by its value.
 func isNumber(cell string) bool {
-	if strings.ContainsAny(cell, "°NSEW") && sexagesimal.MatchString(tidy(cell)) {
+	if strings.ContainsAny(cell, "°NSEWd") && sexagesimal.MatchString(withSecondsSign(tidy(cell))) {
 		return true
 	}
 	for _, mark := range []byte{'.', ','} {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/unround/unround/internal/job"
@@ -17,6 +18,7 @@ type piece struct {
 	text     string
 	firstRow int
 	marks    decimalMarks
+	numeric  []numberScore
 	read     bool
 }
 
@@ -28,13 +30,13 @@ var errNotPlain = errors.New("not a plain row")
 func (b *builder) readPlain(ctx context.Context, s *scanner) error {
 	var pieces []piece
 	rows := 0
-	for rest := s.rest; len(rest) > 2*pieceBytes && b.opts.Decimal != ','; {
+	for rest := s.rest; len(rest) > 2*pieceBytes && b.opts.Decimal != ',' && !b.keeps && !b.hasGeometry; {
 		text := rest[:strings.LastIndexByte(rest[:pieceBytes], '\n')+1]
 		lines := strings.Count(text, "\n")
 		if lines == 0 || rows+lines > cap(b.bindings[0].column.values) || strings.Contains(text, `"`) {
 			break
 		}
-		pieces, rows, rest = append(pieces, piece{text: text, firstRow: rows}), rows+lines, rest[len(text):]
+		pieces, rows, rest = append(pieces, piece{text: text, firstRow: rows, numeric: slices.Clone(b.numeric)}), rows+lines, rest[len(text):]
 	}
 	if pieces == nil {
 		return nil
@@ -49,6 +51,9 @@ func (b *builder) readPlain(ctx context.Context, s *scanner) error {
 			break
 		}
 		b.marks.point, b.marks.doubtfulPoint = b.marks.point || p.marks.point, cmp.Or(b.marks.doubtfulPoint, p.marks.doubtfulPoint)
+		for i, score := range p.numeric {
+			b.numeric[i] = max(b.numeric[i], score)
+		}
 		s.rest = s.rest[len(p.text):]
 	}
 	b.resize(rows)
@@ -76,6 +81,7 @@ func (b *builder) readPiece(p *piece, s scanner) error {
 			}
 			p.marks.notePoint(doubt{bound, row, cells[bound.at]})
 		}
+		noteNumbers(p.numeric, cells)
 		if b.lines[row] = int32(line); b.nameAt >= 0 {
 			b.Names[row] = strings.Clone(cells[b.nameAt])
 		}

@@ -15,9 +15,17 @@ type scanner struct {
 	line      int // the last one consumed
 	separator byte
 	cells     []string
+	roomy     bool // a line may be as long as a geometry
 }
 
 var errLongLine = fmt.Errorf("longer than the limit of %d bytes", MaxLineBytes)
+
+func (s *scanner) longest() int {
+	if s.roomy {
+		return maxRecordBytes
+	}
+	return MaxLineBytes
+}
 
 func (s *scanner) done() bool { return s.rest == "" }
 
@@ -39,8 +47,8 @@ func (s *scanner) record() (cells []string, line int, err error) {
 	plainLine := s.nextLine()
 	line, s.cells = s.line, s.cells[:0]
 	switch {
-	case len(plainLine) > MaxLineBytes:
-		return nil, line, atLine(line, errLongLine)
+	case len(plainLine) > s.longest():
+		return nil, line, atLine(line, fmt.Errorf("longer than the limit of %d bytes", s.longest()))
 	case strings.IndexByte(plainLine, '"') >= 0:
 		if err := s.quotedRecord(text); err != nil {
 			return nil, line, atLine(line, err)
@@ -75,7 +83,7 @@ func (s *scanner) quotedRecord(text string) error {
 		text = strings.TrimLeft(text, blanks)
 		var quoted string
 		if strings.HasPrefix(text, `"`) {
-			end := closingQuote(text)
+			end := closingQuote(text[:min(len(text), s.longest())])
 			if end < 0 {
 				return errors.New("a quote opens here and does not close")
 			}
@@ -100,7 +108,7 @@ func (s *scanner) quotedRecord(text string) error {
 
 // closingQuote returns the index of the quote that ends the cell which starts text, or −1.
 func closingQuote(text string) int {
-	for i := 1; i < min(len(text), MaxLineBytes); i++ {
+	for i := 1; i < len(text); i++ {
 		if text[i] != '"' {
 			continue
 		}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,9 +75,16 @@ var spellings = map[string]string{
 	"JSON arrays": "[[-1.5, 0, 2], [1234.5, 3, 1]]",
 	"JSON lines":  `{"x": -1.5, "y": 0, "w": 2}` + "\n" + `{"x": 1234.5, "y": 3, "w": 1}`,
 	"GeoJSON": `{"type": "FeatureCollection", "features": [
-		{"type": "Feature", "properties": {"weight": 2, "X": 9}, "geometry": {"type": "Point", "coordinates": [-1.5, 0, 7]}},
+		{"type": "Feature", "properties": {"weight": 2, "X": -1.50}, "geometry": {"type": "Point", "coordinates": [-1.5, 0]}},
 		{"type": "Feature", "properties": {"weight": 1}, "geometry": {"type": "MultiPoint", "coordinates": [[1234.5, 3]]}}]}`,
-	"exact forms": "x,y,w\n-3/2,000,0x2\n1.2345e3,+3,1.\n",
+	"WKT column":             "WKT,w\n\"POINT (-1.5 0)\",2\nSRID=3857;point(1234.5 3),1\n",
+	"WKT and semicolons":     "w;geom\n2;MULTIPOINT (-1.5 0)\n1;GEOMETRYCOLLECTION (POINT EMPTY, MULTIPOINT ((1234.5 3)))\n",
+	"WKB column":             "geom,w\n0101000020110F0000000000000000F8BF0000000000000000,2\n000000000140934A00000000004008000000000000,1\n",
+	"WKT under another name": "shape,w\nPOINT (-1.5 0),2\nPOINT (1234.5 3),1\n",
+	"prefixes":               "stop_id,POINT_X,pointY,w\n1,-1.5,0,2\n2,1234.5,3,1\n",
+	"unit suffixes":          "x_m,y_m,w\n-1.5,0,2\n1234.5,3,1\n",
+	"features as a key":      `{"features": [], "x": -1.5, "y": 0, "w": 2}` + "\n" + `{"x": 1234.5, "y": 3, "w": 1, "features": [[1, 2]]}`,
+	"exact forms":            "x,y,w\n-3/2,000,0x2\n1.2345e3,+3,1.\n",
 }
 
 func TestSpellingsReadAlike(t *testing.T) {
@@ -84,7 +92,7 @@ func TestSpellingsReadAlike(t *testing.T) {
 		table, err := read(t, text, Options{})
 		require.NoError(t, err, name)
 		require.Equal(t, "-3/2 0 2; 2469/2 3 1", spell(table), name)
-		require.Empty(t, table.Warnings, name)
+		require.Empty(t, slices.DeleteFunc(table.Warnings, func(w string) bool { return strings.Contains(w, "no header") }), name)
 	}
 }
 
@@ -98,6 +106,13 @@ func TestOptions(t *testing.T) {
 		"3602879701896397/36028797018963968 0 _": {"0.1 1e-999", Options{Float64: true}},
 		"2 1 9":                                  {"x,y,pop\n1,2,9\n", Options{Columns: map[string]string{"x": "y", "y": "x", "w": "POP"}}},
 		"8 9 _":                                  {"6,7,8,9\n", Options{Columns: map[string]string{"x": "3", "y": "4"}}},
+		"2 1 _; 4 3 _":                           {"2 1\n4 3\n", Options{Columns: map[string]string{"x": "1", "y": "2"}}},
+		"2 3 _; 5 6 _":                           {"Alpha,2,3\n#2,5,6\n", Options{Columns: map[string]string{"x": "2", "y": "3"}}},
+		"7 6 _":                                  {"n,a,b\nA,6,7\n", Options{Columns: map[string]string{"x": "3", "y": "2"}}},
+		"1 2 4":                                  {"x,y,2019,2020\n1,2,3,4\n", Options{Columns: map[string]string{"w": "2020"}}},
+		"0 0 _; 4 0 _; 0 3 _":                    {"POLYGON ((0 0, 4 0,\n0 3, 0.0 0))", Options{}},
+		"0 1 _; 2 3 _":                           {"2 rbox D2\n2\n0 1\n2 3\n", Options{}},
+		"0 1 _; 2 3 _; 4 5 _":                    {"3 2 0 1\n1 0 1 0 # a\n2 2 3 0\n3 4 5 0\n", Options{}},
 		"5 6 _":                                  {"x\ty\tsize w\n5\t6\t7\n", Options{}},
 		"1 2 _; 3 4 5":                           {"x,y,w\n1,2,\n3,4,5\n", Options{}},
 		"1245 3 _; 4 5 _":                        {"NAME : a\nDIMENSION: 2\nNODE_COORD_SECTION\n 1 1.245e+03 3\n2 4 5\nEOF\n", Options{}},
@@ -110,15 +125,26 @@ func TestOptions(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"x,y,wieght\n1,2,3\n":       "--column w=wieght",
-		"name,x,y\nCaf\xe9,1,2\n":   "Windows-1252",
-		"name,x,y\n#1 mast,1,2\n":   "line 2 starts like a comment",
-		"name,x,y\nTotal,1,2\n":     "looks like a total",
-		"mast no,x,y\nSum,1,2\n":    "looks like a total",
-		"latitude,longitude\n1,2\n": "flat plane",
-		"x,y,population\n1,2,3\n":   "--column w=population",
-		"x (km),y [m]\n1,2\n":       "different units",
-		"x;y\n1.234;2\n":            "--decimal comma",
+		"x,y,wieght\n1,2,3\n":        "--column w=wieght",
+		"name,x,y\nCaf\xe9,1,2\n":    "Windows-1252",
+		"name,x,y\n#1 mast,1,2\n":    "line 2 starts like a comment",
+		"name,x,y\nTotal,1,2\n":      "looks like a total",
+		"mast no,x,y\nSum,1,2\n":     "looks like a total",
+		"latitude,longitude\n1,2\n":  "flat plane",
+		"x,y,population\n1,2,3\n":    "--column w=population",
+		"x (km),y [m]\n1,2\n":        "different units",
+		"x,y,z\n1,2,3\n":             `column "z" holds numbers`,
+		"1 2 3":                      "read as x, y, w",
+		"x,y\nm,[m]\n1,2\n":          "line 2 is taken as the units",
+		"x,y\nm,km\n1,2\n":           "different units",
+		"POINT Z (1 2 3)":            "z or m is ignored",
+		"POINT EMPTY\nPOINT (1 2)":   "line 1: the geometry is empty",
+		"WKT,x\nPOINT (1 2),3\n":     `differs from "x"`,
+		"WKT,x,y\nPOINT (1 2),3,4\n": "--column geometry=WKT",
+		"a,3,4\nname,x,y\nb,1,2\n":   "line 1: this looks like a row",
+		"name,x,y\n#2,?,4\nb,1,2\n":  "line 2: this looks like a row",
+		"SRID=4326;POINT(1 2)":       "flat plane",
+		"x;y\n1.234;2\n":             "--decimal comma",
 	} {
 		table, err := read(t, text, Options{})
 		require.NoError(t, err)
@@ -151,6 +177,18 @@ func TestErrorsNameThePlaceAndCause(t *testing.T) {
 		"[{\"x\": 1, \"y\": 2},\n{\"x\": 1":                        "line 2: the JSON ends too soon",
 		`{"type": "Feature", "geometry": null}`:                    "the geometry is missing",
 		"PK\x03\x04":                                               "save it as CSV",
+		"\x00\x00\x27\x0a":                                         "shapefile, which is not read here; convert it with: ogr2ogr -f GeoJSON converted.geojson in",
+		"SQLite format 3\x00":                                      "GeoPackage",
+		"<?xml version='1.0'?><kml/>":                              "KML in XML",
+		"POINT (1 2)\nPOINT (1\n2":                                 "line 3: the geometry ends too soon",
+		"WKT,n\nPOINT (1,a\n":                                      "line 2: column WKT: the geometry ends too soon",
+		"POINT (1 2, 3 4)":                                         "one position",
+		"POINT (1 b)":                                              "line 1: column y",
+		"CIRCULARSTRING (0 0, 1 1, 2 0)":                           "CONVERT_TO_LINEAR",
+		"SRID=1;POINT(1 2)\nSRID=2;POINT(1 2)":                     "line 2: the SRID is 2",
+		strings.Repeat("GEOMETRYCOLLECTION(", 200):                 "limit of 100",
+		"WKT,n\nPOINT (1 2),a\n,b\n":                               "line 3: the geometry is missing",
+		"2 rbox\n3\n0 0\n1 1\n":                                    "line 2: the count is 3, but the file has 2",
 		"x,y\n1,2\x00\n":                                           "line 2: a NUL byte",
 		"DIMENSION: 2\nNODE_COORD_SECTION\n1 2 3\n":                "line 1: DIMENSION is 2, but the file has 1",
 		"EDGE_WEIGHT_TYPE: EXPLICIT\n":                             "no coordinates",
@@ -166,6 +204,8 @@ func TestDegrees(t *testing.T) {
 	for text, want := range map[string]string{
 		`48°51'24"N,2°21'E`: "14657/300 47/20", "lat;lon\n33,9 S;W 70 30": "-339/10 -141/2", "lat,lon\n-0:30:00,1e1": "-1/2 10",
 		"lat,lon\n10 E,20 N": "swapped", "lat,lon\n10°61'N,0": "below 60", "lat,lon\n-10 S,0": "one sign",
+		"lat,lon\n48d51m24s,2D21M0SW": "14657/300 -47/20", "lat,lon\n48d51m24sS,0": "-14657/300 0", "lat,lon\n48d51m24S,0": "ambiguous", "33.9S 4.5W": "-339/10 -9/2",
+		"EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 -4.30 96.06": "-9/2 961/10", "SRID=32633;POINT(1 2)": "ogr2ogr -t_srs", "SRID=4326;POINT(1 2)": "2 1",
 		"lat (rad),lon (rad)\n1,2": "in radians",
 	} {
 		table, err := Read(t.Context(), strings.NewReader(text), "in", schema, Options{})
