@@ -32,6 +32,7 @@ func (f *flags) solveFile(cmd *cobra.Command, p problem.Problem, solve func(cont
 			return nil, err
 		}
 		defer printWarnings(cmd, t)
+		f.CRS = t.CRS
 		s.Read = func(path string, schema table.Schema) (*table.Table, error) {
 			return f.readFurther(cmd, path, schema, s.Reading)
 		}
@@ -138,6 +139,7 @@ func (f *flags) answer(cmd *cobra.Command, inputs []fs.FileInfo, solve func(cont
 	if err != nil {
 		return err
 	}
+	s.CRS = f.CRS
 	s.Solving.Progress("write", 0, 0)
 	for i, path := range f.outputs {
 		if err := safefile.Write(path, func(out io.Writer) error { return formats[i](ctx, out, answer, s) }); err != nil {

@@ -25,6 +25,7 @@ func problemCommand(p problem.Problem) *cobra.Command {
 	} else if !p.Schema.Has("lat") {
 		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip GeoJSON to `XMIN,YMIN,XMAX,YMAX` (default the picture's frame)")
 	}
+	cmd.Flags().StringVar(&f.stray, "max-stray", "", "keep the chords in GeoJSON within `D` of their curves, in the input's units; on the sphere, also as 5m or 2km")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.solveFile(cmd, p, solve, args) }
 	return cmd
 }

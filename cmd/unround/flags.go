@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/unround/unround/cmd/unround/internal/problem"
 	"github.com/unround/unround/exact"
@@ -18,7 +20,7 @@ type flags struct {
 	problem.Settings
 	json, stats, example bool
 	outputs, columns     []string
-	decimal, bbox        string
+	decimal, bbox, stray string
 	clips                bool // as in problem.Problem
 }
 
@@ -40,7 +42,7 @@ func bindFlags(cmd *cobra.Command) *flags {
 // bindInput adds the flags of commands that read a file.
 func (f *flags) bindInput(cmd *cobra.Command) {
 	set := cmd.Flags()
-	set.StringArrayVar(&f.columns, "column", nil, "take a field from another column, as `FIELD=NAME` (may repeat)")
+	set.StringArrayVar(&f.columns, "column", nil, "take a field from another column, as `FIELD=NAME` or FIELD=NUMBER (may repeat)")
 	set.StringVar(&f.decimal, "decimal", "", "the file's decimal `MARK`, point or comma (default as the file shows)")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("decimal", cobra.FixedCompletions([]string{"point", "comma"}, cobra.ShellCompDirectiveNoFileComp))
@@ -56,6 +58,7 @@ func (f *flags) bindSize(cmd *cobra.Command, p problem.Problem) {
 // settings checks the flags and completes the Settings.
 func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	s := f.Settings
+	s.Reading.KeepProperties = slices.ContainsFunc(f.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") })
 	s.Drawn = slices.ContainsFunc(f.outputs, problem.IsPicture)
 	s.Numbers.Jobs, s.Reading.Jobs, s.Reading.Memory = s.Solving.Jobs, s.Solving.Jobs, memoryLimit(cmd)
 	switch {
@@ -72,11 +75,20 @@ func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	}
 	if cmd.Flags().Changed("bbox") {
 		var err error
-		if s.Window, err = problem.ReadWindow(f.bbox); err != nil {
+		if s.Map.Window, err = problem.ReadWindow(f.bbox); err != nil {
 			return s, fmt.Errorf("--bbox: %w", err)
 		}
-		if !f.clips && !slices.ContainsFunc(f.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") }) {
+		if !f.clips && !s.Reading.KeepProperties {
 			return s, errors.New("--bbox clips GeoJSON only; add -o FILE.geojson")
+		}
+	}
+	if cmd.Flags().Changed("max-stray") {
+		var err error
+		if s.Map.Stray, err = problem.ReadStray(f.stray, cmd.Flags().Lookup("bbox") == nil); err != nil {
+			return s, fmt.Errorf("--max-stray: %w", err)
+		}
+		if !s.Reading.KeepProperties {
+			return s, errors.New("--max-stray is for GeoJSON only; add -o FILE.geojson")
 		}
 	}
 	s.Reading.Columns = map[string]string{}
@@ -88,4 +100,24 @@ func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 		s.Reading.Columns[field] = column
 	}
 	return s, nil
+}
+
+// A decimalValue reads 010 as ten, where pflag would take it for octal.
+type decimalValue struct{ pflag.Value }
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)0+(\d)`)
+
+func (v decimalValue) Set(text string) error {
+	return v.Value.Set(leadingZeros.ReplaceAllString(text, "$1$2"))
+}
+
+func readIntegersAsDecimal(cmd *cobra.Command) {
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		if strings.Contains(f.Value.Type(), "int") {
+			f.Value = decimalValue{f.Value}
+		}
+	})
+	for _, sub := range cmd.Commands() {
+		readIntegersAsDecimal(sub)
+	}
 }

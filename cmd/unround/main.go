@@ -57,6 +57,7 @@ Rows are numbered from 0. FILE may be - for standard input.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	defer readIntegersAsDecimal(root)
 	bindMemory(root)
 	root.SetFlagErrorFunc(usageError)
 	if i := slices.IndexFunc(problems, func(p problem.Problem) bool { return len(args) > 0 && args[0] == p.Name }); i >= 0 {

@@ -2,6 +2,7 @@
 package jsonout
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"io"
@@ -77,6 +78,33 @@ func (w *Writer) nest(key string, brackets string, fill func()) {
 
 // Object writes the members that fill adds.
 func (w *Writer) Object(key string, fill func()) { w.nest(key, "{}", fill) }
+
+// Foreign writes the members that fill adds, and then some of the user's, which are JSON already. Where the
+// object has a key with another value, the user's gets a prefix.
+func (w *Writer) Foreign(fill func(), members iter.Seq2[string, string]) {
+	start := len(w.buf)
+	fill()
+	for key, value := range members {
+		for ; ; key = "input_" + key {
+			quoted, _ := json.Marshal(key)
+			at := bytes.Index(w.buf[start:], append(quoted, ':'))
+			if at < 0 {
+				w.key("")
+				w.buf = append(append(append(w.buf, quoted...), ':'), value...)
+				break
+			}
+			if rest, same := bytes.CutPrefix(w.buf[start+at+len(quoted)+1:], []byte(value)); same && (len(rest) == 0 || rest[0] == ',') {
+				break
+			}
+		}
+	}
+}
+
+// Raw writes a value that is JSON already.
+func (w *Writer) Raw(key, value string) {
+	w.key(key)
+	w.buf = append(w.buf, value...)
+}
 
 // Array writes the values that fill adds.
 func (w *Writer) Array(key string, fill func()) { w.nest(key, "[]", fill) }

@@ -2,31 +2,42 @@ package picture
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
 
 	"github.com/unround/unround/cmd/unround/internal/jsonout"
 	"github.com/unround/unround/cmd/unround/internal/picture/snap"
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/predicates"
 )
 
 // A Window is a rectangle in the user's coordinates.
 type Window struct{ Min, Max predicates.Point }
 
+// MapOptions are the user's choices for GeoJSON.
+type MapOptions struct {
+	Window *Window   // in the plane, or nil for the frame of the picture
+	Stray  exact.Rat // how far a chord may be from its arc, in the input's units or in degrees; 0 for the default
+}
+
 // A Chart turns the paths of a view into features: flattened, clipped, and in the
 // user's coordinates.
 type Chart struct {
-	Box       Box // what is kept, in the view
-	user      Box // the same, as the user knows it
-	cell      float64
-	x, y      axis
-	tolerance float64
-	listsAll  bool // what is off the chart stays as a feature with no geometry
+	Box      Box // what is kept, in the view
+	user     Box // the same, as the user knows it
+	cell     float64
+	x, y     axis
+	Stray    float64 // how far a chord may be from its arc, in the view
+	Chosen   bool    // by the user
+	turn     float64 // the most that a chord may turn
+	listsAll bool    // what is off the chart stays as a feature with no geometry
 }
 
 // NewChart returns a chart of a window, or else of box. Only a window leaves features out.
-func NewChart(view View, box Box, window *Window) (*Chart, error) {
+func NewChart(view View, box Box, opts MapOptions) (*Chart, error) {
+	window := opts.Window
 	c := &Chart{Box: box, user: Box{view.user(box.Min), view.user(box.Max)}, listsAll: window == nil}
 	if window != nil {
 		c.Box, c.user = Box{view.Point(window.Min), view.Point(window.Max)}, Box{View{}.Point(window.Min), View{}.Point(window.Max)}
@@ -37,7 +48,13 @@ func NewChart(view View, box Box, window *Window) (*Chart, error) {
 		}
 	}
 	_, exponent := math.Frexp(max(-c.user.Min.X, -c.user.Min.Y, c.user.Max.X, c.user.Max.Y))
-	c.cell, c.tolerance = math.Ldexp(1, exponent-snap.Bits), chordStray*min(c.Box.size(), box.size())
+	c.cell, c.Stray, c.turn = math.Ldexp(1, exponent-snap.Bits), chordStray*min(c.Box.size(), box.size()), chordTurn
+	if c.Chosen = opts.Stray.Sign() > 0; c.Chosen {
+		c.Stray, c.turn = min(view.Length(opts.Stray.Algebraic()), box.size()), 16*chordTurn
+		if least := finestStray * min(c.Box.size(), box.size()); c.Stray < least {
+			return c, fmt.Errorf("--max-stray must be at least %s here; a smaller --bbox allows less", view.UserLength(1.1*least).Decimal(2))
+		}
+	}
 	near := 0x1p-48 * max(-c.Box.Min.X, -c.Box.Min.Y, c.Box.Max.X, c.Box.Max.Y)
 	c.x = newAxis(c.Box.Min.X, c.Box.Max.X, near, c.user.Min.X/c.cell, c.user.Max.X/c.cell)
 	c.y = newAxis(c.Box.Min.Y, c.Box.Max.Y, near, c.user.Min.Y/c.cell, c.user.Max.Y/c.cell)

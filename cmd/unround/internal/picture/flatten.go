@@ -8,6 +8,8 @@ const (
 	chordTurn = 0.0523
 	// chordStray is the most that a chord may stray from its arc, as a share of the chart's size.
 	chordStray = 1e-4
+	// finestStray is the least that a user may ask for. A circle then takes about 70,000 chords.
+	finestStray = 5e-10
 	// mostChords is how many are made in one run. An arc that needs more may be largely off the chart.
 	mostChords = 64
 )
@@ -33,7 +35,7 @@ func (c *Chart) appendArc(points []Point, from, to Point, sweep, fewest float64,
 		return append(points, to)
 	}
 	// Each of n chords strays by at most radius·sweep²/8n², and the radius is length/(2 sin).
-	n := math.Ceil(max(fewest, math.Abs(sweep)/chordTurn, math.Sqrt(length/c.tolerance*math.Abs(sweep/sin*sweep)/16)))
+	n := math.Ceil(max(fewest, math.Abs(sweep)/c.turn, math.Sqrt(length/c.Stray*math.Abs(sweep/sin*sweep)/16)))
 	if n > mostChords {
 		middle := Point{(from.X+to.X)/2 + dy*bulge, (from.Y+to.Y)/2 - dx*bulge}
 		return c.appendArc(c.appendArc(points, from, middle, sweep/2, 1, depth+1), middle, to, sweep/2, 1, depth+1)

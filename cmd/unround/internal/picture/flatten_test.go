@@ -9,7 +9,7 @@ import (
 )
 
 func TestChordsKeepToTheirArc(t *testing.T) {
-	c, err := NewChart(View{}, Box{Point{-10, -10}, Point{10, 10}}, nil)
+	c, err := NewChart(View{}, Box{Point{-10, -10}, Point{10, 10}}, MapOptions{})
 	require.NoError(t, err)
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 2000 {

@@ -15,9 +15,11 @@ type Feature struct {
 	later      deferred[Feature]
 }
 
-// WriteGeoJSON writes a feature collection, and closes w.
-func WriteGeoJSON(w *jsonout.Writer, features iter.Seq[Feature]) error {
-	w.String("type", "FeatureCollection")
+// WriteGeoJSON writes a feature collection, and closes w. The crs is JSON, or empty.
+func WriteGeoJSON(w *jsonout.Writer, crs string, features iter.Seq[Feature]) error {
+	if w.String("type", "FeatureCollection"); crs != "" {
+		w.Raw("crs", crs)
+	}
 	jsonout.Each(w, "features", features, func(w *jsonout.Writer, f Feature) {
 		f, kept := f.later.or(f)
 		if !kept {

@@ -53,106 +53,17 @@ func GreatArc(from, to, pole Vector) []Vector {
 }
 
 // Rim returns a closed curve counter-clockwise round a cap, whose radius is in degrees.
-func Rim(center Vector, radius float64) (points []Vector) {
+// No step strays from the rim by more than half of stray.
+func Rim(center Vector, radius, stray float64) (points []Vector) {
 	east := center.aside()
 	north := center.cross(east)
 	sinRadius, cosRadius := math.Sincos(radius * math.Pi / 180)
-	for i := range 181 {
-		sin, cos := math.Sincos((float64(i%180) + 0.3) * arcStep)
+	steps := max(180, int(math.Ceil(math.Pi*math.Sqrt(math.Abs(sinRadius*cosRadius)/(stray*radian)))))
+	for i := range steps + 1 {
+		sin, cos := math.Sincos((float64(i%steps) + 0.3) * 2 * math.Pi / float64(steps))
 		points = append(points, center.mix(cosRadius, east.mix(cos, north, sin), sinRadius))
 	}
 	return points
-}
-
-// MapLines returns a curve in longitude and latitude, cut at the date line, with steps
-// short enough to be straight on the map.
-func MapLines(curve []Vector) [][]Point {
-	lines := [][]Point{append(make([]Point, 0, len(curve)), curve[0].LonLat())}
-	var step func(from, to Vector, depth int)
-	step = func(from, to Vector, depth int) {
-		last := &lines[len(lines)-1]
-		a, b := (*last)[len(*last)-1], to.LonLat()
-		across := math.Abs(b.X - a.X)
-		if min(across, 360-across) > 2 && depth < 48 {
-			middle := from.mix(1, to, 1).unit()
-			step(from, middle, depth+1)
-			step(middle, to, depth+1)
-			return
-		}
-		if across <= 180 {
-			*last = append(*last, b)
-			return
-		}
-		side, lat := math.Copysign(180, a.X), a.Y
-		if across < 360 {
-			lat += (b.Y - a.Y) * math.Abs(side-a.X) / (360 - across)
-		}
-		*last = append(*last, Point{side, lat})
-		lines = append(lines, []Point{{-side, lat}, b})
-	}
-	for i := 1; i < len(curve); i++ {
-		step(curve[i-1], curve[i], 0)
-	}
-	return lines
-}
-
-var world = []Point{{-180, -90}, {180, -90}, {180, 90}, {-180, 90}}
-
-// MapPolygons returns the region to the left of a closed curve, which must be
-// star-shaped from a point inside. An empty curve gives the whole world.
-//
-// The curve is first drawn in by a ten-millionth and turned by a hair, so that it
-// neither passes through a pole nor touches the date line. Its pieces are then joined along the map's border.
-func MapPolygons(ring []Vector, inside Vector) (polygons [][][]Point) {
-	if len(ring) == 0 {
-		return [][][]Point{{world}}
-	}
-	drawnIn := make([]Vector, len(ring))
-	for i, v := range ring {
-		drawnIn[i] = v.mix(1, inside.mix(1, v, -v.dot(inside)), 1e-7).unit()
-		drawnIn[i] = drawnIn[i].mix(1, Vector{-v[1], v[0], 0}, 1e-12)
-	}
-	pieces := MapLines(drawnIn)
-	if only := pieces[0]; len(pieces) == 1 {
-		if only = only[:len(only)-1]; signedArea(only) < 0 {
-			return [][][]Point{{world, only}}
-		}
-		return [][][]Point{{only}}
-	}
-	pieces[0] = append(pieces[len(pieces)-1], pieces[0][1:]...)
-	pieces = pieces[:len(pieces)-1]
-	// Positions along the border run up the east side from 0, and down the west from 2.
-	position := func(p Point) float64 { return 1.5 - p.X/180 + p.X/180*p.Y/180 }
-	for len(pieces) > 0 {
-		outline := slices.Clone(pieces[0])
-		for {
-			end := position(outline[len(outline)-1])
-			ahead := func(to float64) float64 { return math.Mod(to-end+4, 4) }
-			next := 0
-			for i, piece := range pieces {
-				if ahead(position(piece[0])) < ahead(position(pieces[next][0])) {
-					next = i
-				}
-			}
-			for corner := math.Floor(end) + 1; corner-end < ahead(position(pieces[next][0])); corner++ {
-				outline = append(outline, world[(int(corner)+1)%4])
-			}
-			piece := pieces[next]
-			if pieces = slices.Delete(pieces, next, next+1); next == 0 {
-				break
-			}
-			outline = append(outline, piece...)
-		}
-		polygons = append(polygons, [][]Point{slices.Compact(outline)})
-	}
-	return polygons
-}
-
-func signedArea(ring []Point) (twice float64) {
-	for i := 2; i < len(ring); i++ {
-		twice += (ring[i-1].X-ring[0].X)*(ring[i].Y-ring[0].Y) - (ring[i-1].Y-ring[0].Y)*(ring[i].X-ring[0].X)
-	}
-	return twice / 2
 }
 
 // An Atlas draws the sphere twice: as a globe, and beneath that as a world map in degrees.
@@ -187,7 +98,7 @@ func (a Atlas) Marks(v Vector) []Point {
 
 // Curve returns the paths of a curve.
 func (a Atlas) Curve(curve []Vector) (paths []Path) {
-	for _, line := range MapLines(curve) {
+	for _, line := range mapLines(curve, func(_, _ Vector) float64 { return UnseenStray * radian }) {
 		paths = append(paths, Polyline(line))
 	}
 	var seen []Point
@@ -210,7 +121,7 @@ func (a Atlas) Curve(curve []Vector) (paths []Path) {
 func (a Atlas) Graticule() Layer {
 	paths := []Path{Circle(Point{0, globeHeight}, globeRadius), Polyline(append(slices.Clone(world), world[0]))}
 	for degrees := 30.0; degrees < 180; degrees += 30 {
-		paths = append(paths, a.Curve(Rim(Vector{0, 0, 1}, degrees))...)
+		paths = append(paths, a.Curve(Rim(Vector{0, 0, 1}, degrees, UnseenStray))...)
 	}
 	for degrees := -150.0; degrees <= 180; degrees += 30 {
 		sin, cos := math.Sincos(degrees * math.Pi / 180)

@@ -73,9 +73,10 @@ type Settings struct {
 	Solving   job.Options
 	Numbers   jsonout.Options
 	Summary   bool
-	ForOracle bool            // the Task's Question will be used, which a Reader may otherwise spare
-	Drawn     bool            // some output is a picture
-	Window    *picture.Window // of planar GeoJSON, or nil for the frame of the picture
+	ForOracle bool // the Task's Question will be used, which a Reader may otherwise spare
+	Drawn     bool // some output is a picture
+	Map       picture.MapOptions
+	CRS       string // of the input, for GeoJSON
 	// Read reads a further file that a flag names.
 	Read func(path string, schema table.Schema) (*table.Table, error)
 }
@@ -93,7 +94,7 @@ type Drawable interface {
 
 // A Mappable is an Answer on the sphere with GeoJSON features.
 type Mappable interface {
-	Features() iter.Seq[picture.Feature]
+	Features(picture.MapOptions) iter.Seq[picture.Feature]
 }
 
 // Tallies returns the counts that an answer adds to --stats.

@@ -14,6 +14,7 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/picture"
 	"github.com/unround/unround/cmd/unround/internal/report"
 	"github.com/unround/unround/cmd/unround/internal/table"
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/predicates"
 )
 
@@ -66,15 +67,15 @@ func writeGeoJSON(ctx context.Context, out io.Writer, a Answer, s Settings) (err
 	var all report.Features
 	switch a := a.(type) {
 	case chartable:
-		if all, err = a.Chart(s.Window); err != nil {
+		if all, err = a.Chart(s.Map); err != nil {
 			return err
 		}
 	case Mappable:
-		all = a.Features()
+		all = a.Features(s.Map)
 	default:
 		return errors.New("this answer has no GeoJSON; write .json instead")
 	}
-	return picture.WriteGeoJSON(jsonout.New(ctx, out, s.Numbers), all)
+	return picture.WriteGeoJSON(jsonout.New(ctx, out, s.Numbers), s.CRS, all)
 }
 
 var errNoPicture = errors.New("this command has no picture; write .json instead")
@@ -139,10 +140,31 @@ type annotated interface {
 // A chartable is an Answer in the plane with GeoJSON features, clipped to a window
 // or, if that is nil, to the frame of its picture.
 type chartable interface {
-	Chart(*picture.Window) (report.Features, error)
+	Chart(picture.MapOptions) (report.Features, error)
 }
 
 // A playable is a Drawable whose page can play a wavefront.
 type playable interface {
 	Timeline(context.Context, picture.Scene) (*picture.Timeline, error)
+}
+
+// ReadStray reads the value of --max-stray. On the sphere it returns degrees.
+func ReadStray(text string, onSphere bool) (exact.Rat, error) {
+	unit := exact.Int(1)
+	if number, inMetres := strings.CutSuffix(text, "m"); inMetres && onSphere {
+		number, inKilometres := strings.CutSuffix(number, "k")
+		if text, unit = number, exact.MustParse("1/111196"); inKilometres {
+			unit = unit.Mul(exact.Int(1000))
+		}
+	}
+	x, err := exact.Parse(strings.TrimSpace(text))
+	switch x = x.Mul(unit); {
+	case err != nil:
+		return x, err
+	case x.Sign() <= 0:
+		return x, errors.New("it must be positive")
+	case onSphere && x.Float64() < picture.FinestStray:
+		return x, fmt.Errorf("it must be at least %g°, which is about a millimetre", picture.FinestStray)
+	}
+	return x, nil
 }

@@ -44,12 +44,26 @@ func (s Sheet) Points(c *picture.Chart, located RecordList) Features {
 	})
 }
 
-// RowProperties describes a feature that belongs to one row.
-func RowProperties(t *table.Table, kind string, row int) func(*jsonout.Writer) {
+// RowProperties describes a feature that belongs to one row, and adds what that had in the input.
+func RowProperties(t *table.Table, kind string, row int, more ...func(*jsonout.Writer)) func(*jsonout.Writer) {
 	return func(w *jsonout.Writer) {
-		w.String("kind", kind)
-		if w.Int("row", row); t.Names != nil {
-			w.String("name", t.Names[row])
-		}
+		w.Foreign(func() {
+			w.String("kind", kind)
+			if w.Int("row", row); t.Names != nil {
+				w.String("name", t.Names[row])
+			}
+			if origin, ok := t.Origin(row); ok {
+				w.Int("feature", int(origin.Feature))
+			}
+			for _, write := range more {
+				write(w)
+			}
+		}, func(yield func(key, value string) bool) {
+			for _, p := range t.Properties(row) {
+				if !yield(p.Key, p.JSON) {
+					return
+				}
+			}
+		})
 	}
 }

@@ -30,7 +30,7 @@ func (c caps) Scene() picture.Scene {
 	return c.SceneOf("Caps", func(atlas picture.Atlas) []picture.Layer {
 		var rims, centers []picture.Shape
 		for _, center := range c.centers {
-			rims = append(rims, picture.Shape{Paths: atlas.Curve(picture.Rim(placeset.VectorOf(center), c.radius.Degrees().Float64()))})
+			rims = append(rims, picture.Shape{Paths: atlas.Curve(picture.Rim(placeset.VectorOf(center), c.radius.Degrees().Float64(), picture.UnseenStray))})
 			for _, at := range atlas.Marks(placeset.VectorOf(center)) {
 				centers = append(centers, picture.Shape{At: at})
 			}
@@ -42,7 +42,7 @@ func (c caps) Scene() picture.Scene {
 	})
 }
 
-func (c caps) Features() iter.Seq[picture.Feature] {
+func (c caps) Features(opts picture.MapOptions) iter.Seq[picture.Feature] {
 	return func(yield func(picture.Feature) bool) {
 		describe := func(kind string) func(*jsonout.Writer) {
 			return func(w *jsonout.Writer) {
@@ -53,7 +53,7 @@ func (c caps) Features() iter.Seq[picture.Feature] {
 		for _, center := range c.centers {
 			v, radius := placeset.VectorOf(center), c.radius.Degrees().Float64()
 			// A cap under a millimetre wide has no area in floats.
-			if radius > 1e-9 && !yield(picture.Feature{Polygons: picture.MapPolygons(picture.Rim(v, radius), v), Properties: describe("cap")}) ||
+			if radius > 1e-9 && !yield(picture.Feature{Polygons: picture.CapPolygons(v, radius, opts.Degrees()), Properties: describe("cap")}) ||
 				!yield(placeset.PointFeature(center, describe("center"))) {
 				return
 			}

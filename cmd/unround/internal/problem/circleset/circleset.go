@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -38,6 +39,9 @@ func Read(t *table.Table, radiusFlag string, opts table.Options) ([]predicates.C
 		if common, err = opts.Number(radiusFlag); err == nil && common.Sign() < 0 {
 			err = predicates.ErrNegativeRadius
 		}
+		if err != nil && strings.HasSuffix(strings.ToLower(radiusFlag), "m") {
+			err = fmt.Errorf("%w: it is in the units of x and y. If those are degrees, the units differ, so %s", err, table.ProjectFirst)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("--radius: %w", err)
 		}
@@ -60,11 +64,16 @@ func Read(t *table.Table, radiusFlag string, opts table.Options) ([]predicates.C
 			circles[row], err = predicates.NewCircle(center, common)
 			usedCommon = true
 		default:
-			err = errNoRadius
+			if err = errNoRadius; t.Geographic {
+				err = errors.New("no radius; x and y are degrees, so for one in km or m, " + table.ProjectFirst)
+			}
 		}
 		if err != nil {
 			return nil, t.RowError(row, err)
 		}
+	}
+	if usedCommon && common.Sign() > 0 && t.Geographic {
+		t.Warn("--radius is taken in degrees, as x and y are; if it is a length, the units differ, so %s", table.ProjectFirst)
 	}
 	if radiusFlag != "" && !usedCommon {
 		t.Warn("--radius is not used, because every row has its own")

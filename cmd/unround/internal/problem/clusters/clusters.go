@@ -137,9 +137,9 @@ func (a *answer) Facts(scene picture.Scene) report.Facts {
 	return report.Chain(a.Sheet().PlanarFacts(scene.View, segmentset.NodeRecords(a.Diagram)), a.EndFacts(scene.View))
 }
 
-func (a *answer) Chart(window *picture.Window) (report.Features, error) {
+func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p, s := a.Draw(), a.Sheet()
-	c, segments, err := p.Chart(window)
+	c, segments, err := p.Chart(opts)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.Faces(), func(index int, face stabbing.Face) (picture.Feature, bool) {
 			var legs []segmentset.Leg

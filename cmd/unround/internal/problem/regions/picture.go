@@ -117,9 +117,9 @@ func (a *answer) Facts(scene picture.Scene) report.Facts {
 	return report.Chain(a.Sheet().PlanarFacts(scene.View, a.vertexRecords()), report.RowFacts(scene.View, a.input, "x", "y", "r", "r2"))
 }
 
-func (a *answer) Chart(window *picture.Window) (report.Features, error) {
+func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p, s := a.picture(), a.Sheet()
-	c, err := picture.NewChart(p.View, p.Box, window)
+	c, err := picture.NewChart(p.View, p.Box, opts)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.covered, func(index int, region coveredRegion) (picture.Feature, bool) {
 			return c.Area(p.paths(region.Region), s.Properties(report.Record{Kind: "region", Index: index, Members: region.cover},

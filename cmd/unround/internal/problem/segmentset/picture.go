@@ -18,8 +18,8 @@ func (in Instance) EndFacts(view picture.View) report.Facts {
 }
 
 // Chart also widens the picture, so that its outlines are right all over the chart.
-func (p *Picture) Chart(window *picture.Window) (c *picture.Chart, segments report.Features, err error) {
-	c, err = picture.NewChart(p.View, p.box, window)
+func (p *Picture) Chart(opts picture.MapOptions) (c *picture.Chart, segments report.Features, err error) {
+	c, err = picture.NewChart(p.View, p.box, opts)
 	p.box = c.Around(p.box)
 	return c, report.Deferred(picture.Deferred, report.Indexes(len(p.Segments)), func(_, row int) (picture.Feature, bool) {
 		return c.Line(picture.Polyline(p.ends[2*row:2*row+2]), report.RowProperties(p.Input, "segment", row))

@@ -17,7 +17,7 @@ func (a *answer) Facts(picture.Scene) report.Facts {
 func extendAlong(curve []picture.Vector, e sphere.Edge) []picture.Vector {
 	start, ok := e.From()
 	if !ok {
-		return picture.Rim(placeset.VectorOf(e.Pole()), 90)
+		return picture.Rim(placeset.VectorOf(e.Pole()), 90, picture.UnseenStray)
 	}
 	if len(curve) == 0 {
 		curve = append(curve, placeset.VectorOf(start.Point()))
@@ -59,10 +59,10 @@ func (a *answer) Scene() picture.Scene {
 	})
 }
 
-func (a *answer) Features() iter.Seq[picture.Feature] {
+func (a *answer) Features(opts picture.MapOptions) iter.Seq[picture.Feature] {
 	return func(yield func(picture.Feature) bool) {
 		for cell := range a.Cells() {
-			if !yield(picture.Deferred(func() (picture.Feature, bool) { return a.cellFeature(cell), true })) {
+			if !yield(picture.Deferred(func() (picture.Feature, bool) { return a.cellFeature(cell, opts), true })) {
 				return
 			}
 		}
@@ -70,7 +70,7 @@ func (a *answer) Features() iter.Seq[picture.Feature] {
 	}
 }
 
-func (a *answer) cellFeature(cell sphere.Cell) picture.Feature {
+func (a *answer) cellFeature(cell sphere.Cell, opts picture.MapOptions) picture.Feature {
 	ring := make([]picture.Vector, 0, 16)
 	for _, e := range cell.Edges() {
 		ring = extendAlong(ring, e)
@@ -79,7 +79,7 @@ func (a *answer) cellFeature(cell sphere.Cell) picture.Feature {
 	if a.farthest {
 		inside = inside.Antipode()
 	}
-	return picture.Feature{Polygons: picture.MapPolygons(ring, placeset.VectorOf(inside)), Properties: report.RowProperties(a.Input, "cell", cell.Row())}
+	return picture.Feature{Polygons: picture.CellPolygons(ring, placeset.VectorOf(inside), opts.Degrees()), Properties: report.RowProperties(a.Input, "cell", cell.Row())}
 }
 
 func (a *answer) nodeVectors() (nodes []picture.Vector) {

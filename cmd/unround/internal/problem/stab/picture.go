@@ -28,9 +28,9 @@ func (a *answer) Facts(scene picture.Scene) report.Facts {
 	return all
 }
 
-func (a *answer) Chart(window *picture.Window) (report.Features, error) {
+func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p := a.Draw()
-	c, segments, err := p.Chart(window)
+	c, segments, err := p.Chart(opts)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.Classes(), func(index int, class stabbing.Class) (picture.Feature, bool) {
 			return c.Area([]picture.Path{p.Outline(segmentset.ClassLegs(class))}, func(w *jsonout.Writer) {

@@ -203,20 +203,19 @@ func (a *planeAnswer) Facts(scene picture.Scene) report.Facts {
 	return report.Chain(s.PlanarFacts(scene.View, a.nodeRecords()), report.RowFacts(scene.View, a.input, "x", "y", "w", "a", "x2", "y2"))
 }
 
-func (a *planeAnswer) Chart(window *picture.Window) (report.Features, error) {
+func (a *planeAnswer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p := a.picture()
-	c, err := picture.NewChart(p.view, p.box, window)
+	c, err := picture.NewChart(p.view, p.box, opts)
 	if err != nil {
 		return nil, err
 	}
 	outline, _ := p.tracers(c)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.Faces(), func(index int, face wavefront.Face) (picture.Feature, bool) {
-			return c.Area(outline(face), func(w *jsonout.Writer) {
-				report.RowProperties(a.input, "face", face.Row())(w)
+			return c.Area(outline(face), report.RowProperties(a.input, "face", face.Row(), func(w *jsonout.Writer) {
 				w.Int("index", index)
 				w.Bool("bounded", face.Bounded())
-			})
+			}))
 		}),
 		a.Sheet().Points(c, a.nodeRecords()),
 		report.Deferred(picture.Deferred, slices.Values(a.sites), func(row int, site wavefront.Site) (picture.Feature, bool) {

@@ -43,11 +43,14 @@ type sketch struct {
 	turns map[wavefront.HalfEdge]float64
 }
 
-// sketch follows the edges to within a fraction of a pixel of a window, and out of a box around it.
-func (p *planePicture) sketch(window, around picture.Box) *sketch {
+// sketch follows the edges to within a fraction of a pixel of a chart, or as the user has chosen, and out of a box around it.
+func (p *planePicture) sketch(c *picture.Chart, around picture.Box) *sketch {
 	s := &sketch{horizon: around.Horizon(), middle: around.Middle(), turns: map[wavefront.HalfEdge]float64{}}
 	// Whole edges are flattened, so a tiny window must not make the chords tiny.
-	tolerance := p.view.UserLength(min(p.box.Diagonal(), max(window.Diagonal(), p.box.Diagonal()/64))).Shift(-14)
+	tolerance := p.view.UserLength(min(p.box.Diagonal(), max(c.Box.Diagonal(), p.box.Diagonal()/64))).Shift(-14)
+	if c.Chosen {
+		tolerance = p.view.UserLength(c.Stray)
+	}
 	reach := p.view.UserLength(around.Diagonal()).Shift(1)
 	s.lines = make(report.Memo[[]picture.Point], p.Counts().Edges)
 	s.flatten = func(h wavefront.HalfEdge) (line []picture.Point) {
@@ -146,7 +149,7 @@ func (s *sketch) outline(face wavefront.Face) (paths []picture.Path) {
 func (p *planePicture) tracers(c *picture.Chart) (outline func(wavefront.Face) []picture.Path, draw func(wavefront.HalfEdge) []picture.Path) {
 	around := c.Around(p.box)
 	if p.general {
-		s := p.sketch(c.Box, around)
+		s := p.sketch(c, around)
 		return s.outline, func(h wavefront.HalfEdge) []picture.Path {
 			if line := s.line(h); line != nil {
 				return []picture.Path{picture.Polyline(line)}

@@ -59,9 +59,9 @@ func TestDrawnFacesPartitionTheWindow(t *testing.T) {
 			d, err := wavefront.Build(t.Context(), sites, wavefront.Options{})
 			require.NoError(t, err)
 			p := (&planeAnswer{question: question{sites: sites, general: slices.ContainsFunc(sites, isGeneral)}, Diagram: d}).picture()
-			c, err := picture.NewChart(p.view, p.box, &picture.Window{
+			c, err := picture.NewChart(p.view, p.box, picture.MapOptions{Window: &picture.Window{
 				Min: predicates.Point{X: exact.Int(-12), Y: exact.Int(-12)}, Max: predicates.Point{X: exact.Int(12), Y: exact.Int(12)},
-			})
+			}})
 			require.NoError(t, err)
 			outline, _ := p.tracers(c)
 			var areas []picture.Feature

@@ -18,9 +18,9 @@ func (a *answer) Facts(scene picture.Scene) report.Facts {
 	return report.Chain(slices.Values([]picture.Fact{{At: scene.View.Point(best.Point), Text: text}}), report.RowFacts(scene.View, a.input, "x", "y", "r", "r2", "w"))
 }
 
-func (a *answer) Chart(window *picture.Window) (report.Features, error) {
+func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p, s, best := circleset.Draw(a.circles), a.Sheet(), a.top[0]
-	c, err := picture.NewChart(p.View, p.Box, window)
+	c, err := picture.NewChart(p.View, p.Box, opts)
 	return report.Chain(
 		s.Points(c, s.Records),
 		report.Deferred(picture.Deferred, slices.Values(best.Cover), func(_, row int) (picture.Feature, bool) {
