@@ -15,7 +15,7 @@ type (
 //
 // where the upper signs are for the point at which a, followed counter-clockwise, leaves b.
 //
-//stages:dd
+//stages:dd rat
 func offset(ax, ay length, ar2 area, bx, by length, br2 area) (x, y, dx, dy, disc, den float64) {
 	dx, dy = bx-ax, by-ay
 	dd := dx*dx + dy*dy

@@ -5,6 +5,7 @@ package arrangement
 import (
 	"math"
 
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/words"
 )
@@ -45,6 +46,24 @@ func offsetDD(ax, ay, ar2, bx, by, br2 dd.Interval) (dd.Interval, dd.Interval, d
 		t1,
 		dd.Sum(t12Hi, t12Lo, float64(t12Size*(2*16511*0x1p-106))+0x1p-1000),
 		dd.Sum(t13Hi, t13Lo, float64(t13Size*(2*8216*0x1p-106))+0x1p-1000)
+}
+
+func offsetRat(ax, ay, ar2, bx, by, br2 exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := t0.Mul(t0)
+	t3 := t1.Mul(t1)
+	t4 := t2.Add(t3)
+	t5 := ar2.Sub(br2)
+	t6 := t4.Add(t5)
+	t7 := t6.Mul(t0)
+	t8 := t6.Mul(t1)
+	t9 := exact.Int(4).Mul(ar2)
+	t10 := t9.Mul(t4)
+	t11 := t6.Mul(t6)
+	t12 := t10.Sub(t11)
+	t13 := t4.Add(t4)
+	return t7, t8, t0, t1, t12, t13
 }
 
 func positionWords(out0, out1, out2, out3, out4, out5, ax, ay, ar2, bx, by, br2 *words.Dyadic) {

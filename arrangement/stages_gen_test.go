@@ -9,7 +9,7 @@ import (
 )
 
 var generatedStages = []stagetest.Formula{
-	{Name: "offset", Stages: []any{offsetDD}},
+	{Name: "offset", Stages: []any{offsetDD, offsetRat}},
 	{Name: "position", Stages: []any{positionWords}},
 	{Name: "halfChord", Stages: []any{halfChordDD}},
 }

@@ -8,6 +8,7 @@
 //   - [Quad] is a + b√c with rational a, b and c.
 //   - [Algebraic] is a real root of a polynomial, or an expression in such roots.
 //   - [Real] is any expression in + − × ÷ and rational powers.
+//   - [Computable] is a number that can only be rounded, such as an area.
 //
 // All are immutable values. They are passed and returned by value, their
 // zero value is the number 0, and any number of goroutines may share them.

@@ -25,6 +25,10 @@ func (h HalfEdge) Bisector() (_ Bisector, ok bool) {
 	if left.extra != nil || right.extra != nil || h.site() == h.Twin().site() {
 		return Bisector{}, false
 	}
+	return bisectorOf(&left.point, &right.point), true
+}
+
+func bisectorOf(left, right *point) Bisector {
 	dx, dy := right.x.Sub(left.x), right.y.Sub(left.y)
 	toward := func(share exact.Rat) predicates.Point {
 		return predicates.Point{X: left.x.Add(dx.Mul(share)), Y: left.y.Add(dy.Mul(share))}
@@ -35,7 +39,7 @@ func (h HalfEdge) Bisector() (_ Bisector, ok bool) {
 		stretch := left.w.Mul(right.w).MustQuo(excess)
 		b.Center, b.SquaredRadius = toward(left.w.Mul(left.w).MustQuo(excess)), squaredNorm(dx, dy).Mul(stretch).Mul(stretch)
 	}
-	return b, true
+	return b
 }
 
 // A Part is what of a site a distance is measured from.

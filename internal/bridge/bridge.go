@@ -7,3 +7,7 @@ package bridge
 // the rational's own memory, which must not be changed. If longNum is not nil, the value
 // is longNum/longDen, and a nil longDen is 1.
 var RatParts any
+
+// NewComputable is a func(context.Context, dd.Interval, func(context.Context, int) exact.BigInterval) (exact.Computable, error).
+// It takes a number that is not zero, as a first enclosure and a way to enclose it with any number of bits.
+var NewComputable any

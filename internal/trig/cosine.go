@@ -135,4 +135,5 @@ func fixedPi(point int) *big.Int {
 	return new(big.Int).Rsh(piCache.value, uint(piCache.point-point))
 }
 
-func bigPi(bits int) exact.BigInterval { return fromFixed(fixedPi(bits+guardBits), 2, bits) }
+// Pi encloses π.
+func Pi(bits int) exact.BigInterval { return fromFixed(fixedPi(bits+guardBits), 2, bits) }

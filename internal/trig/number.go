@@ -218,3 +218,6 @@ func (x *Number) enclose(bits int) (box exact.BigInterval) {
 	x.finest.Store(&bigEnclosure{bits, box})
 	return box
 }
+
+// BigInterval encloses x, working with at least this many bits.
+func (x *Number) BigInterval(bits int) exact.BigInterval { return x.enclose(bits) }

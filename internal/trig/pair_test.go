@@ -63,7 +63,7 @@ func TestPairsHoldTheirValues(t *testing.T) {
 	for seed := range uint64(1500) {
 		checkPairs(t, seed)
 	}
-	perDegree := bigPi(200).Quo(exact.Int(180).BigInterval(200))
+	perDegree := Pi(200).Quo(exact.Int(180).BigInterval(200))
 	requirePairHolds(t, radiansPerDegree, perDegree, "π/180")
 	requirePairHolds(t, degreesPerRadian, exact.Int(1).BigInterval(200).Quo(perDegree), "180/π")
 }

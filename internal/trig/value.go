@@ -76,7 +76,7 @@ func bigAngle(y, x exact.BigInterval, bits int) exact.BigInterval {
 		radians = radians.Add(t.Quo(exact.Int((2*k + 1) * (1 - k%2*2)).BigInterval(32)))
 		t = t.Mul(square)
 	}
-	return guess.BigInterval(bits).Add(radians.Widen(t).Mul(exact.Int(180).BigInterval(32)).Quo(bigPi(bits)))
+	return guess.BigInterval(bits).Add(radians.Widen(t).Mul(exact.Int(180).BigInterval(32)).Quo(Pi(bits)))
 }
 
 // Arc returns the length of an arc of v degrees on a circle. An angle with algebraic
@@ -85,7 +85,7 @@ func (v Value) Arc(radius exact.Rat) Value {
 	return Value{
 		v.pair.Mul(radiansPerDegree).Mul(stage.Pair(radius)),
 		func(bits int) exact.BigInterval {
-			return v.enclose(bits).Mul(bigPi(bits)).Mul(radius.MustQuo(exact.Int(180)).BigInterval(bits))
+			return v.enclose(bits).Mul(Pi(bits)).Mul(radius.MustQuo(exact.Int(180)).BigInterval(bits))
 		},
 		func(r exact.Rat) bool { return r.Sign() == 0 && v.equals(r) },
 		func() string { return v.text() + "*pi/180*" + radius.String() },
