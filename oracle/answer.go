@@ -23,14 +23,16 @@ func (i Index) MarshalJSON() ([]byte, error) {
 
 // Counts has the counts of every kind. Set those that the kind has.
 type Counts struct {
-	Circles  *int `json:"circles,omitzero"`
-	Vertices *int `json:"vertices,omitzero"`
-	Regions  *int `json:"regions,omitzero"`
-	Sites    *int `json:"sites,omitzero"`
-	Nodes    *int `json:"nodes,omitzero"`
-	Edges    *int `json:"edges,omitzero"`
-	Faces    *int `json:"faces,omitzero"`
-	Classes  *int `json:"classes,omitzero"`
+	Circles   *int `json:"circles,omitzero"`
+	Vertices  *int `json:"vertices,omitzero"`
+	Regions   *int `json:"regions,omitzero"`
+	Sites     *int `json:"sites,omitzero"`
+	Nodes     *int `json:"nodes,omitzero"`
+	Edges     *int `json:"edges,omitzero"`
+	Faces     *int `json:"faces,omitzero"`
+	Classes   *int `json:"classes,omitzero"`
+	Triangles *int `json:"triangles,omitzero"`
+	Hull      *int `json:"hull,omitzero"`
 }
 
 // A Point is in the plane. The types that embed a nil *Point have no place.
@@ -68,6 +70,14 @@ type Face struct {
 	Holes    [][]Side `json:"holes,omitzero"`
 }
 
+// A Cell is what one site owns. Its polygon and area are those within the question's Box.
+type Cell struct {
+	Site      int          `json:"site"`
+	Neighbors []int        `json:"neighbors,omitzero"`
+	Polygon   [][2]float64 `json:"polygon,omitzero"` // either way round, from any start, closed or not
+	Area      *float64     `json:"area,omitzero"`
+}
+
 // A DiagramAnswer answers Voronoi, Hausdorff or FarthestColor.
 type DiagramAnswer struct {
 	Counts  Counts  `json:"counts,omitzero"`
@@ -76,4 +86,5 @@ type DiagramAnswer struct {
 	Edges   []Edge  `json:"edges,omitzero"`
 	Faces   []Face  `json:"faces,omitzero"`
 	Located [][]int `json:"located,omitzero"`
+	Cells   []Cell  `json:"cells,omitzero"` // of voronoi
 }

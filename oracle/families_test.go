@@ -35,6 +35,9 @@ func TestFamiliesHaveTheirDegeneracies(t *testing.T) {
 		{"stab", "lattice", "shared-end"}, {"stab", "cocircular", "cocircular-ends"}, {"hausdorff", "collinear", "collinear-ends"}, {"stab", "parallel", "cocircular-ends"},
 		{"sphere-voronoi", "graticule", "crowded-node"}, {"sphere-voronoi", "parallels", "crowded-node"}, {"sphere-voronoi", "town", "crowded-node"},
 		{"sphere-cap", "antipodes", "antipodes"}, {"sphere-cap", "antipodes", "tied-optima"},
+		{"delaunay", "lattice", "crowded-node"}, {"delaunay", "cocircular-nudged", "close-nodes"}, {"delaunay", "collinear", "collinear-hull"},
+		{"delaunay", "collinear-nudged", "near-collinear-hull"}, {"delaunay", "concurrent", "crowded-node"},
+		{"enclose", "cocircular", "crowded-rim"}, {"enclose", "tangent", "crowded-rim"}, {"enclose", "cocircular-nudged", "near-rim"},
 		{"orient2d", "flat", "zero"}, {"orient3d", "flat", "zero"}, {"incircle", "round", "zero"}, {"insphere", "round", "zero"},
 	} {
 		report := must(Audit(t.Context(), generated(c[0], c[1], cmp.Or(map[string]int{"additive": 8, "segments": 6}[c[1]], 20)), Options{}))

@@ -13,6 +13,7 @@ import (
 // kinds lists the problems, and then the predicates.
 var kinds = []*kind{
 	regionsKind, weberKind, voronoiKind, stabKind, hausdorffKind, farthestColorKind, sphereVoronoiKind, sphereCapKind, sphereCoverKind,
+	delaunayKind, encloseKind,
 	signsKind("incircle"), signsKind("insphere"), signsKind("orient2d"), signsKind("orient3d"),
 }
 

@@ -26,6 +26,14 @@ type RegionsAnswer struct {
 	Depth    *int     `json:"depth,omitzero"`
 	Vertices []Vertex `json:"vertices,omitzero"`
 	Regions  []Region `json:"regions,omitzero"`
+	Areas    Areas    `json:"areas,omitzero"`
+}
+
+// Areas are those of all the regions together.
+type Areas struct {
+	Union        *float64  `json:"union,omitzero"`
+	Intersection *float64  `json:"intersection,omitzero"` // what all the circles hold
+	ByDepth      []float64 `json:"by_depth,omitzero"`     // item k−1 is what exactly k distinct circles hold
 }
 
 // A Vertex is a point on two or more circles.
@@ -40,6 +48,7 @@ type Region struct {
 	Witness  *[2]float64 `json:"witness,omitzero"` // a point strictly inside
 	Boundary []Arc       `json:"boundary,omitzero"`
 	Holes    [][]Arc     `json:"holes,omitzero"`
+	Area     *float64    `json:"area,omitzero"`
 }
 
 // An Arc has its region on its left. The ends of a whole circle are None.
@@ -54,6 +63,7 @@ var circleLayouts = [][]string{{"x", "y"}, {"x", "y", "r"}, {"x", "y", "r", "w"}
 
 var regionsKind = &kind{"regions", family.Circles, circleLayouts, func(s *settings) func(table) (Question, error) {
 	radius := radiusSetting(s)
+	s.isSet("areas")
 	return func(t table) (Question, error) {
 		if radius == nil && !t.has("r") {
 			return nil, errors.New("no radius: add a column r, or give --radius")

@@ -30,11 +30,12 @@ func (q SphereVoronoi) solve(ctx context.Context, opts job.Options) (truth, erro
 
 // A SphereVoronoiAnswer answers SphereVoronoi.
 type SphereVoronoiAnswer struct {
-	Counts  Counts       `json:"counts,omitzero"`
-	Nodes   []SphereNode `json:"nodes,omitzero"`
-	Edges   []Edge       `json:"edges,omitzero"`
-	Cells   []SphereCell `json:"cells,omitzero"`
-	Located [][]int      `json:"located,omitzero"`
+	Counts    Counts       `json:"counts,omitzero"`
+	Nodes     []SphereNode `json:"nodes,omitzero"`
+	Edges     []Edge       `json:"edges,omitzero"`
+	Cells     []SphereCell `json:"cells,omitzero"`
+	Located   [][]int      `json:"located,omitzero"`
+	Triangles [][3]int     `json:"triangles,omitzero"` // of any Delaunay triangulation
 }
 
 // A Vector has length 1.
@@ -59,9 +60,10 @@ type SphereNode struct {
 
 // A SphereCell is what one place owns.
 type SphereCell struct {
-	Site      int     `json:"site"`
-	Nodes     []Index `json:"nodes,omitzero"` // in order round it
-	Neighbors []int   `json:"neighbors,omitzero"`
+	Site      int      `json:"site"`
+	Nodes     []Index  `json:"nodes,omitzero"` // in order round it
+	Neighbors []int    `json:"neighbors,omitzero"`
+	Area      *float64 `json:"area,omitzero"` // in steradians
 }
 
 // SphereCap asks for the smallest cap that holds some places, and takes a CapAnswer.
@@ -127,6 +129,7 @@ func placeKind(name string, bind func(*settings) func([]sphere.Place) Question) 
 
 var sphereVoronoiKind = placeKind("sphere-voronoi", func(s *settings) func([]sphere.Place) Question {
 	farthest := s.isSet("farthest")
+	s.isSet("areas")
 	s.noLocate()
 	return func(all []sphere.Place) Question { return SphereVoronoi{Places: all, Farthest: farthest} }
 })

@@ -13,10 +13,11 @@ import (
 type table struct {
 	columns []string
 	numbers []exact.Rat // row after row
+	source  Instance
 }
 
 func newTable(in Instance) (table, error) {
-	t := table{in.Columns, make([]exact.Rat, 0, len(in.Columns)*len(in.Rows))}
+	t := table{in.Columns, make([]exact.Rat, 0, len(in.Columns)*len(in.Rows)), in}
 	for row, numbers := range in.Rows {
 		if len(numbers) != len(in.Columns) {
 			return t, fmt.Errorf("row %d has %d numbers, but needs %v", row, len(numbers), in.Columns)
@@ -62,7 +63,7 @@ func eachRow[T any](t table, convert func(row) (T, error)) (_ []T, err error) {
 	width := len(t.columns)
 	items := make([]T, len(t.numbers)/width)
 	for i := range items {
-		if items[i], err = convert(row{t.columns, t.numbers[i*width:][:width]}); err != nil {
+		if items[i], err = convert(row{columns: t.columns, numbers: t.numbers[i*width:][:width]}); err != nil {
 			return nil, fmt.Errorf("row %d: %w", i, err)
 		}
 	}

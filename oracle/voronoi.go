@@ -15,12 +15,13 @@ import (
 type Voronoi struct {
 	Sites  []wavefront.Site
 	OnLine bool               // as wavefront.BuildLine has them
+	Box    *Box               // that the cells are clipped to
 	At     *exact.Rat         // the time of the field "wavefront"
 	Locate []predicates.Point // the points of the field "located"
 }
 
 func (q Voronoi) solve(ctx context.Context, opts job.Options) (truth, error) {
-	in := sites.Instance{Sites: q.Sites, Time: q.At, Queries: q.Locate}
+	in := sites.Instance{Sites: q.Sites, Box: q.Box.corners(), Time: q.At, Queries: q.Locate}
 	if q.OnLine {
 		line, err := wavefront.BuildLine(ctx, q.Sites, wavefront.Options(opts))
 		return sites.Line{Instance: in, Line: line}, err
@@ -36,6 +37,7 @@ var siteLayouts = [][]string{
 
 var voronoiKind = &kind{"voronoi", family.Sites, siteLayouts, func(s *settings) func(table) (Question, error) {
 	at := s.number("at")
+	s.isSet("areas")
 	s.noLocate()
 	return func(t table) (Question, error) {
 		all, err := eachRow(t, func(r row) (wavefront.Site, error) {
@@ -49,6 +51,6 @@ var voronoiKind = &kind{"voronoi", family.Sites, siteLayouts, func(s *settings) 
 			}
 			return site, err
 		})
-		return Voronoi{Sites: all, OnLine: !t.has("y"), At: at}, err
+		return Voronoi{Sites: all, Box: t.box(), OnLine: !t.has("y"), At: at}, err
 	}
 }}

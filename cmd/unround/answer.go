@@ -142,7 +142,7 @@ func (f *flags) answer(cmd *cobra.Command, inputs []fs.FileInfo, solve func(cont
 	s.CRS = f.CRS
 	s.Solving.Progress("write", 0, 0)
 	for i, path := range f.outputs {
-		if err := safefile.Write(path, func(out io.Writer) error { return formats[i](ctx, out, answer, s) }); err != nil {
+		if err := safefile.Write(path, func(out io.Writer) error { return cmp.Or(formats[i](ctx, out, answer, s), ctx.Err()) }); err != nil {
 			return cmp.Or(ctx.Err(), err) // a signal removes the unfinished file
 		}
 	}
@@ -154,7 +154,7 @@ func (f *flags) answer(cmd *cobra.Command, inputs []fs.FileInfo, solve func(cont
 	if f.json {
 		write = problem.WriteJSON
 	}
-	if err := write(ctx, cmd.OutOrStdout(), answer, s); err != nil {
+	if err := cmp.Or(write(ctx, cmd.OutOrStdout(), answer, s), ctx.Err()); err != nil {
 		return err
 	}
 	if hide(); f.stats {

@@ -63,7 +63,7 @@ func writeFields(t *testing.T, out *bytes.Buffer) {
 	}
 	locate := "--locate=" + file("x,y,lat,lon\n1,2,3,4")
 	queries := map[string][]string{
-		"voronoi": {locate}, "hausdorff": {locate}, "farthest-color": {locate}, "sphere-voronoi": {locate},
+		"voronoi": {locate}, "delaunay": {locate}, "hausdorff": {locate}, "farthest-color": {locate}, "sphere-voronoi": {locate},
 		"stab": {"--circle=0,0,10"}, "sphere-cover": {"--radius=90"},
 	}
 	for _, p := range problems {

@@ -21,7 +21,7 @@ func problemCommand(p problem.Problem) *cobra.Command {
 	f.bindSize(cmd, p)
 	f.clips = p.Clips
 	if p.Clips {
-		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip the cells to `XMIN,YMIN,XMAX,YMAX`, and add their areas")
+		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip the cells and their areas to `XMIN,YMIN,XMAX,YMAX`")
 	} else if !p.Schema.Has("lat") {
 		cmd.Flags().StringVar(&f.bbox, "bbox", "", "clip GeoJSON to `XMIN,YMIN,XMAX,YMAX` (default the picture's frame)")
 	}

@@ -59,6 +59,7 @@ func (f *flags) bindSize(cmd *cobra.Command, p problem.Problem) {
 func (f *flags) settings(cmd *cobra.Command) (problem.Settings, error) {
 	s := f.Settings
 	s.Reading.KeepProperties = slices.ContainsFunc(f.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".geojson") })
+	s.Filed = f.outputs != nil
 	s.Drawn = slices.ContainsFunc(f.outputs, problem.IsPicture)
 	s.Numbers.Jobs, s.Reading.Jobs, s.Reading.Memory = s.Solving.Jobs, s.Solving.Jobs, memoryLimit(cmd)
 	switch {

@@ -91,6 +91,9 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 		read, readRules, f := p.Bind(cmd.Flags()), bindRules(cmd), bindFlags(cmd)
 		f.bindInput(cmd)
 		f.bindSize(cmd, p)
+		if f.clips = p.Clips; p.Clips {
+			cmd.Flags().StringVar(&f.bbox, "bbox", "", "the box `XMIN,YMIN,XMAX,YMAX` that the answer's cells are clipped to")
+		}
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 || len(args) != 2 && !f.example || slices.Equal(args, []string{"-", "-"}) {
 				return usageError(cmd, errors.New("give FILE and ANSWER, of which one may be - for standard input"))

@@ -147,9 +147,11 @@ func randomInstance(columns []string, n int, seed uint64) []byte {
 // variants are the flags that change how a kind is solved.
 var variants = map[string][]string{
 	"weber":          {"--power=2", "--power=7/3", "--gap=1e-40", "--top=3"},
+	"regions":        {"--areas"},
+	"delaunay":       {"--bbox=-3,-2,7.5,9"},
 	"voronoi":        {"--at=0.6"},
 	"stab":           {"--center=0.1,0.2"},
-	"sphere-voronoi": {"--farthest"},
+	"sphere-voronoi": {"--farthest", "--areas"},
 	"sphere-cap":     {"--on=1,2,30,70"},
 	"sphere-cover":   {"--radius=7000km"},
 }

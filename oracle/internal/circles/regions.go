@@ -58,6 +58,8 @@ func (t Regions) Check(j *judge.Judge, answer claim.Value) {
 				judge.Count{Key: "edges", N: n.Edges}, judge.Count{Key: "regions", N: n.Regions})
 		case "depth":
 			j.Int(v, t.depth())
+		case "areas":
+			t.areas(j, v)
 		case "vertices", "regions":
 		default:
 			j.Other(key, v)
@@ -116,6 +118,7 @@ type regionJudge struct {
 	vertices *judge.List
 	regions  func() []arrangement.Region
 	covers   func() [][]int
+	area     func(region int) judge.Numbers
 	byCover  func() judge.Index[uint64]
 	byVertex func() judge.Index[int]
 	firstRow func() []int // by row: the first of the equal circles
@@ -133,6 +136,7 @@ func newRegionJudge(t Regions, j *judge.Judge, vertices *judge.List) *regionJudg
 		}
 		return regions
 	})
+	r.area = regionAreas(j, n, r.regions)
 	r.covers = judge.Lazy(func() [][]int {
 		covers := make([][]int, n)
 		for region, cover := range t.Regions() {
@@ -229,6 +233,8 @@ func (r *regionJudge) region(item claim.Value, region int, _ bool) {
 				text, _ := r.describe(region)
 				r.Differ("the witness of %s is in a region with the cover %s, and the answer lacks %s", item, judge.SpellRows(r.covers()[holder]), claim.Shorten(text))
 			}
+		case key == "area":
+			r.Area(v, r.area(region))
 		case key == "boundary":
 			r.cycle(v, r.regions()[region].Boundary())
 		case key == "holes":

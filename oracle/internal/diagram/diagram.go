@@ -67,6 +67,14 @@ func (d *Diagram) MatchGraph() {
 	}
 }
 
+// MatchNodes is MatchGraph for a kind that lists no edges.
+func (d *Diagram) MatchNodes() {
+	before := d.Wrong
+	if d.Match(d.answer.Get("nodes"), &d.NodeList); d.Wrong == before {
+		d.judgeSplits()
+	}
+}
+
 func (d *Diagram) node(item claim.Value, node int, _ bool) {
 	if !d.Object(item) {
 		return

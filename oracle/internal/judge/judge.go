@@ -14,6 +14,7 @@
 package judge
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -46,6 +47,7 @@ type Judge struct {
 	trial    bool // only count, while looking for a match
 	hopeless int  // while only a fit is looked for: the count of Wrong from which there is none, and else 0
 	at       func() []exact.Rat
+	square   Size // of the extent, once an area has needed it
 	links    []link
 	lists    []*List
 }
@@ -60,6 +62,12 @@ func (j *Judge) Quiet() bool {
 		return true
 	}
 	return false
+}
+
+// Fail keeps the first error that stops the judging, and reports whether this is one.
+func (j *Judge) Fail(err error) bool {
+	j.Err = cmp.Or(j.Err, err)
+	return err != nil
 }
 
 // Differ records a difference.
@@ -91,6 +99,14 @@ func (j *Judge) Mismatch(v claim.Value, want string) {
 func (j *Judge) About(item claim.Value, judge func()) {
 	outer := j.at
 	j.at = func() []exact.Rat { return j.Locate(item) }
+	judge()
+	j.at = outer
+}
+
+// At marks the differences that judge finds with a place.
+func (j *Judge) At(place []exact.Rat, judge func()) {
+	outer := j.at
+	j.at = func() []exact.Rat { return place }
 	judge()
 	j.at = outer
 }

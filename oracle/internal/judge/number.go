@@ -126,3 +126,30 @@ func (n Numbers) Share(i int, size Size) float64 {
 	share, _ := n.Rat(i).Quo(size.Rat) // 0 for an instance of no size
 	return share.Float64()
 }
+
+// computable spells an area, which may take long.
+type computable struct {
+	exact.Computable
+	judge *Judge
+}
+
+func (x computable) Decimal(digits int) string {
+	text, err := x.Computable.Decimal(x.judge.Context, digits)
+	if x.judge.Fail(err) {
+		return "0"
+	}
+	return text
+}
+
+// Computed returns an area as Numbers.
+func (j *Judge) Computed(x exact.Computable) Numbers {
+	return Numbers{[3]float64{x.Float64()}, func(int) Real { return computable{x, j} }}
+}
+
+// Area judges an area, on the scale of itself or the square of the instance's extent.
+func (j *Judge) Area(v claim.Value, area Numbers) {
+	if j.square.Sign() == 0 {
+		j.square = SizeOf(j.Extent.Mul(j.Extent.Rat))
+	}
+	j.Number(v, area, 0, j.square)
+}

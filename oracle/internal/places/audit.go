@@ -1,6 +1,7 @@
 package places
 
 import (
+	"context"
 	"slices"
 
 	"github.com/unround/unround/oracle/internal/audit"
@@ -12,7 +13,7 @@ import (
 func (in Instance) audit(r *audit.Report) error {
 	vectors, distinct := in.vectors(), map[vector][]int{}
 	for _, rows := range audit.Groups(len(in), func(row int) vector { return vectors[row] }) {
-		groups, err := in.equalAmong(r, rows)
+		groups, err := in.equalAmong(r.Context, rows)
 		if err != nil {
 			return err
 		}
@@ -41,7 +42,7 @@ func (in Instance) audit(r *audit.Report) error {
 }
 
 // equalAmong groups some rows by place.
-func (in Instance) equalAmong(r *audit.Report, rows []int) ([][]int, error) {
+func (in Instance) equalAmong(ctx context.Context, rows []int) ([][]int, error) {
 	if len(rows) == 1 {
 		return [][]int{rows}, nil
 	}
@@ -49,7 +50,7 @@ func (in Instance) equalAmong(r *audit.Report, rows []int) ([][]int, error) {
 	for i, row := range rows {
 		places[i] = in[row]
 	}
-	d, err := sphere.Build(r.Context, places, sphere.Options{Jobs: 1, MaxSize: len(places)})
+	d, err := sphere.Build(ctx, places, sphere.Options{Jobs: 1, MaxSize: len(places)})
 	if err != nil {
 		return nil, err
 	}

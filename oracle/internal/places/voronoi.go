@@ -1,10 +1,12 @@
 package places
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/oracle/internal/audit"
 	"github.com/unround/unround/oracle/internal/claim"
 	"github.com/unround/unround/oracle/internal/diagram"
 	"github.com/unround/unround/oracle/internal/judge"
@@ -54,6 +56,8 @@ func (t Voronoi) Check(j *judge.Judge, answer claim.Value) {
 			s.Counts(v, judge.Count{Key: "sites", N: n.Sites})
 		case "located":
 			judge.Located(j, v, t.Queries, t.Locate)
+		case "triangles":
+			t.dual(j).Triangles(j, v)
 		case "nodes", "edges", "cells":
 		default:
 			j.Other(key, v)
@@ -144,12 +148,54 @@ func (s *voronoiJudge) cell(item claim.Value, cell sphere.Cell) {
 			s.Int(v, cell.Row())
 		case "nodes":
 			s.corners(v, nodes)
+		case "area", "area_km2":
+			s.area(v, cell, key == "area_km2")
 		case "neighbors":
 			s.neighbors(v, cell.Row(), neighbors, nodes)
 		default:
 			s.Other(key, v)
 		}
 	}
+}
+
+// squareRadius is about that of the Earth, in square kilometres. It is only the scale of a tolerance.
+var squareRadius = judge.SizeOf(exact.Int(6371 * 6371))
+
+func (s *voronoiJudge) area(v claim.Value, cell sphere.Cell, inKilometers bool) {
+	switch area, err := cell.Area(s.Context); {
+	case s.Fail(err):
+	case inKilometers:
+		s.Number(v, s.Computed(area.SquareKilometers()), 0, squareRadius)
+	default:
+		s.Area(v, s.Computed(area.Steradians()))
+	}
+}
+
+// firstRows returns for each row the first that is at its place.
+func (in Instance) firstRows(ctx context.Context) ([]int, error) {
+	vectors, first := in.vectors(), make([]int, len(in))
+	for _, rows := range audit.Groups(len(in), func(row int) vector { return vectors[row] }) {
+		groups, err := in.equalAmong(ctx, rows)
+		if err != nil {
+			return first, err
+		}
+		for _, group := range groups {
+			for _, row := range group {
+				first[row] = group[0]
+			}
+		}
+	}
+	return first, nil
+}
+
+func (t Voronoi) dual(j *judge.Judge) diagram.Dual {
+	first, err := t.firstRows(j.Context)
+	j.Fail(err)
+	d := diagram.Dual{First: first, Place: func(rows [3]int) []exact.Rat { return vectorOf(t.Instance[rows[0]].Point()).rats() }}
+	for node := range t.Nodes() {
+		d.Polygons = append(d.Polygons, node.Polygon())
+	}
+	return d
 }
 
 func (s *voronoiJudge) corners(v claim.Value, nodes []int) {

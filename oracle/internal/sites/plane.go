@@ -16,6 +16,7 @@ import (
 // An Instance is sites, with what is asked of their diagram.
 type Instance struct {
 	Sites   []wavefront.Site
+	Box     *[2]predicates.Point // the lower left and upper right corners, or nil
 	Time    *exact.Rat
 	Queries []predicates.Point
 }
@@ -89,6 +90,8 @@ func (t Plane) Check(j *judge.Judge, answer claim.Value) {
 			p.Counts(v, judge.Count{Key: "sites", N: n.Sites}, judge.Count{Key: "faces", N: n.Faces})
 		case key == "hidden":
 			j.Rows(v, t.Hidden())
+		case key == "cells":
+			t.cells(j, v)
 		case key == "located":
 			judge.Located(j, v, t.Queries, t.Locate)
 		case key == "wavefront" && t.Time != nil:

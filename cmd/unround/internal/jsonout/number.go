@@ -129,3 +129,6 @@ func AppendFloat(buf []byte, f float64) []byte {
 	}
 	return strconv.AppendFloat(buf, f, 'f', -1, 64)
 }
+
+// Digits returns how many the options ask for, or 0.
+func (w *Writer) Digits() int { return w.opts.Digits }

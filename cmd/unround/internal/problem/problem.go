@@ -74,6 +74,7 @@ type Settings struct {
 	Numbers   jsonout.Options
 	Summary   bool
 	ForOracle bool // the Task's Question will be used, which a Reader may otherwise spare
+	Filed     bool // some output is a file, which may list what a summary does not
 	Drawn     bool // some output is a picture
 	Map       picture.MapOptions
 	CRS       string // of the input, for GeoJSON
@@ -120,3 +121,6 @@ func ReadNumbers(text, shape string, opts table.Options) ([]exact.Rat, error) {
 	}
 	return numbers, nil
 }
+
+// Box returns that of --bbox, or nil.
+func (s Settings) Box() *oracle.Box { return (*oracle.Box)(s.Map.Window) }

@@ -118,7 +118,7 @@ func (s Sheet) appendLine(line []byte, r Record, forms []spelling) []byte {
 	line = jsonout.AppendInt(append(append(line, r.Kind...), ','), r.Index)
 	for _, form := range forms {
 		for i := range s.Numbers {
-			if line = append(line, ','); i < len(r.Numbers) {
+			if line = append(line, ','); i < len(r.Numbers) && r.Numbers[i] != nil {
 				line = form.spell(line, r.Numbers[i])
 			}
 		}

@@ -23,7 +23,7 @@ func (a *answer) Scene() picture.Scene {
 	p := a.picture()
 	thin := report.Crowding(a.Counts().Regions / 4)
 	return picture.Scene{Title: "Regions of " + a.input.Source, View: p.View, Box: p.Box, Layers: []picture.Layer{
-		{Name: fmt.Sprintf("region in 0 to %d circles", a.depth), Style: picture.Style{Kind: picture.Areas, Shades: picture.Ramp(a.depth+1, picture.White, picture.White.Toward(picture.Blue, 0.85))}, Shapes: p.areas()},
+		{Name: fmt.Sprintf("region in 0 to %d circles", a.depth), Style: picture.Style{Kind: picture.Areas, Shades: picture.Ramp(a.depth+1, picture.White, picture.White.Toward(picture.Blue, 0.85))}, Shapes: p.fills()},
 		{Name: "circle", Style: picture.Style{Kind: picture.Lines, Color: picture.Ink, Size: 1.3 * thin}, Shapes: p.Outlines},
 		{Name: "crossing", Style: picture.Style{Kind: picture.Dots, Color: picture.Ink, Size: 2.5 * thin}, Shapes: p.vertexMarks(false)},
 		{Name: "tangency, or three or more circles", Style: picture.Style{Kind: picture.Rings, Color: picture.Vermillion, Size: 7 * thin}, Shapes: p.vertexMarks(true)},
@@ -42,7 +42,7 @@ func (p *drawing) vertex(v arrangement.Vertex) picture.Point {
 	return p.vertices.Get(v.Index(), func() picture.Point { return p.View.Quads(v.Point()) })
 }
 
-func (p *drawing) areas() iter.Seq[picture.Shape] {
+func (p *drawing) fills() iter.Seq[picture.Shape] {
 	return report.Deferred(picture.DeferredShape, p.covered, func(_ int, region coveredRegion) (picture.Shape, bool) {
 		note := fmt.Sprintf("region %d, cover %s", region.Index(), report.MemberList(region.cover, report.NamesOf(p.input)))
 		return picture.Shape{Paths: p.paths(region.Region), Shade: region.depth, Note: note}, true
@@ -123,7 +123,10 @@ func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.covered, func(index int, region coveredRegion) (picture.Feature, bool) {
 			return c.Area(p.paths(region.Region), s.Properties(report.Record{Kind: "region", Index: index, Members: region.cover},
-				func(w *jsonout.Writer) { w.Int("depth", region.depth) }))
+				func(w *jsonout.Writer) {
+					w.Int("depth", region.depth)
+					a.areas.writeRegion(w, index)
+				}))
 		}),
 		s.Points(c, a.vertexRecords()),
 		circleset.CenterFeatures(c, a.input, a.circles),

@@ -37,7 +37,7 @@ rows of the circles that hold it), a rational point inside it, and its boundary.
 	Limited: "edges",
 	Example: example,
 	Bind: func(flags *pflag.FlagSet) problem.Reader {
-		radius := circleset.BindRadius(flags)
+		radius, areas := circleset.BindRadius(flags), report.BindAreas(flags, "each region, the union and the intersection")
 		return func(t *table.Table, s problem.Settings) (task problem.Task, err error) {
 			circles, err := circleset.Read(t, *radius, s.Reading)
 			return problem.Task{Input: t, Question: oracle.Regions{Circles: circles}, Solve: func(ctx context.Context) (problem.Answer, error) {
@@ -49,7 +49,10 @@ rows of the circles that hold it), a rational point inside it, and its boundary.
 				for _, cover := range built.Regions() {
 					answer.depth = max(answer.depth, cover.Depth())
 				}
-				return answer, nil
+				if *areas {
+					answer.areas, err = measure(ctx, built, s)
+				}
+				return answer, err
 			}}, err
 		}
 	},
@@ -61,6 +64,7 @@ type answer struct {
 	circles []predicates.Circle
 	depth   int // the most distinct circles over one region
 	summary bool
+	areas   *areas // or nil
 }
 
 // A coveredRegion outlives the step of the walk that met it.
@@ -86,7 +90,7 @@ func (a *answer) WriteText(t *report.Text) {
 		return
 	}
 	t.Line("The deepest region lies in %s.", report.Count(a.depth, "circle", "circles"))
-	if a.summary {
+	if a.areas.writeText(t); a.summary {
 		return
 	}
 	if n.Vertices > 0 {
@@ -103,7 +107,7 @@ func (a *answer) WriteText(t *report.Text) {
 			break
 		}
 		witness := region.Witness()
-		t.Line("  (%s, %s)  %s", witness.X, witness.Y, report.RowSet(a.input, region.cover))
+		t.Line("  (%s, %s)  %s", witness.X, witness.Y, report.RowSet(a.input, region.cover)+a.areas.spell(t, region.Index()))
 	}
 	t.More(n.Regions)
 }
@@ -117,7 +121,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 		w.Int("regions", n.Regions)
 	})
 	w.Int("depth", a.depth)
-	if a.summary {
+	if a.areas.writeJSON(w); a.summary {
 		return
 	}
 	report.WriteNames(w, a.input)
@@ -136,6 +140,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 		w.Object("", func() {
 			witness := region.Witness()
 			w.Ints("cover", region.cover)
+			a.areas.writeRegion(w, region.Index())
 			w.Strings("witness", witness.X.String(), witness.Y.String())
 			writeArcs(w, "boundary", region.Boundary())
 			w.Array("holes", func() {
@@ -167,10 +172,14 @@ func (a *answer) vertexRecords() report.RecordList {
 }
 
 func (a *answer) Sheet() report.Sheet {
-	return report.Sheet{Numbers: []string{"x", "y"}, Members: "rows", Name: report.NamesOf(a.input), Records: report.Chain(a.vertexRecords(),
+	s := report.Sheet{Numbers: []string{"x", "y"}, Members: "rows", Name: report.NamesOf(a.input), Records: report.Chain(a.vertexRecords(),
 		report.Records("region", a.covered, func(region coveredRegion) report.Record {
 			witness := region.Witness()
-			return report.Record{Numbers: report.Numbers(witness.X, witness.Y), Members: region.cover}
+			return report.Record{Numbers: report.Numbers(witness.X, witness.Y, a.areas.number(region.Index())), Members: region.cover}
 		}),
 	)}
+	if a.areas != nil {
+		s.Numbers, s.Records = append(s.Numbers, "area"), report.Chain(s.Records, a.areas.records())
+	}
+	return s
 }

@@ -3,6 +3,7 @@ package spherevoronoi
 import (
 	"iter"
 
+	"github.com/unround/unround/cmd/unround/internal/jsonout"
 	"github.com/unround/unround/cmd/unround/internal/picture"
 	"github.com/unround/unround/cmd/unround/internal/problem/placeset"
 	"github.com/unround/unround/cmd/unround/internal/report"
@@ -79,7 +80,7 @@ func (a *answer) cellFeature(cell sphere.Cell, opts picture.MapOptions) picture.
 	if a.farthest {
 		inside = inside.Antipode()
 	}
-	return picture.Feature{Polygons: picture.CellPolygons(ring, placeset.VectorOf(inside), opts.Degrees()), Properties: report.RowProperties(a.Input, "cell", cell.Row())}
+	return picture.Feature{Polygons: picture.CellPolygons(ring, placeset.VectorOf(inside), opts.Degrees()), Properties: report.RowProperties(a.Input, "cell", cell.Row(), func(w *jsonout.Writer) { a.writeArea(w, cell.Row()) })}
 }
 
 func (a *answer) nodeVectors() (nodes []picture.Vector) {

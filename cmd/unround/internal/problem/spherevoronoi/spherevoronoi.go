@@ -12,6 +12,8 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/problem"
 	"github.com/unround/unround/cmd/unround/internal/problem/placeset"
 	"github.com/unround/unround/cmd/unround/internal/report"
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/sphere"
 )
@@ -32,6 +34,7 @@ var Problem = problem.Problem{
 	Example: example,
 	Bind: func(flags *pflag.FlagSet) problem.Reader {
 		farthest := flags.Bool("farthest", false, "build the farthest-site diagram")
+		areas := report.BindAreas(flags, "the cells")
 		locate := flags.String("locate", "", "add the rows whose cells hold each place in `FILE`")
 		return placeset.Reader(func(in placeset.Instance, s problem.Settings) (task problem.Task, err error) {
 			q := oracle.SphereVoronoi{Places: in.Places, Farthest: *farthest}
@@ -52,6 +55,9 @@ var Problem = problem.Problem{
 				if a.Diagram, err = build(ctx, in.Places, sphere.Options(s.Solving)); err == nil {
 					a.located, err = problem.LocateAll(ctx, s.Solving, q.Locate, a.Locate)
 				}
+				if err == nil && *areas {
+					err = a.measure(ctx, s.Solving)
+				}
 				return a, err
 			}}, nil
 		})
@@ -63,6 +69,8 @@ type answer struct {
 	*sphere.Diagram
 	farthest bool
 	located  [][]int
+	ctx      context.Context
+	areas    map[int]sphere.Area // by row, with --areas
 }
 
 func (a *answer) WriteText(t *report.Text) {
@@ -77,6 +85,12 @@ func (a *answer) WriteText(t *report.Text) {
 			t.Line("  %s  %s", placeset.SpellPlace(t, node.Point()), report.RowSet(a.Input, node.Rows()))
 		}
 		t.More(n.Nodes)
+	}
+	if a.areas != nil && !a.Summary {
+		report.ListSome(t, "Cells, and their areas:", a.Cells(), n.Sites, func(cell sphere.Cell) string {
+			area := a.areas[cell.Row()]
+			return report.RowName(a.Input, cell.Row()) + "  " + t.Area(a.ctx, area.Steradians()) + " sr  " + t.Area(a.ctx, area.SquareKilometers()) + " km²"
+		})
 	}
 	t.Located("The cells that hold each place:", a.located, func(rows []int) string { return report.RowSet(a.Input, rows) })
 }
@@ -128,6 +142,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 			w.Int("site", cell.Row())
 			w.Ints("nodes", nodes)
 			w.Ints("neighbors", neighbours)
+			a.writeArea(w, cell.Row())
 		})
 	})
 }
@@ -139,7 +154,7 @@ func (a *answer) nodeRecords() report.RecordList {
 }
 
 func (a *answer) Sheet() report.Sheet {
-	return report.Sheet{Numbers: []string{"lat", "lon"}, Texts: []string{"from", "to"}, Members: "rows", Name: report.NamesOf(a.Input), Records: report.Chain(a.nodeRecords(),
+	s := report.Sheet{Numbers: []string{"lat", "lon"}, Texts: []string{"from", "to"}, Members: "rows", Name: report.NamesOf(a.Input), Records: report.Chain(a.nodeRecords(),
 		report.Records("edge", a.Edges(), func(e sphere.Edge) report.Record {
 			left, right := e.Sides()
 			from, to := sphereEnds(e)
@@ -147,4 +162,31 @@ func (a *answer) Sheet() report.Sheet {
 		}),
 		report.LocatedRecords(a.located),
 	)}
+	if a.areas != nil {
+		s.Numbers, s.Records = append(s.Numbers, "area", "area_km2"), report.Chain(s.Records, report.Records("cell", a.Cells(), func(cell sphere.Cell) report.Record {
+			area := a.areas[cell.Row()]
+			return report.Record{Members: []int{cell.Row()}, Numbers: report.Numbers(nil, nil,
+				report.Area{Computable: area.Steradians(), Context: a.ctx}, report.Area{Computable: area.SquareKilometers(), Context: a.ctx})}
+		}))
+	}
+	return s
+}
+
+func (a *answer) measure(ctx context.Context, opts job.Options) error {
+	cells := slices.Collect(a.Cells())
+	areas, err := report.MeasureEach(ctx, opts, cells, sphere.Cell.Area)
+	a.ctx, a.areas = ctx, make(map[int]sphere.Area, len(cells))
+	for i, cell := range cells {
+		a.areas[cell.Row()] = areas[i]
+	}
+	return err
+}
+
+func (a *answer) writeArea(w *jsonout.Writer, row int) {
+	if area, ok := a.areas[row]; ok {
+		report.WriteAreas(a.ctx, w, func(write func(string, exact.Computable)) {
+			write("area", area.Steradians())
+			write("area_km2", area.SquareKilometers())
+		})
+	}
 }

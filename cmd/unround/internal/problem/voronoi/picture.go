@@ -215,6 +215,7 @@ func (a *planeAnswer) Chart(opts picture.MapOptions) (report.Features, error) {
 			return c.Area(outline(face), report.RowProperties(a.input, "face", face.Row(), func(w *jsonout.Writer) {
 				w.Int("index", index)
 				w.Bool("bounded", face.Bounded())
+				a.writeArea(w, face.Row())
 			}))
 		}),
 		a.Sheet().Points(c, a.nodeRecords()),

@@ -18,6 +18,8 @@ type planeAnswer struct {
 	question
 	*wavefront.Diagram
 	front []wavefront.Arc
+	areas []wavefront.CellArea
+	ctx   context.Context // for their digits
 }
 
 func solvePlane(ctx context.Context, q question, opts wavefront.Options) (problem.Answer, error) {
@@ -28,6 +30,11 @@ func solvePlane(ctx context.Context, q question, opts wavefront.Options) (proble
 	a := &planeAnswer{question: q, Diagram: d}
 	if q.time != nil {
 		if a.front, err = d.At(ctx, *q.time); err != nil {
+			return nil, err
+		}
+	}
+	if a.ctx = ctx; q.box != nil {
+		if a.areas, err = d.Areas(ctx, q.box.Min, q.box.Max); err != nil {
 			return nil, err
 		}
 	}
@@ -54,6 +61,7 @@ func (a *planeAnswer) WriteText(t *report.Text) {
 		}
 		t.More(n.Nodes)
 	}
+	a.writeAreasText(t)
 	a.writeLocated(t)
 }
 
@@ -68,6 +76,7 @@ func (a *planeAnswer) WriteJSON(w *jsonout.Writer) {
 	if a.summary {
 		return
 	}
+	a.writeAreasJSON(w)
 	jsonout.Each(w, "nodes", a.Nodes(), func(w *jsonout.Writer, node wavefront.Node) {
 		w.Object("", func() {
 			if x, y, time := node.Float64(); w.Suffice(x, y, time) {

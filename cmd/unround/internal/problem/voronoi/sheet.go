@@ -13,13 +13,13 @@ func (a *planeAnswer) nodeRecords() report.RecordList {
 }
 
 func (a *planeAnswer) Sheet() report.Sheet {
-	return report.Sheet{Numbers: []string{"x", "y", "t"}, Texts: []string{"from", "to"}, Members: "rows", Name: report.NamesOf(a.input), Records: report.Chain(a.nodeRecords(),
+	return a.withAreas(report.Sheet{Numbers: []string{"x", "y", "t"}, Texts: []string{"from", "to"}, Members: "rows", Name: report.NamesOf(a.input), Records: report.Chain(a.nodeRecords(),
 		report.Records("edge", a.Edges(), func(h wavefront.HalfEdge) report.Record {
 			return report.Record{Texts: []string{report.IndexText(report.IndexOf(h.From())), report.IndexText(report.IndexOf(h.To()))}, Members: h.Rows()}
 		}),
 		report.Records("face", a.Faces(), func(face wavefront.Face) report.Record { return report.Record{Members: face.Rows()} }),
 		report.LocatedRecords(a.located),
-	)}
+	)})
 }
 
 func (a *lineAnswer) nodeRecords() report.RecordList {

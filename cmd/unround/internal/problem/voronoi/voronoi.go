@@ -48,12 +48,17 @@ no y means sites on a line.`,
 	},
 	Limited: "sites, candidate events or pieces of edges",
 	Example: example,
+	Clips:   true,
 	Bind: func(flags *pflag.FlagSet) problem.Reader {
 		at := flags.String("at", "", "add the wavefront at time `T`")
+		areas := report.BindAreas(flags, "the cells within --bbox")
 		locate := flags.String("locate", "", "add the nearest sites of each point in `FILE`")
 		return func(t *table.Table, s problem.Settings) (task problem.Task, err error) {
 			q, err := readQuestion(t, *at, *locate, s)
-			question, solve := oracle.Voronoi{Sites: q.sites, OnLine: t.Column("y") == nil, At: q.time, Locate: q.queries}, solvePlane
+			if err == nil {
+				err = q.readBox(*areas, s)
+			}
+			question, solve := oracle.Voronoi{Sites: q.sites, Box: s.Box(), OnLine: t.Column("y") == nil, At: q.time, Locate: q.queries}, solvePlane
 			if question.OnLine {
 				solve = solveLine
 			}
@@ -79,7 +84,8 @@ type question struct {
 	summary bool
 	time    *exact.Rat
 	queries []predicates.Point
-	located [][]int // filled in by the solver
+	box     *oracle.Box // with --areas
+	located [][]int     // filled in by the solver
 }
 
 func readSites(t *table.Table) ([]wavefront.Site, error) {
