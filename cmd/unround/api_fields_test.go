@@ -82,6 +82,9 @@ func writeFields(t *testing.T, out *bytes.Buffer) {
 				collect(input, p.Name, "-", variant, "--exact", "--digits=3")
 			}
 		}
+		if p.Name == "voronoi" { // only plain sites have areas
+			collect([]byte("0,0,1\n1,2,2"), p.Name, "-", "--areas", "--bbox=0,0,3,3", "--exact", "--digits=3")
+		}
 		flush(p.Name)
 	}
 	collect(nil, "sign", "2", "--exact", "--digits=3")

@@ -51,7 +51,8 @@ func invariants(t *testing.T, kind string, in oracle.Instance, m motion, rng *ra
 		kept["attained"], kept["unbounded"] = least["attained"], tree["max"] == nil
 	}
 	if kind == "enclose" {
-		kept["radius"], kept["support"] = exact.MustParse(fmt.Sprint(tree["radius"])).MustQuo(exact.MustParse(m.scale)).Decimal(7), len(tree["support"].([]any))
+		kept["radius"] = exact.MustParse(fmt.Sprint(tree["radius"])).MustQuo(exact.MustParse(m.scale)).Decimal(7)
+		kept["support"] = len(answerOf(t, []byte(text), kind)["support"].([]any))
 	}
 	return kept
 }

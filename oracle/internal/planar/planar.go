@@ -53,7 +53,10 @@ type Ring []Point
 
 // Sides yields the ends of each side.
 func (r Ring) Sides(yield func(a, b Point) bool) {
-	for i := 0; i < len(r) && yield(r[i], r[(i+1)%len(r)]); i++ {
+	for i := range r {
+		if !yield(r[i], r[(i+1)%len(r)]) {
+			return
+		}
 	}
 }
 

@@ -65,7 +65,7 @@ func (t Delaunay) CheckCells(j *judge.Judge, v claim.Value) {
 	j.Match(v, &judge.List{
 		Len: len(t.Sites),
 		Copies: func(row int) (least, most int) {
-			if _, ok := t.Cell(row); ok && !(clipped && len(c.polygon(row).Float64()) == 0) {
+			if _, ok := t.Cell(row); ok && (!clipped || len(c.polygon(row).Float64()) > 0) {
 				return 1, 1
 			}
 			return 0, 1
