@@ -18,6 +18,9 @@ func (p Polygon) Corners() []predicates.Point {
 // Float64 returns the nearest float64s to the Corners, many times sooner. Cells that
 // share a corner round it alike, and corners that are very close may round to one point.
 func (p Polygon) Float64() [][2]float64 {
+	if len(p.sides) == 0 {
+		return nil
+	}
 	t, corners := p.cell.t, make([][2]float64, len(p.sides))
 	siteX, siteY, _ := t.inPairs(p.cell.site)
 	for i := range corners {
