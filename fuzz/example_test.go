@@ -52,5 +52,6 @@ func ExampleCheck() {
 	fmt.Println(fuzz.Check(context.Background(), "regions", touching, map[string]any{"vertices": []any{}}))
 	// Output:
 	// vertices lacks {"circles":[0,1],"x":1,"y":0}
+	// the grade is rounding, with an error of 0 of the extent
 	// on [][]float64{[]float64{0, 0, 1}, []float64{2, 0, 1}}
 }

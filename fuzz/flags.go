@@ -13,10 +13,7 @@ import (
 )
 
 // A kit is the hunt that a Kind spells.
-type kit struct {
-	oracle.Hunt
-	families []string
-}
+type kit struct{ oracle.Hunt }
 
 var kits sync.Map // by Kind
 
@@ -55,11 +52,7 @@ func newKit(name string, words []string) (_ *kit, err error) {
 			settings[flag] = value
 		}
 	}
-	if k.Kind, err = oracle.NewKind(name, settings); k.Families == nil {
-		k.families, _ = k.Kind.Families()
-	} else {
-		k.families = k.Families
-	}
+	k.Kind, err = oracle.NewKind(name, settings)
 	return k, cmp.Or(err, k.Validate(context.Background()))
 }
 
@@ -73,6 +66,18 @@ func (k *kit) set(flag, value string) (known bool, err error) {
 	case "tolerance":
 		k.Options.Tolerance = new(float64)
 		*k.Options.Tolerance, err = strconv.ParseFloat(value, 64)
+	case "fail-on":
+		k.FailOn = oracle.Grade(value)
+	case "integers":
+		k.Domain.Integers, err = strconv.ParseBool(value)
+	case "distinct":
+		k.Domain.Distinct, err = strconv.ParseBool(value)
+	case "min-gap":
+		k.Domain.MinGap, err = strconv.ParseFloat(value, 64)
+	case "min-rows":
+		k.Domain.MinRows, err = strconv.Atoi(value)
+	case "range":
+		err = k.Domain.SetRange(value)
 	default:
 		return false, nil
 	}

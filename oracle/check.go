@@ -5,11 +5,10 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
-	"strings"
 
-	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/oracle/internal/claim"
+	"github.com/unround/unround/oracle/internal/grade"
 	"github.com/unround/unround/oracle/internal/judge"
 )
 
@@ -24,49 +23,7 @@ func (e *UnreadableError) Unwrap() error { return e.Cause }
 // ErrNoField is the cause for an answer that has none of the kind's fields.
 var ErrNoField = errors.New("it has no field to judge")
 
-// A Verdict says how an answer differs from the truth.
-type Verdict struct {
-	Count       int          // of the differences
-	Differences []Difference // the first 20
-	NotJudged   []string     // keys, and other things that were passed over
-	unknown     []string     // the keys among those that no true answer has
-}
-
-// A Difference is one way in which an answer is wrong.
-type Difference struct {
-	Text string
-	At   []exact.Rat // a point of the plane, a vector of the sphere, or nil
-}
-
-// Right reports whether all that was judged is right.
-func (v *Verdict) Right() bool { return v.Count == 0 }
-
-// String gives the verdict in a line, and then the differences.
-func (v *Verdict) String() string {
-	var text strings.Builder
-	switch {
-	case v.Count == 1:
-		text.WriteString("The answer is wrong, with 1 difference:")
-	case v.Count > 1:
-		fmt.Fprintf(&text, "The answer is wrong, with %d differences:", v.Count)
-	case v.NotJudged != nil:
-		text.WriteString("Not all of the answer was judged. The rest is right.")
-	default:
-		text.WriteString("The answer is right.")
-	}
-	for _, d := range v.Differences {
-		text.WriteString("\n  " + d.Text)
-	}
-	if more := v.Count - len(v.Differences); more > 0 {
-		fmt.Fprintf(&text, "\n  … and %d more", more)
-	}
-	if v.NotJudged != nil {
-		fmt.Fprintf(&text, "\nNot judged: %q", v.NotJudged)
-	}
-	return text.String()
-}
-
-// Check judges an answer: the kind's answer type, a json.RawMessage, or anything else that marshals to the
+// Check judges and grades an answer: the kind's answer type, a json.RawMessage, or anything else that marshals to the
 // shape of the kind's JSON. Any field may be left out, lists may be in any order, and any optimum is right.
 // A wrong answer is no error. The error is an *UnreadableError, or else the solver's.
 func Check(ctx context.Context, q Question, answer any, opts Options) (*Verdict, error) {
@@ -74,7 +31,9 @@ func Check(ctx context.Context, q Question, answer any, opts Options) (*Verdict,
 		return nil, err
 	}
 	claimed, err := parse(answer)
-	if err != nil {
+	if verdict, ok := notFinite(err); ok {
+		return verdict, nil
+	} else if err != nil {
 		return nil, err
 	}
 	t, err := opts.solve(ctx, q)
@@ -82,6 +41,16 @@ func Check(ctx context.Context, q Question, answer any, opts Options) (*Verdict,
 		return nil, err
 	}
 	return opts.check(ctx, t, claimed)
+}
+
+// notFinite returns the verdict on an answer that JSON cannot spell for a NaN or an infinity in it.
+func notFinite(err error) (_ *Verdict, ok bool) {
+	unsupported, ok := errors.AsType[*json.UnsupportedValueError](err)
+	if !ok || !unsupported.Value.CanFloat() {
+		return nil, false
+	}
+	text := "the answer has the number " + unsupported.Str + ", which is not finite"
+	return &Verdict{Count: 1, Differences: []Difference{{Text: text}}, Grade: Wrong, Error: 1, Cause: text}, true
 }
 
 func parse(answer any) (v claim.Value, err error) {
@@ -103,19 +72,43 @@ func (o Options) check(ctx context.Context, t truth, claimed claim.Value) (*Verd
 	if err != nil {
 		return nil, err
 	}
-	j := &judge.Judge{Context: ctx, Tolerance: tolerance, Frame: t.Frame(), SplitNodes: o.SplitNodes, Names: o.Names}
-	j.DistinctKeys(claimed)
-	t.Check(j, claimed)
-	j.Finish()
+	j, malformed := o.judge(ctx, t, claimed, tolerance)
 	if err := cmp.Or(ctx.Err(), j.Err); err != nil {
 		return nil, err
 	}
 	if j.Judged+j.Wrong == 0 {
 		return nil, &UnreadableError{ErrNoField}
 	}
-	v := &Verdict{Count: j.Wrong, NotJudged: j.Skipped, unknown: j.Unknown}
+	v := &Verdict{Count: j.Wrong, NotJudged: j.Skipped, Hint: j.Hint, Grade: Exact, unknown: j.Unknown}
 	for _, d := range j.Differences {
 		v.Differences = append(v.Differences, Difference(d))
 	}
+	switch {
+	case malformed:
+		v.Grade, v.Error, v.Cause = Wrong, 1, v.Differences[0].Text
+	case !v.Right():
+		g := grade.New(ctx, j.Frame, tolerance)
+		g.Solving = job.Options{Jobs: o.Jobs, MaxSize: o.MaxSize}
+		g.Judge = func(answer claim.Value, tolerance float64) (difference string) {
+			if again, _ := o.judge(ctx, t, answer, min(tolerance, 1)); !g.Fail(again.Err) && again.Wrong > 0 {
+				return again.Differences[0].Text
+			}
+			return ""
+		}
+		t.Grade(g, claimed)
+		if err := cmp.Or(ctx.Err(), g.Err); err != nil {
+			return nil, err
+		}
+		v.setGrade(g)
+	}
 	return v, nil
+}
+
+func (o Options) judge(ctx context.Context, t truth, claimed claim.Value, tolerance float64) (j *judge.Judge, malformed bool) {
+	j = &judge.Judge{Context: ctx, Tolerance: tolerance, Frame: t.Frame(), SplitNodes: o.SplitNodes, Names: o.Names}
+	j.WellFormed(claimed)
+	malformed = j.Wrong > 0
+	t.Check(j, claimed)
+	j.Finish()
+	return j, malformed
 }

@@ -4,9 +4,12 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/oracle/internal/family"
 )
 
 // The digests were made by commit 696220d, which is format version 1. They must never change.
@@ -32,7 +35,8 @@ func TestSeedsAndCorporaKeepTheirMeaning(t *testing.T) {
 	} {
 		kind, generated, decoded := must(NewKind(c.kind, nil)), sha256.New(), sha256.New()
 		_, all := kind.Families()
-		for _, family := range all[:c.families] {
+		released := slices.DeleteFunc(all, func(name string) bool { return slices.Contains(family.Names(kind.families.Realistic()), name) })
+		for _, family := range released[:c.families] {
 			for _, n := range []int{1, 9, 60} {
 				in := must(kind.Generate(family, n, uint64(n+2)))
 				fmt.Fprint(generated, family, in.Columns, in.Rows)

@@ -5,23 +5,25 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
-	"slices"
 	"time"
-
-	"github.com/unround/unround/oracle/internal/family"
 )
 
 // A Hunt holds a solver against the exact one, on a numbered run of instances. Only Kind must be set.
 type Hunt struct {
 	Kind    Kind
 	Options Options
+	// FailOn is the best grade that is a failure: Rounding, which is what "" means, or Wrong.
+	FailOn Grade
 	// Strict makes a field that no true answer has a failure, for it is likely mistyped.
 	Strict bool
+	// Domain is what the solver claims to handle. Instances are made to fit it.
+	Domain Domain
 
-	Families []string // nil means the usual ones
-	Seed     uint64
-	MaxRows  int // 0 means 12
+	Families []string // nil means the usual ones, or none if there are instances in From
+	// From has the user's own instances. They are tried first, and then ones near them, as the family named Near.
+	From    []Instance
+	Seed    uint64
+	MaxRows int // 0 means 12, or twice the domain's least if that is more
 	// Each round has one instance of every family. If Shards is not 0, the hunt takes only the rounds
 	// whose number is Shard modulo Shards, so that machines can share a campaign.
 	Shard, Shards int
@@ -31,67 +33,69 @@ type Hunt struct {
 	Time   time.Duration
 	// KeepGoing makes Run go on after a failure, to count each family's.
 	KeepGoing bool
-}
-
-// usualRows keeps each trial quick.
-const usualRows = 12
-
-// A Trial names an instance as Kind.Generate does.
-type Trial struct {
-	Family string
-	Rows   int
-	Seed   uint64
+	// Jobs is how many trials Run has under way at once, and 0 means one. It changes no result, but the solver must be safe for it.
+	Jobs int
+	// Again, if not nil, runs the same solver with no memory of earlier trials. Run confirms and shrinks a failure with it.
+	Again Solver
 }
 
 // Validate reports a fault in the hunt's fields or its kind's settings, which would spoil every trial.
 func (h Hunt) Validate(ctx context.Context) error {
-	if _, err := h.families(); err != nil {
+	_, familyErr := h.families()
+	_, toleranceErr := h.Options.tolerance()
+	switch err := cmp.Or(familyErr, toleranceErr, h.Domain.validate()); {
+	case err != nil:
 		return err
-	}
-	if _, err := h.Options.tolerance(); err != nil {
-		return err
-	}
-	if h.MaxRows < 0 || h.MaxRows > MaxRows || h.Shard < 0 || h.Shards < 0 || h.Trials < 0 || h.Time < 0 {
+	case h.MaxRows < 0 || h.MaxRows > MaxRows || h.Shard < 0 || h.Shards < 0 || h.Trials < 0 || h.Time < 0 || h.Jobs < 0:
 		return fmt.Errorf("no number of a hunt may be negative, nor its rows more than %d", MaxRows)
+	case h.MaxRows > 0 && h.MaxRows < h.Domain.MinRows:
+		return errors.New("the most rows are fewer than the least")
+	case h.FailOn != "" && h.FailOn != Rounding && h.FailOn != Wrong:
+		return fmt.Errorf("a hunt fails on %q or %q, not %q", Rounding, Wrong, h.FailOn)
+	}
+	for i, in := range h.From {
+		_, err := h.solve(ctx, in)
+		if err == nil {
+			err = h.Domain.check(h.Kind.named(in))
+		}
+		if err != nil {
+			return &StartError{i, err}
+		}
 	}
 	_, err := h.solve(ctx, Instance(h.Kind.families.Usual()[0].Make(2, 1)))
 	return err
 }
 
-func (h Hunt) families() ([]family.Family, error) {
-	if h.Kind.kind == nil {
-		return nil, errNoKind
-	}
-	return h.Kind.families.Named(h.Families...)
+// A StartError says why an instance of Hunt.From cannot be used.
+type StartError struct {
+	Index int
+	Cause error
 }
 
-// Instances yields the hunt's instances without end, or none if it is not valid.
-func (h Hunt) Instances() iter.Seq2[Trial, Instance] {
-	families, _ := h.families()
-	most, shards := cmp.Or(h.MaxRows, usualRows), max(h.Shards, 1)
-	return func(yield func(Trial, Instance) bool) {
-		for round := h.Shard % shards; families != nil && most > 0 && round >= 0; round += shards {
-			for i, f := range families {
-				least := min(4, most)
-				trial := Trial{f.Name, least + (3*round+i+round/7)%(most-least+1), h.Seed*1_000_000_007 + uint64(round)}
-				if !yield(trial, Instance(f.Make(trial.Rows, trial.Seed))) {
-					return
-				}
-			}
-		}
-	}
+func (e *StartError) Error() string {
+	return fmt.Sprintf("instance %d to start from: %v", e.Index, e.Cause)
 }
 
-// A Result is what a hunt has found.
+// Unwrap returns the cause.
+func (e *StartError) Unwrap() error { return e.Cause }
+
+// A Result is what a hunt has found. Its counts are by family.
 type Result struct {
-	Tried, Failed map[string]int // the instances that were judged, by family
-	NotJudged     []string       // as in a Verdict, over all answers
-	Failure       *Failure       // the first, shrunk, or nil
-	Origin        Trial          // which that was shrunk from
+	Families []string       // in the hunt's order
+	Tried    map[string]int // the instances that were judged
+	Failed   map[string]int // those of them that failed
+	Rounding map[string]int // those with that grade, whether or not it fails
+	Wrong    map[string]int // those with that grade, or with a fault that has none
+	Declined map[string]int // the instances that the solver passed over
+	Unusable map[string]int // those that do not fit the domain, or that the exact solver refuses
+
+	NotJudged []string // as in a Verdict, over all answers
+	Failure   *Failure // the first, shrunk, or nil
+	Origin    Trial    // which that was shrunk from
 }
 
-// Run searches, and then shrinks the first failure for as long again, or 20 seconds if that is more. The
-// trial under way when time is up is finished, so that a hang shows. It is an error if none could be judged.
+// Run searches, and then shrinks the first failure for as long again, or 20 seconds if that is more. The trials under way
+// when time is up are finished, so that a hang shows. With no failure, it is an error if nothing was judged, or nothing of a named family.
 func (h Hunt) Run(ctx context.Context, solver Solver) (*Result, error) {
 	if err := h.Validate(ctx); err != nil {
 		return nil, err
@@ -100,51 +104,20 @@ func (h Hunt) Run(ctx context.Context, solver Solver) (*Result, error) {
 		h.Trials = 1000
 	}
 	r, err := h.search(ctx, solver)
-	if err == nil && r.Failure != nil {
-		limited, cancel := context.WithTimeout(ctx, max(h.Time, 20*time.Second))
-		defer cancel()
-		r.Failure = h.Shrink(limited, solver, r.Failure)
+	if err != nil || r.Failure == nil {
+		return r, err
 	}
-	return r, err
-}
-
-func (h Hunt) search(ctx context.Context, solver Solver) (*Result, error) {
-	r := &Result{Tried: map[string]int{}, Failed: map[string]int{}}
-	families, _ := h.families()
-	// So many unusable trials in a row, from the first, show that there will be no other.
-	patience := max(100, 10*len(families))
-	start, done, unusable := time.Now(), 0, 0
-	for trial, in := range h.Instances() {
-		verdict, err := h.try(ctx, solver, in)
-		late := h.Time > 0 && time.Since(start) > h.Time
-		failure, failed := errors.AsType[*Failure](err)
-		switch {
-		case errors.Is(err, ErrUnusable):
-			if unusable++; done == 0 && (late || unusable == patience) {
-				return nil, fmt.Errorf("none of %d instances could be judged; of the last, %w", unusable, err)
-			}
-		case err != nil && !failed:
-			return nil, err
-		default:
-			r.count(trial, verdict, failure)
-			done++
+	if h.Again != nil {
+		solver = h.Again
+		confirmed, ok := errors.AsType[*Failure](h.Try(ctx, solver, r.Failure.Instance))
+		if !ok {
+			r.Failure.Hint = "it does not fail on this instance alone, so it depends on an earlier one or on chance"
+			return r, ctx.Err()
 		}
-		if failed && !h.KeepGoing || done > 0 && done == h.Trials || late {
-			break
-		}
+		r.Failure = confirmed
 	}
+	limited, cancel := context.WithTimeout(ctx, max(h.Time, 20*time.Second))
+	defer cancel()
+	r.Failure = h.Shrink(limited, solver, r.Failure)
 	return r, nil
-}
-
-func (r *Result) count(trial Trial, verdict *Verdict, failure *Failure) {
-	// A solver may invent keys without end.
-	if r.Tried[trial.Family]++; verdict != nil && len(r.NotJudged) < 100 {
-		r.NotJudged = slices.Compact(slices.Sorted(slices.Values(append(r.NotJudged, verdict.NotJudged...))))
-	}
-	if failure == nil {
-		return
-	}
-	if r.Failed[trial.Family]++; r.Failure == nil {
-		r.Failure, r.Origin = failure, trial
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/unround/unround/oracle/internal/family"
 )
@@ -96,6 +97,9 @@ func (k Kind) Generate(familyName string, rows int, seed uint64) (Instance, erro
 	families, err := k.families.Named(familyName)
 	if err != nil {
 		return Instance{}, err
+	}
+	if len(families) > 1 {
+		return Instance{}, fmt.Errorf("%q is several families; name one of %s", familyName, strings.Join(family.Names(families), ", "))
 	}
 	if rows < 1 || rows > MaxRows {
 		return Instance{}, fmt.Errorf("the number of rows must be from 1 to %d", MaxRows)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/oracle/internal/audit"
+	"github.com/unround/unround/oracle/internal/grade"
 	"github.com/unround/unround/oracle/internal/judge"
 	"github.com/unround/unround/predicates"
 )
@@ -19,6 +20,7 @@ type Question interface {
 type truth interface {
 	judge.Truth
 	audit.Subject
+	grade.Subject
 }
 
 // DefaultTolerance is how far a number may be off, as a share of its own size or the instance's.

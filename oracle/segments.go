@@ -75,7 +75,7 @@ type FarthestColor struct {
 
 func (q FarthestColor) solve(ctx context.Context, opts job.Options) (truth, error) {
 	d, err := stabbing.BuildFarthestColor(ctx, q.Segments, stabbing.Options(opts))
-	return segments.Diagram{Instance: q.Segments, Diagram: d, Queries: q.Locate}, err
+	return segments.Diagram{Instance: q.Segments, Diagram: d, FarthestColor: true, Queries: q.Locate}, err
 }
 
 func segmentKind(name string, bind func(*settings) func([]stabbing.Segment) Question) *kind {

@@ -7,22 +7,27 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"strings"
+
+	"github.com/unround/unround/oracle/internal/family"
 )
 
-// Shrink returns a failure of the same kind with fewer rows, and then simpler numbers. When ctx
-// ends it returns the best so far.
+// Shrink returns a failure with fewer rows, and then simpler numbers. It keeps the fault and the grade, keeps the
+// error large, and stays in the domain. When ctx ends it returns the best so far.
 func (h Hunt) Shrink(ctx context.Context, solver Solver, failure *Failure) *Failure {
 	if failure == nil {
 		return nil
 	}
+	first, least := failure, min(failure.Size/16, 1e-3)
+	if failure.Grade != Wrong {
+		least = 0 // the size of a rounding error says nothing
+	}
 	keeps := func(in Instance) bool {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || h.Domain.check(in) != nil {
 			return false
 		}
 		smaller, ok := errors.AsType[*Failure](h.Try(ctx, solver, in))
-		if ok = ok && smaller.Fault == failure.Fault; ok {
-			failure = smaller
+		if ok = ok && smaller.Fault == first.Fault && (smaller.Grade == first.Grade || first.Grade == "") && smaller.Size >= least; ok {
+			failure, smaller.Hint = smaller, cmp.Or(first.Hint, smaller.Hint)
 		}
 		return ok
 	}
@@ -45,7 +50,7 @@ func (h Hunt) Shrink(ctx context.Context, solver Solver, failure *Failure) *Fail
 		for row := range failure.Instance.Rows {
 			for column := range failure.Instance.Columns {
 				x := failure.Instance.Rows[row][column]
-				for _, simpler := range []float64{0, 1, math.Round(x / 2), math.Round(x), float64(float32(x)), math.Abs(x)} {
+				for _, simpler := range []float64{0, 1, math.Round(x / 2), math.Round(x), math.Round(16*x) / 16, float64(float32(x)), math.Abs(x)} {
 					in := failure.Instance.clone()
 					if in.Rows[row][column] = simpler; complexity(in) < complexity(failure.Instance) && keeps(in) {
 						break
@@ -91,19 +96,22 @@ var wholeMoves = []func(Instance){
 		_, exponent := math.Frexp(largest)
 		eachLength(in, func(_ string, x *float64) { *x = math.Ldexp(*x, 3-exponent) })
 	},
-	func(in Instance) { // put the first point at the origin
-		origin := map[string]float64{}
-		eachLength(in, func(column string, x *float64) {
-			axis := strings.Trim(column, "abcde12")
-			if _, seen := origin[axis]; !seen {
-				origin[axis] = *x
-			}
-			if axis != "r" {
-				*x -= origin[axis]
-			}
-		})
-	},
+	moveToOrigin,
 	func(in Instance) { eachLength(in, func(_ string, x *float64) { *x = math.Round(*x) }) },
+}
+
+// moveToOrigin puts the first point there.
+func moveToOrigin(in Instance) {
+	origin := map[int]float64{}
+	eachLength(in, func(column string, x *float64) {
+		axis := family.Axis(column)
+		if _, seen := origin[axis]; !seen {
+			origin[axis] = *x
+		}
+		if axis >= 0 {
+			*x -= origin[axis]
+		}
+	})
 }
 
 func eachLength(in Instance, visit func(column string, x *float64)) {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -30,6 +31,11 @@ type Failure struct {
 	Fault    Fault
 	Why      []string
 	Instance Instance
+	// These are a Verdict's Grade, Error and Hint. Any fault but a wrong answer has the grade Wrong and an error of 1.
+	Grade  Grade
+	Size   float64
+	Hint   string
+	Answer json.RawMessage // if the solver gave one that could be judged
 }
 
 func (f *Failure) Error() string { return string(f.Fault) + ": " + strings.Join(f.Why, "; ") }
@@ -40,7 +46,7 @@ var ErrUnusable = errors.New("the instance cannot be used")
 // ErrDeclined is the latter, and wraps ErrUnusable.
 var ErrDeclined = fmt.Errorf("%w: the solver declines it", ErrUnusable)
 
-// Try runs a solver on one instance. It returns nil if that is right, and else a *Failure or another error.
+// Try runs a solver on one instance. It returns nil if that passes, and else a *Failure or another error.
 func (h Hunt) Try(ctx context.Context, solver Solver, in Instance) error {
 	_, err := h.try(ctx, solver, in)
 	return err
@@ -60,7 +66,9 @@ func (h Hunt) try(ctx context.Context, solver Solver, in Instance) (*Verdict, er
 	}
 	if failure, ok := errors.AsType[*Failure](err); ok {
 		found := *failure // a solver may return the same one again
-		found.Instance, err = in, &found
+		if found.Instance, err = in, &found; found.Grade == "" {
+			found.Grade, found.Size = Wrong, 1
+		}
 	}
 	return verdict, err
 }
@@ -86,7 +94,9 @@ func call(ctx context.Context, solver Solver, in Instance) (answer any, err erro
 
 func (h Hunt) judge(ctx context.Context, t truth, answer any) (*Verdict, error) {
 	claimed, err := parse(answer)
-	if err != nil {
+	if verdict, ok := notFinite(err); ok {
+		return verdict, failureOf(verdict, "")
+	} else if err != nil {
 		failure := &Failure{Fault: Unreadable, Why: []string{err.Error()}}
 		if text, ok := answer.(json.RawMessage); ok {
 			failure.Why = append(failure.Why, fmt.Sprintf("it starts %.80q", []byte(text)))
@@ -102,14 +112,24 @@ func (h Hunt) judge(ctx context.Context, t truth, answer any) (*Verdict, error) 
 		return nil, &Failure{Fault: Unreadable, Why: []string{err.Error()}}
 	case err != nil:
 		return nil, err
-	case !verdict.Right():
-		failure := &Failure{Fault: WrongAnswer}
-		for _, d := range verdict.Differences[:min(len(verdict.Differences), 5)] {
-			failure.Why = append(failure.Why, d.Text)
-		}
-		return verdict, failure
+	case verdict.Fails(h.FailOn):
+		return verdict, failureOf(verdict, claimed.Text())
 	case h.Strict && verdict.unknown != nil:
 		return verdict, &Failure{Fault: Unreadable, Why: []string{fmt.Sprintf("the true answer has no fields %q", verdict.unknown)}}
 	}
 	return verdict, nil
+}
+
+func failureOf(v *Verdict, answer string) *Failure {
+	f := &Failure{Fault: WrongAnswer, Grade: v.Grade, Size: v.Error, Hint: v.Hint}
+	if answer != "" {
+		f.Answer = json.RawMessage(answer)
+	}
+	for _, d := range v.Differences[:min(len(v.Differences), 5)] {
+		f.Why = append(f.Why, d.Text)
+	}
+	if v.Cause != "" && !slices.Contains(f.Why, v.Cause) {
+		f.Why = append(f.Why, "beyond rounding: "+v.Cause)
+	}
+	return f
 }

@@ -1,14 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -19,17 +19,21 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/problem"
 	"github.com/unround/unround/cmd/unround/internal/process"
 	"github.com/unround/unround/cmd/unround/internal/safefile"
+	"github.com/unround/unround/cmd/unround/internal/table"
 	"github.com/unround/unround/oracle"
 )
 
 // A hunter is one run of hunt.
 type hunter struct {
 	oracle.Hunt
-	kind, shard, output string
-	command             []string
-	timeout             time.Duration
-	json                bool
-	own, judging        *pflag.FlagSet // the kind's flags, and all that check needs too
+	cmd                    *cobra.Command
+	problem                problem.Problem
+	read                   problem.Reader
+	shard                  string
+	command, from, outputs []string
+	timeout                time.Duration
+	json, stream           bool
+	own, judging, domain   *pflag.FlagSet // the kind's flags; those and the rest that check needs; and those of the domain
 }
 
 func huntCommand() *cobra.Command {
@@ -38,43 +42,58 @@ func huntCommand() *cobra.Command {
 		DisableFlagsInUseLine: true,
 		Short:                 "Find the smallest input on which another solver fails",
 		Long: `Runs SOLVER on degenerate instances, which it reads as CSV on standard input, and checks
-the JSON that it prints. The first wrong answer, crash, hang or unreadable output is
-shrunk and reported, and the exit status is then 1.`,
-		Example: "  unround hunt regions -o failure.csv -- python3 solver.py\n  unround hunt voronoi --split-nodes --rates --time 5m --shard 1/4 -- ./solver",
+the JSON that it prints. With --stream it is started once, and each line that it reads is
+an instance in JSON. The first wrong answer, crash, hang or unreadable output is shrunk
+and reported, and the exit status is then 1.`,
+		Example: `  unround hunt regions -o failure.csv -- python3 solver.py
+  unround hunt delaunay --stream --fail-on wrong --min-rows 3 -o failure.csv -o failure.svg -- node solver.mjs
+  unround hunt voronoi --split-nodes --rates --time 5m --shard 1/4 -- ./solver`,
 	}, func(cmd *cobra.Command, p problem.Problem) {
-		h, set := &hunter{kind: p.Name, own: pflag.NewFlagSet("", pflag.ContinueOnError), judging: pflag.NewFlagSet("", pflag.ContinueOnError)}, cmd.Flags()
+		h, set := &hunter{cmd: cmd, problem: p, own: &pflag.FlagSet{}, judging: &pflag.FlagSet{}, domain: &pflag.FlagSet{}}, cmd.Flags()
 		h.Kind, _ = oracle.NewKind(p.Name, nil) // a test runs every kind
-		p.Bind(set)
+		h.read = p.Bind(set)
 		h.own.AddFlagSet(set)
-		readRules := bindRules(cmd)
+		readRules, readDomain := bindRules(cmd), bindDomain(h.domain)
 		h.judging.AddFlagSet(set)
-		set.Uint64Var(&h.Seed, "seed", 1, "the seed `S`")
-		set.DurationVar(&h.Time, "time", 30*time.Second, "search for this long, and shrink for as long again, or 20s if that is more")
-		set.DurationVar(&h.timeout, "timeout", 5*time.Second, "call it a hang after this long on one instance")
-		set.IntVar(&h.Trials, "trials", 0, "stop after judging `N` instances")
-		set.IntVarP(&h.MaxRows, "rows", "n", 12, "make instances of at most `N` rows")
-		set.StringSliceVar(&h.Families, "family", nil, "use only the family `F` (may repeat): "+h.Kind.DescribeFamilies())
-		set.StringVar(&h.shard, "shard", "1/1", "take share `I/N` of the campaign, for I from 1 to N")
-		set.BoolVar(&h.KeepGoing, "rates", false, "go on after a failure, and report the rate of each family")
-		set.StringVarP(&h.output, "output", "o", "", "save the shrunk instance as CSV in `FILE`")
-		set.BoolVar(&h.json, "json", false, "print one JSON object")
-		cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-			if h.Options, err = readRules(); err != nil {
+		set.AddFlagSet(h.domain)
+		h.bind(set)
+		cmd.RunE = func(_ *cobra.Command, args []string) error {
+			rules, err := readRules()
+			if err != nil {
 				return err
 			}
-			if err := h.prepare(cmd.Context(), args); err != nil {
+			h.Options, h.FailOn, h.command = rules.Options, rules.failOn, args
+			if h.Domain, err = readDomain(); err == nil {
+				err = h.checkFlags()
+			}
+			if err != nil {
 				return usageError(cmd, err)
 			}
-			return h.run(cmd)
+			return h.run()
 		}
 	})
 }
 
-func (h *hunter) prepare(ctx context.Context, command []string) (err error) {
-	h.command = command
+func (h *hunter) bind(set *pflag.FlagSet) {
+	set.BoolVar(&h.stream, "stream", false, "start the solver once, and exchange a line of JSON for each instance")
+	set.IntVar(&h.Jobs, "jobs", 1, "run `N` solvers at once, or with 0 one for each core")
+	set.Uint64Var(&h.Seed, "seed", 1, "the seed `S`")
+	set.DurationVar(&h.Time, "time", 30*time.Second, "search for this long, and shrink for as long again, or 20s if that is more")
+	set.DurationVar(&h.timeout, "timeout", 5*time.Second, "call it a hang after this long on one instance")
+	set.IntVar(&h.Trials, "trials", 0, "stop after judging `N` instances")
+	set.IntVarP(&h.MaxRows, "rows", "n", 12, "make instances of at most `N` rows")
+	set.StringSliceVar(&h.Families, "family", nil, "use only the family `F` (may repeat): "+h.Kind.DescribeFamilies())
+	set.StringArrayVar(&h.from, "from", nil, "try the instance in `FILE`, and search near it (may repeat)")
+	set.StringVar(&h.shard, "shard", "1/1", "take share `I/N` of the campaign, for I from 1 to N")
+	set.BoolVar(&h.KeepGoing, "rates", false, "go on after a failure, and report each family's rates by grade")
+	set.StringArrayVarP(&h.outputs, "output", "o", nil, "save the shrunk instance as CSV in `FILE`, or as .svg, .ipe or .html draw the answer over the truth (may repeat)")
+	set.BoolVar(&h.json, "json", false, "print one JSON object")
+}
+
+func (h *hunter) checkFlags() (err error) {
 	_, shardErr := fmt.Sscanf(h.shard+"\n", "%d/%d\n", &h.Shard, &h.Shards)
 	switch {
-	case len(command) == 0:
+	case len(h.command) == 0:
 		return errors.New("name the solver's command after --")
 	case shardErr != nil || h.Shards < 1 || h.Shard < 0 || h.Shard > h.Shards:
 		return errors.New("--shard must be I/N, such as 1/4")
@@ -82,8 +101,22 @@ func (h *hunter) prepare(ctx context.Context, command []string) (err error) {
 		return errors.New("--time, --timeout and --trials must be positive")
 	case h.MaxRows < 1 || h.MaxRows > oracle.MaxRows:
 		return fmt.Errorf("-n must be from 1 to %d", oracle.MaxRows)
-	case h.output != "" && !strings.EqualFold(filepath.Ext(h.output), ".csv") && slices.Contains(problem.Extensions(), strings.ToLower(filepath.Ext(h.output))):
-		return fmt.Errorf("-o %s: the instance is saved as CSV, and --json prints the report", h.output)
+	case h.Jobs < 0 || h.Jobs > 1024:
+		return errors.New("--jobs must be from 0 to 1024")
+	}
+	if h.Jobs = cmp.Or(h.Jobs, runtime.GOMAXPROCS(0)); !h.cmd.Flags().Changed("rows") {
+		h.MaxRows = 0 // which follows --min-rows
+	}
+	for _, path := range h.outputs {
+		_, isCSV := strings.CutSuffix(strings.ToLower(path), ".csv")
+		if isPicture := problem.IsPicture(path); isPicture && h.problem.Short == "" {
+			return fmt.Errorf("-o %s: a predicate has no picture", path)
+		} else if !isCSV && !isPicture && slices.Contains(problem.Extensions(), strings.ToLower(filepath.Ext(path))) {
+			return fmt.Errorf("-o %s: the instance is saved as CSV, and --json prints the report", path)
+		}
+		if err := safefile.Check(path); err != nil {
+			return err
+		}
 	}
 	settings := map[string]string{}
 	h.own.VisitAll(func(f *pflag.Flag) {
@@ -91,85 +124,82 @@ func (h *hunter) prepare(ctx context.Context, command []string) (err error) {
 			settings[f.Name] = f.Value.String()
 		}
 	})
-	if h.Kind, err = oracle.NewKind(h.kind, settings); err != nil {
+	if h.Kind, err = oracle.NewKind(h.problem.Name, settings); err != nil {
 		return err
 	}
-	if err := h.Validate(ctx); err != nil || h.output == "" {
-		return err
-	}
-	return safefile.Check(h.output)
+	return h.Validate(h.cmd.Context())
 }
 
-func (h *hunter) run(cmd *cobra.Command) error {
-	result, err := h.Run(cmd.Context(), process.PerTrial(h.command, h.timeout))
+// readStart reads an instance of --from, rounded to float64 as a solver would have it.
+func (h *hunter) readStart(path string) (in oracle.Instance, err error) {
+	t, err := new(flags).readFurther(h.cmd, path, h.problem.Schema, table.Options{Float64: true, Memory: memoryLimit(h.cmd)})
 	if err != nil {
+		return in, err
+	}
+	return problem.InstanceOf(t, h.problem.Schema)
+}
+
+func (h *hunter) run() error {
+	for _, path := range h.from {
+		in, err := h.readStart(path)
+		if err != nil {
+			return err
+		}
+		h.From = append(h.From, in)
+	}
+	solver := process.PerTrial(h.command, h.timeout)
+	if h.stream {
+		stream := &process.Stream{Command: h.command, Timeout: h.timeout}
+		defer stream.Close()
+		solver, h.Again = stream.Solve, stream.Alone()
+	}
+	result, err := h.Run(h.cmd.Context(), solver)
+	if start, ok := errors.AsType[*oracle.StartError](err); ok {
+		return fmt.Errorf("--from %s: %w", h.from[start.Index], start.Cause)
+	} else if err != nil {
 		return err
 	}
-	var saveErr error
-	if result.Failure != nil && h.output != "" {
-		saveErr = safefile.Write(h.output, func(out io.Writer) error { return process.WriteCSV(out, result.Failure.Instance) })
+	if result.Failure == nil {
+		return h.report(result)
 	}
-	if err := cmp.Or(h.report(cmd, result), saveErr); err != nil || result.Failure == nil {
-		return err
-	}
-	return errFinding
+	saveErr := h.save(result.Failure)
+	return cmp.Or(h.report(result), saveErr, errFinding)
 }
 
-var plainWord = regexp.MustCompile(`^[\w./=:,+@%-]+$`)
-
-func shellWords(words ...string) string {
-	words = slices.Clone(words)
-	for i, word := range words {
-		if !plainWord.MatchString(word) {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+func (h *hunter) save(failure *oracle.Failure) error {
+	var pictures []string
+	for _, path := range h.outputs {
+		if problem.IsPicture(path) {
+			pictures = append(pictures, path)
+		} else if err := safefile.Write(path, func(out io.Writer) error { return process.WriteCSV(out, failure.Instance) }); err != nil {
+			return err
 		}
 	}
-	return strings.Join(words, " ")
+	if pictures == nil {
+		return nil
+	}
+	return h.draw(failure, pictures)
 }
 
-// reproduction is a shell command that shows the failure again.
-func (h *hunter) reproduction(failure *oracle.Failure) string {
-	file, prefix := h.output, ""
-	if file == "" {
-		file = "failure.csv"
-		prefix = "printf " + shellWords(strings.ReplaceAll(string(process.CSV(failure.Instance)), "\n", `\n`)) + " > failure.csv; "
+// draw does what check does with the instance on its standard input, but prints nothing. After a crash there is only the truth to draw.
+func (h *hunter) draw(failure *oracle.Failure, pictures []string) error {
+	out := h.cmd.OutOrStdout()
+	defer h.cmd.SetOut(out)
+	h.cmd.SetOut(io.Discard)
+	h.cmd.SetIn(bytes.NewReader(process.CSV(failure.Instance)))
+	f := &flags{outputs: pictures}
+	if h.problem.Clips {
+		f.Map.Window, _ = problem.ReadWindow(process.Box(failure.Instance)) // which is never empty
 	}
-	check := []string{"unround", "check", h.kind, file, "-"}
-	h.judging.VisitAll(func(f *pflag.Flag) {
-		if f.Changed {
-			check = append(check, "--"+f.Name+"="+f.Value.String())
+	return f.solveFile(h.cmd, h.problem, func(ctx context.Context, t *table.Table, s problem.Settings) (problem.Answer, error) {
+		s.ForOracle, t.Source = true, "the failure"
+		task, err := h.read(t, s)
+		if err != nil {
+			return nil, err
 		}
-	})
-	return prefix + shellWords(h.command...) + " < " + shellWords(file) + " | " + shellWords(check...)
-}
-
-func (h *hunter) report(cmd *cobra.Command, r *oracle.Result) error {
-	total, text, failure, origin, families := 0, new(strings.Builder), r.Failure, r.Origin, h.Families
-	if families == nil {
-		families, _ = h.Kind.Families()
-	}
-	for _, name := range families {
-		if total += r.Tried[name]; h.KeepGoing && r.Tried[name] == 0 {
-			fmt.Fprintf(text, "%-22s none judged\n", name)
-		} else if h.KeepGoing {
-			fmt.Fprintf(text, "%-22s %d of %d failed (%.0f%%)\n", name, r.Failed[name], r.Tried[name], 100*float64(r.Failed[name])/float64(r.Tried[name]))
+		if failure.Answer == nil {
+			return task.Answer(ctx)
 		}
-	}
-	object := map[string]any{"trials": total, "tried": r.Tried, "failed": r.Failed, "failure": nil, "not_judged": append([]string{}, r.NotJudged...)}
-	if failure == nil {
-		fmt.Fprintf(text, "No failure in %d instances.\n", total)
-	} else {
-		gen := fmt.Sprintf("unround gen %s --family %s -n %d --seed %d", h.kind, origin.Family, origin.Rows, origin.Seed)
-		object["failure"] = map[string]any{"kind": failure.Fault, "why": failure.Why, "csv": string(process.CSV(failure.Instance)), "from": gen, "reproduce": h.reproduction(failure)}
-		fmt.Fprintf(text, "Failure (%s) on this instance:\n\n%s\n  %s\n\nIt was shrunk from: %s\nTo reproduce: %s\n",
-			failure.Fault, process.CSV(failure.Instance), strings.Join(failure.Why, "\n  "), gen, h.reproduction(failure))
-	}
-	if len(r.NotJudged) > 0 {
-		fmt.Fprintf(text, "Not judged: %q\n", r.NotJudged)
-	}
-	if h.json {
-		return json.NewEncoder(cmd.OutOrStdout()).Encode(object)
-	}
-	_, err := io.WriteString(cmd.OutOrStdout(), text.String())
-	return err
+		return problem.Check(ctx, task, failure.Answer, h.Options, s)
+	}, []string{"-"})
 }

@@ -15,7 +15,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/unround/unround/cmd/unround/internal/process"
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/oracle"
 )
@@ -51,6 +50,7 @@ func setups() (all []setup) {
 type trial struct {
 	*testing.T
 	setup
+	instance oracle.Instance
 	input    []byte
 	question oracle.Question
 	random   *rand.Rand
@@ -86,19 +86,8 @@ func fuzzTrials(f *testing.F, perSetup int, test func(trial)) {
 	}
 	f.Fuzz(func(t *testing.T, s, family, n uint8, seed uint64) {
 		c := trial{T: t, setup: all[int(s)%len(all)], random: rand.New(rand.NewPCG(seed, 1))}
-		settings := maps.Clone(c.flags)
-		delete(settings, "bbox") // an instance has its own
-		kind, err := oracle.NewKind(c.kind, settings)
-		require.NoError(t, err)
-		_, families := kind.Families()
-		in := generate(t, c.kind, families[int(family)%len(families)], 1+int(n)%9, seed)
-		c.input = process.CSV(in)
-		c.question, err = kind.Question(in)
-		require.NoError(t, err)
-		if c.flags["bbox"] != "" {
-			c.flags = map[string]string{"bbox": strings.TrimSpace(string(process.CSV(oracle.Instance{Rows: [][]float64{new(in.Box())[:]}})))}
-		}
-		test(c)
+		_, families := kindOf(t, c.kind).Families()
+		test(c.about(generate(t, c.kind, families[int(family)%len(families)], 1+int(n)%9, seed)))
 	})
 }
 

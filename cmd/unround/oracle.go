@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/unround/unround/cmd/unround/internal/problem"
 	"github.com/unround/unround/cmd/unround/internal/process"
@@ -65,16 +66,45 @@ a problem command, and takes its flags. The exit status is 1 if it is degenerate
 	})
 }
 
-// bindRules adds the flags that say how to judge.
-func bindRules(cmd *cobra.Command) func() (oracle.Options, error) {
-	var rules oracle.Options
-	rules.Tolerance = cmd.Flags().Float64("tolerance", oracle.DefaultTolerance, "how far a number may be off, as a `SHARE` of its size or the instance's")
-	cmd.Flags().BoolVar(&rules.SplitNodes, "split-nodes", false, "accept a node of many sites as coincident nodes of three")
-	return func() (oracle.Options, error) {
-		if !(*rules.Tolerance >= 0 && *rules.Tolerance <= 1) {
-			return rules, usageError(cmd, errors.New("--tolerance must be from 0 to 1"))
+// rules say how to judge.
+type rules struct {
+	oracle.Options
+	failOn oracle.Grade
+}
+
+// bindRules adds their flags.
+func bindRules(cmd *cobra.Command) func() (rules, error) {
+	var r rules
+	r.Tolerance = cmd.Flags().Float64("tolerance", oracle.DefaultTolerance, "how far a number may be off, as a `SHARE` of its size or the instance's")
+	cmd.Flags().BoolVar(&r.SplitNodes, "split-nodes", false, "accept a node of many sites as coincident nodes of three")
+	cmd.Flags().StringVar((*string)(&r.failOn), "fail-on", string(oracle.Rounding), "the best `GRADE` that fails: rounding, or wrong to let harmless ties pass")
+	return func() (rules, error) {
+		if !(*r.Tolerance >= 0 && *r.Tolerance <= 1) {
+			return r, usageError(cmd, errors.New("--tolerance must be from 0 to 1"))
 		}
-		return rules, nil
+		if r.failOn != oracle.Rounding && r.failOn != oracle.Wrong {
+			return r, usageError(cmd, errors.New("--fail-on must be rounding or wrong"))
+		}
+		return r, nil
+	}
+}
+
+// bindDomain adds the flags that say which instances a solver claims to handle.
+func bindDomain(set *pflag.FlagSet) func() (oracle.Domain, error) {
+	var d oracle.Domain
+	set.BoolVar(&d.Integers, "integers", false, "use only whole numbers")
+	magnitudes := set.String("range", "", "use only 0 and magnitudes in `LO,HI`")
+	set.BoolVar(&d.Distinct, "distinct", false, "repeat no place")
+	set.Float64Var(&d.MinGap, "min-gap", 0, "keep places at least the share `G` of the extent apart")
+	set.IntVar(&d.MinRows, "min-rows", 0, "make instances of at least `N` rows")
+	return func() (oracle.Domain, error) {
+		if !set.Changed("range") {
+			return d, nil
+		}
+		if err := d.SetRange(*magnitudes); err != nil {
+			return d, fmt.Errorf("--range: %w", err)
+		}
+		return d, nil
 	}
 }
 
@@ -84,7 +114,9 @@ func checkCommand() *cobra.Command {
 		Short: "Judge another solver's answer",
 		Long: `Judges an ANSWER that has the shape of KIND's JSON, with any fields left out and lists in
 any order. Combinatorics must be exact, and numbers within the tolerance. Any of several
-optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
+optima is right. An answer that differs is graded rounding if a tiny move of the input
+explains it, and else wrong. The exit status is 1 for either, or with --fail-on wrong for
+the latter. -o draws the answer over the truth.`,
 		Example: `  echo '{"counts": {"regions": 20}}' | unround check regions --example -
   unround check voronoi sites.csv answer.json --split-nodes -o wrong.svg`,
 	}, func(cmd *cobra.Command, p problem.Problem) {
@@ -113,7 +145,7 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 				if err != nil {
 					return nil, err
 				}
-				verdict, err = problem.Check(ctx, task, claim, rules, s)
+				verdict, err = problem.Check(ctx, task, claim, rules.Options, s)
 				if errors.Is(err, oracle.ErrNoField) {
 					err = fmt.Errorf("%w; see 'unround %s --example --json' for the fields", err, p.Name)
 				}
@@ -122,7 +154,7 @@ optima is right. The exit status is 1 if it is wrong, and -o draws where.`,
 				}
 				return verdict, err
 			}, args[:len(args)-1])
-			if err == nil && !verdict.Right() {
+			if err == nil && verdict.Fails(rules.failOn) {
 				return errFinding
 			}
 			return err
@@ -163,12 +195,17 @@ func genCommand() *cobra.Command {
 		name := cmd.Flags().String("family", usual[0], "the family `F`: "+kind.DescribeFamilies())
 		n := cmd.Flags().IntP("rows", "n", 10, "make `N` rows")
 		seed := cmd.Flags().Uint64("seed", 1, "the seed `S`")
+		readDomain := bindDomain(cmd.Flags())
 		cmd.Args = cobra.NoArgs
 		cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 			if *n < 1 || *n > oracle.MaxRows {
 				return usageError(cmd, fmt.Errorf("-n must be from 1 to %d", oracle.MaxRows))
 			}
 			in, err := kind.Generate(*name, *n, *seed)
+			domain, domainErr := readDomain()
+			if err = cmp.Or(err, domainErr); err == nil {
+				in, err = domain.Fit(in)
+			}
 			if err != nil {
 				return usageError(cmd, err)
 			}

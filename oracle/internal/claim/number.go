@@ -14,7 +14,15 @@ import (
 // A bare number in a claim is the float64 that it parses to, since solvers print their floats in the
 // shortest form. Only past the range of float64 is it taken as written. A string is always exact.
 
-func (v Value) isBare() bool { return v.first() == '-' || v.first()-'0' < 10 }
+func (v Value) isBare() bool { return v.first() == '-' && v.Text()[1] != 'I' || v.first()-'0' < 10 }
+
+// NotFinite returns the first NaN or Infinity in the claim, if there is one.
+func (v Value) NotFinite() Value {
+	if v.doc.firstNotFinite == 0 {
+		return Value{}
+	}
+	return Value{v.doc, v.doc.firstNotFinite}
+}
 
 // Int returns a bare whole number, which may be written as 3.0.
 func (v Value) Int() (n int, ok bool) {

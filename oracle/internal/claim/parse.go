@@ -22,6 +22,8 @@ type document struct {
 	tokens  []token
 	escapes bool // some string has one
 	at      int  // while parsing
+
+	firstNotFinite int32 // a token, or 0
 }
 
 // deepest is far more nesting than any answer has.
@@ -101,6 +103,8 @@ func (d *document) value(keyFrom, keyTo, depth int) (ok bool) {
 		ok = d.word("false")
 	case 'n':
 		ok = d.word("null")
+	case 'N', 'I':
+		ok = d.notFinite()
 	default:
 		ok = d.number()
 	}
@@ -160,8 +164,21 @@ func (d *document) digits() bool {
 	return d.at > first
 }
 
+// notFinite takes the words that Python and others print, though JSON has none, so that they can be judged wrong.
+func (d *document) notFinite() bool {
+	if d.firstNotFinite == 0 {
+		d.firstNotFinite = int32(len(d.tokens) - 1)
+	}
+	if d.text[d.at] == 'N' {
+		return d.word("NaN")
+	}
+	return d.word("Infinity")
+}
+
 func (d *document) number() bool {
-	d.take('-')
+	if d.take('-') && d.at < len(d.text) && d.text[d.at] == 'I' {
+		return d.notFinite()
+	}
 	ok := d.take('0') || d.digits()
 	if ok && d.take('.') {
 		ok = d.digits()

@@ -151,7 +151,9 @@ func (v Value) String() (path string) {
 // Brief spells the value on one short line.
 func (v Value) Brief() string {
 	var text bytes.Buffer
-	_ = json.Compact(&text, []byte(v.Text())) // Parse has checked it
+	if json.Compact(&text, []byte(v.Text())) != nil { // it has a NaN
+		return Shorten(strings.Join(strings.Fields(v.Text()), ""))
+	}
 	return Shorten(text.String())
 }
 
@@ -181,4 +183,33 @@ func (v Value) RepeatedKey() Value {
 		}
 	}
 	return Value{}
+}
+
+// Has reports whether any object within the value has a key.
+func (v Value) Has(key string) bool {
+	for i := v.index + 1; v.doc != nil && i < v.doc.tokens[v.index].next; i++ {
+		if v.doc.tokens[i].keyTo > 0 && v.doc.key(i) == key {
+			return true
+		}
+	}
+	return false
+}
+
+// Without returns a copy of an object in which no object has any of some keys.
+func (v Value) Without(keys ...string) Value {
+	d := *v.doc
+	d.tokens = nil
+	var copyTree func(i int32)
+	copyTree = func(i int32) {
+		at, t := len(d.tokens), v.doc.tokens[i]
+		d.tokens = append(d.tokens, t)
+		for child := i + 1; child < t.next; child = v.doc.tokens[child].next {
+			if v.doc.tokens[child].keyTo == 0 || !slices.Contains(keys, v.doc.key(child)) {
+				copyTree(child)
+			}
+		}
+		d.tokens[at].next = int32(len(d.tokens))
+	}
+	copyTree(v.index)
+	return Value{&d, 0}
 }

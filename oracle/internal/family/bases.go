@@ -8,13 +8,13 @@ import (
 
 // The sets of families for each shape of row.
 var (
-	Circles         = Set{usual: table{[]string{"x", "y", "r"}, circles}}
-	WeightedCircles = Set{usual: table{[]string{"x", "y", "r", "w"}, weighted(circles)}}
-	Sites           = Set{table{[]string{"x", "y", "w"}, sites}, []table{
+	Circles         = Set{usual: table{[]string{"x", "y", "r"}, circles}, realistic: realisticCircles}
+	WeightedCircles = Set{usual: table{[]string{"x", "y", "r", "w"}, weighted(circles)}, realistic: ofWeightOne(realisticCircles)}
+	Sites           = Set{usual: table{[]string{"x", "y", "w"}, sites}, realistic: realisticSites, onRequest: []table{
 		{[]string{"x", "y", "w", "a"}, additiveSites}, {[]string{"x", "y", "w", "a", "x2", "y2"}, segmentSites},
 	}}
-	Segments = Set{usual: table{[]string{"x1", "y1", "x2", "y2"}, segments}}
-	Places   = Set{usual: table{[]string{"lat", "lon"}, places}}
+	Segments = Set{usual: table{[]string{"x1", "y1", "x2", "y2"}, segments}, realistic: realisticTuples(2, 2)}
+	Places   = Set{usual: table{[]string{"lat", "lon"}, places}, realistic: realisticPlaces}
 )
 
 // Points returns the set whose rows are the arguments of a predicate.
@@ -25,7 +25,7 @@ func Points(count, dimensions int) Set {
 			columns = append(columns, string(point)+string(axis))
 		}
 	}
-	return Set{usual: table{columns, pointSets(count, dimensions)}}
+	return Set{usual: table{columns, pointSets(count, dimensions)}, realistic: realisticTuples(count, dimensions)}
 }
 
 func weighted(plain []base) (bases []base) {

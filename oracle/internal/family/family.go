@@ -88,6 +88,9 @@ func names(tables ...table) string {
 type Set struct {
 	usual     table
 	onRequest []table // with further columns, which most solvers do not read
+	realistic []base  // with the usual columns
+	// corpusIsUsual is for a kind that had the realistic families before any fuzzer saved its bytes.
+	corpusIsUsual bool
 }
 
 // Columns returns those of the usual families.
@@ -103,7 +106,23 @@ func Names(families []Family) []string {
 }
 
 // Usual returns the families that are used unless others are named.
-func (s Set) Usual() []Family { return s.usual.families() }
+func (s Set) Usual() []Family { return append(s.usual.families(), s.Realistic()...) }
+
+// Realistic returns the families that are like the inputs of bug reports. They are rounded already, so none is nudged.
+func (s Set) Realistic() (families []Family) {
+	for _, b := range s.realistic {
+		families = append(families, Family{b.name, s.usual.columns, b.rows, nil})
+	}
+	return families
+}
+
+// Corpus returns the families among which a fuzzer's bytes pick by position. That list can never change.
+func (s Set) Corpus() []Family {
+	if s.corpusIsUsual {
+		return s.Usual()
+	}
+	return s.usual.families()
+}
 
 // All returns the usual families, and then those with further columns.
 func (s Set) All() []Family {
@@ -121,6 +140,10 @@ func (s Set) Named(names ...string) (families []Family, err error) {
 	}
 	all := s.All()
 	for _, name := range names {
+		if name == "realistic" && s.realistic != nil {
+			families = append(families, s.Realistic()...)
+			continue
+		}
 		at := slices.IndexFunc(all, func(f Family) bool { return f.Name == name })
 		if at < 0 {
 			return nil, fmt.Errorf("there is no family %q; choose from %s", name, s.Summary())
@@ -137,9 +160,14 @@ func (s Set) Summary() string {
 		list += ", and only if named " + names(s.onRequest...)
 	}
 	if s.usual.onSphere() {
-		return list + "; each also with -nudged"
+		list += "; each also with -nudged"
+	} else {
+		list += "; each also with -nudged, -huge or -tiny"
 	}
-	return list + "; each also with -nudged, -huge or -tiny"
+	if s.realistic != nil {
+		list += "; and the realistic ones, " + names(table{bases: s.realistic})
+	}
+	return list
 }
 
 // Nudge moves x by a few units in the last place. Zero stays, as do a pole's latitude and its like.

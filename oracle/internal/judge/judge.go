@@ -42,6 +42,7 @@ type Judge struct {
 	Judged      int
 	Skipped     []string // what was not judged
 	Unknown     []string // the keys among those that the true answer lacks, and whose values say something
+	Hint        string   // one cause of all the differences, if that shows
 	Err         error    // that kept it from judging
 
 	trial    bool // only count, while looking for a match
@@ -146,10 +147,13 @@ func (j *Judge) Other(key string, v claim.Value) {
 	}
 }
 
-// DistinctKeys judges that no object in a claim has a key twice, since it would then say two things.
-func (j *Judge) DistinctKeys(v claim.Value) {
+// WellFormed judges that a claim's numbers are finite, and that no object has a key twice, since it would then say two things.
+func (j *Judge) WellFormed(v claim.Value) {
 	if twice := v.RepeatedKey(); twice.Present() {
 		j.Differ("%s is given twice", twice)
+	}
+	if number := v.NotFinite(); number.Present() {
+		j.Differ("%s is %s, which is not finite", number, number.Text())
 	}
 }
 

@@ -3,6 +3,7 @@ package judge
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/oracle/internal/claim"
@@ -106,6 +107,11 @@ func (j *Judge) number(v claim.Value, n Numbers, i, beside int, size Size, scale
 		allowed = exact.Max(allowed, want.Abs().Shift(-52))
 	}
 	if inFloats || off.Cmp(allowed) > 0 && !j.Quiet() {
+		// In the last places, the decimals that are shown differ by another amount than the floats do.
+		if shown, ok := claim.ParseLong(strings.Trim(v.Text(), `"`)); ok {
+			spelt, _ := claim.ParseLong(n.Spell(i))
+			off = shown.Sub(spelt).Abs()
+		}
 		j.Differ("%s is %s, but should be %s: off by %s, where %s is allowed", v, v.Brief(), n.Spell(i), Rough(off), Rough(allowed))
 	}
 }

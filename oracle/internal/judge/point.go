@@ -25,8 +25,13 @@ func Pair(v claim.Value) (p predicates.Point, ok bool) {
 
 // PointOf reads the x and y of an item.
 func PointOf(item claim.Value) (predicates.Point, bool) {
-	x, hasX := item.Get("x").Rat()
-	y, hasY := item.Get("y").Rat()
+	return PointFrom(item.Get("x"), item.Get("y"))
+}
+
+// PointFrom reads a point from its coordinates.
+func PointFrom(first, second claim.Value) (predicates.Point, bool) {
+	x, hasX := first.Rat()
+	y, hasY := second.Rat()
 	return predicates.Point{X: x, Y: y}, hasX && hasY
 }
 

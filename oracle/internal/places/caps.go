@@ -204,7 +204,7 @@ type Cover struct {
 	Limit *sphere.Limit
 }
 
-const degreesPerKilometre = 180 / math.Pi / 6371.0088
+const degreesPerKilometre = 180 / math.Pi / earthRadius
 
 // Check judges a claim.
 func (t Cover) Check(j *judge.Judge, answer claim.Value) {

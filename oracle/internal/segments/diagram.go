@@ -27,7 +27,8 @@ func (in Instance) Frame() judge.Frame {
 type Diagram struct {
 	Instance
 	*stabbing.Diagram
-	Queries []predicates.Point
+	FarthestColor bool
+	Queries       []predicates.Point
 }
 
 func placeOf(p predicates.Point) judge.Numbers { return judge.Rats(p.X, p.Y) }

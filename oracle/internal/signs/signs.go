@@ -34,6 +34,9 @@ func (t Signs) Check(j *judge.Judge, answer claim.Value) {
 			j.Counts(v, judge.Count{Key: "negative", N: n[0]}, judge.Count{Key: "zero", N: n[1]}, judge.Count{Key: "positive", N: n[2]})
 		case "signs":
 			j.InOrder(v, len(t.Signs), func(item claim.Value, row int) { j.Int(item, int(t.Signs[row])) })
+			if t.areFlipped(v) {
+				j.Hint = "every sign is flipped, so the solver may follow the opposite convention; these are Shewchuk's"
+			}
 		default:
 			j.Other(key, v)
 		}
@@ -55,4 +58,18 @@ func (t Signs) Audit(r *audit.Report) error {
 		}
 	}
 	return nil
+}
+
+// areFlipped reports whether all the claimed signs that are not zero, and at least two, are the opposites of the true ones.
+func (t Signs) areFlipped(v claim.Value) bool {
+	claimed, _ := v.AppendInts(nil)
+	flipped := 0
+	for row := 0; len(claimed) == len(t.Signs) && row < len(claimed); row++ {
+		if product := claimed[row] * int(t.Signs[row]); product > 0 {
+			return false
+		} else if product < 0 {
+			flipped++
+		}
+	}
+	return flipped >= 2
 }

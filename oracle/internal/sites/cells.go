@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -18,22 +19,23 @@ func (in Instance) arePlain() bool {
 }
 
 // triangulation returns the sites as those of a Delaunay triangulation, if their cells are the same as its cells.
-func (in Instance) triangulation(j *judge.Judge) (t points.Delaunay, ok bool) {
+func (in Instance) triangulation(ctx context.Context) (t points.Delaunay, ok bool, err error) {
 	t.Box = in.Box
 	for _, s := range in.Sites {
 		if s.Point().X.Cmp(s.End().X) != 0 || s.Point().Y.Cmp(s.End().Y) != 0 || s.Weight().Cmp(in.Sites[0].Weight()) != 0 || s.Offset().Cmp(in.Sites[0].Offset()) != 0 {
-			return t, false
+			return t, false, nil
 		}
 		t.Sites = append(t.Sites, delaunay.NewSite(s.Point(), exact.Rat{}))
 	}
-	var err error
-	t.Triangulation, err = delaunay.Build(j.Context, t.Sites, delaunay.Options{MaxSize: len(t.Sites)})
-	return t, !j.Fail(err)
+	t.Triangulation, err = delaunay.Build(ctx, t.Sites, delaunay.Options{MaxSize: len(t.Sites)})
+	return t, err == nil, err
 }
 
 // cells judges polygons and areas. Cells with curved sides are no polygons, so only their areas can be judged.
 func (t Plane) cells(j *judge.Judge, v claim.Value) {
-	if dual, ok := t.triangulation(j); ok {
+	if dual, ok, err := t.triangulation(j.Context); j.Fail(err) {
+		return
+	} else if ok {
 		dual.CheckCells(j, v)
 		return
 	}
@@ -45,7 +47,7 @@ func (t Plane) cells(j *judge.Judge, v claim.Value) {
 		j.Fail(points.ErrNoBox)
 		return
 	}
-	areas, err := t.areas(j)
+	areas, err := t.areas(j.Context)
 	if j.Fail(err) {
 		return
 	}
@@ -89,8 +91,8 @@ func (t Plane) cells(j *judge.Judge, v claim.Value) {
 }
 
 // areas has one for each row, which is 0 for a hidden one.
-func (t Plane) areas(j *judge.Judge) ([]exact.Computable, error) {
-	cells, err := t.Areas(j.Context, t.Box[0], t.Box[1])
+func (t Plane) areas(ctx context.Context) ([]exact.Computable, error) {
+	cells, err := t.Areas(ctx, t.Box[0], t.Box[1])
 	areas := make([]exact.Computable, len(t.Sites))
 	for _, cell := range cells {
 		areas[cell.Row] = cell.Area

@@ -11,6 +11,7 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/jsonout"
 	"github.com/unround/unround/cmd/unround/internal/picture"
 	"github.com/unround/unround/cmd/unround/internal/report"
+	"github.com/unround/unround/cmd/unround/internal/table"
 	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/predicates"
 )
@@ -19,11 +20,13 @@ import (
 type Verdict struct {
 	*oracle.Verdict
 	truth Answer // only if it is to be drawn
+	claim json.RawMessage
+	input *table.Table
 }
 
 // Check judges a claim. The rules give the tolerance and what goes with it.
 func Check(ctx context.Context, task Task, claim json.RawMessage, rules oracle.Options, s Settings) (v *Verdict, err error) {
-	v = &Verdict{}
+	v = &Verdict{claim: claim, input: task.Input}
 	v.Verdict, err = oracle.Check(ctx, task.Question, claim, task.options(rules, s))
 	if _, unreadable := errors.AsType[*oracle.UnreadableError](err); err != nil && !unreadable {
 		err = task.explain(err)
@@ -45,6 +48,14 @@ func (v *Verdict) WriteText(t *report.Text) { t.Line("%s", v.String()) }
 // WriteJSON writes the same.
 func (v *Verdict) WriteJSON(w *jsonout.Writer) {
 	w.Bool("right", v.Right())
+	w.String("grade", string(v.Grade))
+	w.Float("error", v.Error)
+	if v.Cause != "" {
+		w.String("cause", strings.ToValidUTF8(v.Cause, "?"))
+	}
+	if v.Hint != "" {
+		w.String("hint", v.Hint)
+	}
 	w.Int("count", v.Count)
 	w.Array("differences", func() {
 		for _, d := range v.Differences {
@@ -54,17 +65,23 @@ func (v *Verdict) WriteJSON(w *jsonout.Writer) {
 	w.Strings("not_judged", v.NotJudged...)
 }
 
-// Scene rings the differences on the true picture.
+// Scene draws the claim over the true picture, and rings the differences.
 func (v *Verdict) Scene() picture.Scene {
 	scene := picture.Scene{Box: picture.EmptyBox().With(picture.Point{}, 1)}
 	if drawable, ok := v.truth.(Drawable); ok {
 		scene = drawable.Scene()
 	}
+	pen := claimPen{view: scene.View, input: v.input}
+	if places, ok := v.truth.(interface{ Vectors() []picture.Vector }); ok {
+		pen.places = places.Vectors()
+		pen.atlas = picture.NewAtlas(pen.places)
+	}
+	scene.Layers = append(scene.Layers, pen.layers(v.claim)...)
 	var rings []picture.Shape
 	for i, d := range v.Differences {
 		var marks []picture.Point
-		if places, ok := v.truth.(interface{ Vectors() []picture.Vector }); ok && len(d.At) == 3 {
-			marks = picture.NewAtlas(places.Vectors()).Marks(picture.Vector{d.At[0].Float64(), d.At[1].Float64(), d.At[2].Float64()})
+		if pen.places != nil && len(d.At) == 3 {
+			marks = pen.atlas.Marks(picture.Vector{d.At[0].Float64(), d.At[1].Float64(), d.At[2].Float64()})
 		} else if len(d.At) == 2 {
 			marks = append(marks, scene.View.Point(predicates.Point{X: d.At[0], Y: d.At[1]}))
 		}

@@ -3,6 +3,7 @@ package process
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"io"
 	"math"
 	"strconv"
@@ -44,4 +45,23 @@ func appendExactly(text []byte, x float64) []byte {
 	}
 	// A float with k binary places has k decimal places.
 	return bytes.TrimRight(strconv.AppendFloat(text, x, 'f', 53-exponent, 64), "0")
+}
+
+// Box spells the instance's box as --bbox takes it.
+func Box(in oracle.Instance) string {
+	var text []byte
+	for _, x := range in.Box() {
+		text = append(appendExactly(text, x), ',')
+	}
+	return string(text[:len(text)-1])
+}
+
+// Line spells an instance for a stream, with each number in the shortest form that reads back as the same float64.
+func Line(in oracle.Instance) []byte {
+	line, _ := json.Marshal(struct { // the numbers are finite
+		Columns []string    `json:"columns"`
+		Rows    [][]float64 `json:"rows"`
+		Box     [4]float64  `json:"bbox"`
+	}{in.Columns, in.Rows, in.Box()})
+	return append(line, '\n')
 }

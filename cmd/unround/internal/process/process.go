@@ -1,4 +1,4 @@
-// Package process runs a solver that is another program.
+// Package process runs a solver that is another program, once for each trial or as a stream of trials.
 package process
 
 import (
@@ -8,37 +8,63 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
-	"strings"
 	"time"
 
 	"github.com/unround/unround/oracle"
 )
 
-// Limits on what is kept of a solver's output.
-const maxOutput, maxComplaint = 64 << 20, 1 << 16
+// maxOutput is the longest answer.
+const maxOutput = 64 << 20
 
-// A capped keeps the start of what is written, and swallows the rest.
+// pipeDelay is how long a child of the solver may hold its pipes open.
+const pipeDelay = 200 * time.Millisecond
+
+// A capped keeps what is written, and calls full when that is too much.
 type capped struct {
-	text  []byte
-	limit int
+	text []byte
+	full func()
 }
 
 func (c *capped) Write(p []byte) (int, error) {
-	c.text = append(c.text, p[:min(len(p), c.limit-len(c.text))]...)
+	if c.text = append(c.text, p[:min(len(p), maxOutput-len(c.text))]...); len(c.text) == maxOutput {
+		c.full()
+	}
 	return len(p), nil
 }
 
-// PerTrial returns the Solver that runs a command, with the instance as CSV on its standard input.
-// The command and all it starts are killed when it ends, or has had its time.
+func flood() *oracle.Failure {
+	return &oracle.Failure{Fault: oracle.Unreadable, Why: []string{fmt.Sprintf("it floods its output, with over %d MB for one answer", maxOutput>>20)}}
+}
+
+func hang(timeout time.Duration) *oracle.Failure {
+	return &oracle.Failure{Fault: oracle.Hang, Why: []string{"no answer within " + timeout.String()}}
+}
+
+// thrown returns the crash that an answer reports with the key "error", or nil. Outside a stream, that must be its only key.
+func thrown(answer []byte, inStream bool) *oracle.Failure {
+	var fields map[string]json.RawMessage
+	var text string
+	if !bytes.Contains(answer, []byte(`"error"`)) || json.Unmarshal(answer, &fields) != nil || !inStream && len(fields) > 1 {
+		return nil
+	}
+	if json.Unmarshal(fields["error"], &text) != nil || text == "" && len(fields) > 1 {
+		return nil
+	}
+	return &oracle.Failure{Fault: oracle.Crash, Why: []string{fmt.Sprintf("it throws %.300q", cmp.Or(exception(text), text))}}
+}
+
+// PerTrial returns the Solver that runs a command, with the instance as CSV on its standard input and its box in
+// UNROUND_BBOX. The command and all it starts are killed when it ends, or has had its time.
 func PerTrial(command []string, timeout time.Duration) oracle.Solver {
 	return func(ctx context.Context, in oracle.Instance) (any, error) {
 		limited, cancel := context.WithTimeout(ctx, timeout)
 		defer cancel()
-		output, complaint := &capped{limit: maxOutput}, &capped{limit: maxComplaint}
+		output, said := &capped{full: cancel}, &complaint{}
 		cmd := exec.CommandContext(limited, command[0], command[1:]...)
-		cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(CSV(in)), output, complaint
-		cmd.WaitDelay = 200 * time.Millisecond // a child may hold the pipes open
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(CSV(in)), output, said
+		cmd.Env, cmd.WaitDelay = append(os.Environ(), "UNROUND_BBOX="+Box(in)), pipeDelay
 		killAll := inOwnGroup(cmd)
 		if err := cmd.Start(); err != nil {
 			return nil, cmp.Or(ctx.Err(), fmt.Errorf("cannot start the solver: %w", err))
@@ -48,15 +74,16 @@ func PerTrial(command []string, timeout time.Duration) oracle.Solver {
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
+		case len(output.text) == maxOutput:
+			return nil, flood()
 		case err == nil || errors.Is(err, exec.ErrWaitDelay):
+			if crash := thrown(output.text, false); crash != nil {
+				return nil, crash
+			}
 			return json.RawMessage(output.text), nil
 		case limited.Err() != nil:
-			return nil, &oracle.Failure{Fault: oracle.Hang, Why: []string{"no answer within " + timeout.String()}}
+			return nil, hang(timeout)
 		}
-		why := []string{err.Error()}
-		if lines := strings.Split(strings.TrimSpace(string(complaint.text)), "\n"); lines[0] != "" {
-			why = append(why, fmt.Sprintf("its last message was %.200q", lines[len(lines)-1]))
-		}
-		return nil, &oracle.Failure{Fault: oracle.Crash, Why: why}
+		return nil, said.crash(err.Error())
 	}
 }

@@ -1,0 +1,96 @@
+package segments
+
+import (
+	"math"
+	"slices"
+
+	"github.com/unround/unround/oracle/internal/claim"
+	"github.com/unround/unround/oracle/internal/grade"
+	"github.com/unround/unround/stabbing"
+)
+
+func (in Instance) charted(g *grade.Grader) []grade.Vec {
+	ends := make([]grade.Vec, 2*len(in))
+	for site := range ends {
+		ends[site] = grade.Flat(g.Point(in.end(site)))
+	}
+	return ends
+}
+
+func (in Instance) moved(m grade.Mover) Instance {
+	in = slices.Clone(in)
+	for row, segment := range in {
+		in[row] = stabbing.Segment{m.Move(segment[0]), m.Move(segment[1])}
+	}
+	return in
+}
+
+// clusters is the field in which the segment with the nearest far end owns a point. With a sign of −1, near and far change places.
+type clusters struct {
+	ends []grade.Vec
+	sign float64
+}
+
+func (f clusters) distance(p grade.Vec, site int) float64 {
+	return f.sign * p.Farther(f.ends[site], f.ends[0])
+}
+
+func (f clusters) Owner(p grade.Vec) (owner int) {
+	least := math.Inf(1)
+	for site := range f.ends {
+		if d := f.distance(p, site); d < least && d >= f.distance(p, site^1) {
+			owner, least = site, d
+		}
+	}
+	return owner
+}
+
+func (f clusters) Gap(p grade.Vec, site, owner int) float64 {
+	d := f.distance(p, site)
+	return max(f.distance(p, site^1)-d, math.Abs(d-f.distance(p, owner))) / 2
+}
+
+// Grade grades a claim.
+func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
+	f, build := clusters{t.charted(g), 1}, stabbing.BuildHausdorff
+	if t.FarthestColor {
+		f.sign, build = -1, stabbing.BuildFarthestColor
+	}
+	d := &grade.Diagram{Grader: g, Field: f, Key: "sites", Degree: 3, Twins: g.Twins(len(f.ends), func(site int) []float64 { return f.ends[site][:] })}
+	d.Between = func(a, b int) grade.Vec {
+		if d.Has(a) || d.Has(b) { // an end can tie along a line and own neither side, if its other end has a twin
+			return grade.Nowhere
+		}
+		return f.ends[a].Plus(0.5, f.ends[b].Sub(f.ends[a]))
+	}
+	d.Sketches = append([]grade.Sketch{sketch(g, t.Diagram)}, grade.Nearby(g, func(m grade.Mover) (grade.Sketch, error) {
+		moved, err := build(g.Context, t.moved(m), stabbing.Options(g.Solving))
+		if err != nil {
+			return grade.Sketch{}, err
+		}
+		return sketch(g, moved), nil
+	})...)
+	counts := answer.Get("counts")
+	g.Object(counts)
+	d.Nodes(answer.Get("nodes"), counts.Get("nodes"), g.At)
+	d.Edges(answer)
+	d.Faces(answer.Get("faces"), counts.Get("faces"))
+	d.Boundaries(answer)
+	d.Located(answer.Get("located"), g.Points(t.Queries))
+	if !g.Done() {
+		g.Rest(answer, d.Calm() && g.Spaced(f.ends), []string{"kind", "line"}, "located")
+	}
+}
+
+func sketch(g *grade.Grader, d *stabbing.Diagram) (s grade.Sketch) {
+	for node := range d.Nodes() {
+		s.Nodes = append(s.Nodes, grade.Node{At: grade.Flat(g.Point(node.Point())), Sites: node.Sites()})
+	}
+	for h := range d.Edges() {
+		s.Edges = append(s.Edges, h.Sites())
+	}
+	for face := range d.Faces() {
+		s.Faces = append(s.Faces, face.Sites())
+	}
+	return s
+}
