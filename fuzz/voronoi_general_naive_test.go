@@ -21,16 +21,18 @@ type naiveGeneral struct {
 	hidden []int
 }
 
-func isSegment(s generalSite) bool { return s.From.X.Cmp(s.To.X) != 0 || s.From.Y.Cmp(s.To.Y) != 0 }
+func isSegment(s generalSite) bool { return !samePoint(s.From, s.To) }
 
+// sitesTouch reports whether two sites share a point within one that is a segment.
 func sitesTouch(a, b generalSite) bool {
 	side := func(s generalSite, p predicates.Point) int {
 		return s.To.X.Sub(s.From.X).Mul(p.Y.Sub(s.From.Y)).Cmp(s.To.Y.Sub(s.From.Y).Mul(p.X.Sub(s.From.X)))
 	}
 	holds := func(s generalSite, p predicates.Point) bool {
-		return isSegment(s) && squaredDistanceTo(s, p.X.Algebraic(), p.Y.Algebraic()).Sign() == 0
+		return !samePoint(p, s.From) && !samePoint(p, s.To) && squaredDistanceTo(s, p.X.Algebraic(), p.Y.Algebraic()).Sign() == 0
 	}
-	return holds(a, b.From) || holds(a, b.To) || holds(b, a.From) || holds(b, a.To) ||
+	middle := predicates.Point{X: a.From.X.Add(a.To.X).Shift(-1), Y: a.From.Y.Add(a.To.Y).Shift(-1)}
+	return holds(b, middle) || holds(a, b.From) || holds(a, b.To) || holds(b, a.From) || holds(b, a.To) ||
 		side(a, b.From)*side(a, b.To) < 0 && side(b, a.From)*side(b, a.To) < 0
 }
 
@@ -80,6 +82,58 @@ func (n naiveGeneral) nearest(p predicates.Point) []int {
 		}
 	}
 	return n.tiedAt(at)
+}
+
+// gradient returns that of a site's time at a place that it reaches after its birth.
+// It also reports whether the place is square to an end of a segment.
+func gradient(s generalSite, at wavefront.Place) (x, y exact.Algebraic, onWall bool) {
+	x, y = at.X.Sub(s.From.X.Algebraic()), at.Y.Sub(s.From.Y.Algebraic())
+	dx, dy := s.To.X.Sub(s.From.X).Algebraic(), s.To.Y.Sub(s.From.Y).Algebraic()
+	along, square := x.Mul(dx).Add(y.Mul(dy)), dx.Mul(dx).Add(dy.Mul(dy))
+	if inverse, isSegment := square.Inverse(); isSegment {
+		if onWall = along.Sign() == 0 || along.Cmp(square) == 0; along.Cmp(square) >= 0 {
+			x, y = x.Sub(dx), y.Sub(dy)
+		} else if share := along.Mul(inverse); along.Sign() > 0 {
+			x, y = x.Sub(dx.Mul(share)), y.Sub(dy.Mul(share))
+		}
+	}
+	scale, _ := at.Time.Mul(s.Weight.Algebraic()).Add(s.Offset.Algebraic()).Mul(s.Weight.Algebraic()).Inverse()
+	return x.Mul(scale), y.Mul(scale), onWall
+}
+
+// mustBeNode reports whether three or more sites that tie at a place cannot do so along one edge through it,
+// or all round it. That is so if their gradients are on no line, or if two that arrive as one
+// part along a wall there, which a third crosses.
+func (n naiveGeneral) mustBeNode(at wavefront.Place, rows []int) bool {
+	xs, ys, onWall := make([]exact.Algebraic, len(rows)), make([]exact.Algebraic, len(rows)), make([]bool, len(rows))
+	for i, row := range rows {
+		if n.isBornAt(row, at) {
+			return false
+		}
+		xs[i], ys[i], onWall[i] = gradient(n.sites[row], at)
+	}
+	for i := range rows {
+		for j := range rows {
+			for k := 0; k < len(rows) && i != j; k++ {
+				x, y, u, v := xs[j].Sub(xs[i]), ys[j].Sub(ys[i]), xs[k].Sub(xs[i]), ys[k].Sub(ys[i])
+				if k == i || k == j {
+					continue
+				}
+				if i < j && j < k && x.Mul(v).Cmp(y.Mul(u)) != 0 {
+					return true
+				}
+				if onWall[i] && n.sites[rows[i]].Offset.Cmp(n.sites[rows[j]].Offset) == 0 &&
+					x.Sign() == 0 && y.Sign() == 0 && u.Mul(xs[i]).Add(v.Mul(ys[i])).Sign() != 0 {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func (n naiveGeneral) isBornAt(row int, at wavefront.Place) bool {
+	return at.Time.Mul(n.sites[row].Weight.Algebraic()).Add(n.sites[row].Offset.Algebraic()).Sign() == 0
 }
 
 // probes returns the sites' ends, and points between and beyond each two.

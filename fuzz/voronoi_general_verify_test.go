@@ -71,11 +71,12 @@ func verifyGeneralVoronoi(ctx context.Context, sites []generalSite) error {
 		return err
 	}
 	naive := naiveGeneral{sites, got.Hidden()}
-	var manyfold []wavefront.HalfEdge
+	var manyfold [][]int
+	for face := range got.Faces() {
+		manyfold = append(manyfold, face.Rows())
+	}
 	for h := range got.Edges() {
-		if len(h.Rows()) > 2 {
-			manyfold = append(manyfold, h)
-		}
+		manyfold = append(manyfold, h.Rows())
 		if err := naive.checkEdge(h); err != nil {
 			return err
 		}
@@ -152,9 +153,9 @@ func checkEventsAgainstFronts(ctx context.Context, d *wavefront.Diagram) error {
 	return nil
 }
 
-// compareNodes allows for edges of three or more sites. The search may find points along
-// those, and may miss their ends.
-func (n naiveGeneral) compareNodes(ctx context.Context, nodes []wavefront.Node, manyfold []wavefront.HalfEdge) error {
+// compareNodes allows for edges and faces of three or more sites, given the rows of all. The search may find
+// points within those, and may miss their ends.
+func (n naiveGeneral) compareNodes(ctx context.Context, nodes []wavefront.Node, manyfold [][]int) error {
 	found := make([]bool, len(nodes))
 	places := make([]wavefront.Place, len(nodes))
 	for i, node := range nodes {
@@ -175,7 +176,10 @@ func (n naiveGeneral) compareNodes(ctx context.Context, nodes []wavefront.Node, 
 				found[i], matches = true, matches+1
 			}
 		}
-		if matches > 1 || matches == 0 && !slices.ContainsFunc(manyfold, func(e wavefront.HalfEdge) bool { return slices.Equal(e.Rows(), rows) }) {
+		// A front that passes the end of a slower segment just at its birth leaves no edge there.
+		passed := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return n.isBornAt(row, at) })
+		within := slices.ContainsFunc(manyfold, func(of []int) bool { return slices.Equal(of, rows) || slices.Equal(of, passed) })
+		if matches > 1 || matches == 0 && (!within || n.mustBeNode(at, rows)) {
 			return fmt.Errorf("the node of rows %v at (%v, %v) is listed %d times", rows, at.X.Float64(), at.Y.Float64(), matches)
 		}
 	}

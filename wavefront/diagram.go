@@ -66,7 +66,8 @@ type geometry interface {
 }
 
 // Build returns the diagram of the sites, which it does not keep. With random weights it takes
-// near-linear time; a diagram can have quadratic size. Sites that touch give a *TouchError.
+// near-linear time; a diagram can have quadratic size. A segment that another site touches,
+// other than at a common end, gives a *TouchError.
 func Build(ctx context.Context, sites []Site, opts Options) (*Diagram, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	build := (*Diagram).buildGeneral

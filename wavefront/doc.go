@@ -8,7 +8,7 @@
 //
 // Sites are named by their rows, which are their indexes in the input. One that reaches no point
 // strictly first is hidden and takes no further part, except that of identical sites the first
-// stays. No position is too degenerate, but a segment must not touch another site.
+// stays. No position is too degenerate, and segments may share ends, but no site may touch one elsewhere.
 //
 // A Diagram never changes, and any number of goroutines may use it. Its parts come
 // in the same order on every run and platform.

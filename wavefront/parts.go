@@ -121,7 +121,8 @@ func (f Face) Index() int { return int(f.index) }
 func (f Face) Row() int { return int(f.d.rows[f.d.faces[f.index].site]) }
 
 // Rows returns all the sites that reach the face first, ascending. They are more than one only
-// where the fronts of parallel segments run together. Row is then the one born first.
+// beyond an end that segments share, and where the fronts of parallel segments run together. Row is
+// then the one born first, or at a shared end the lowest.
 func (f Face) Rows() []int {
 	if boundary := f.d.faces[f.index].boundary; boundary != none {
 		return f.d.leftRows(HalfEdge{f.d, boundary})

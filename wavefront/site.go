@@ -36,11 +36,11 @@ type extra struct {
 // ErrWeight is returned for a weight that is zero or negative.
 var ErrWeight = errors.New("the weight is not positive")
 
-// A TouchError is a segment and another site that share a point.
+// A TouchError is a segment and another site that share a point other than an end of each.
 type TouchError struct{ Rows [2]int }
 
 func (e *TouchError) Error() string {
-	return fmt.Sprintf("rows %d and %d: a segment must not touch or cross another site", e.Rows[0], e.Rows[1])
+	return fmt.Sprintf("rows %d and %d: a segment must not touch or cross another site, except at its ends", e.Rows[0], e.Rows[1])
 }
 
 // NewSite returns the site at a point. Its weight is the speed of its wavefront.

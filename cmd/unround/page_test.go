@@ -125,7 +125,20 @@ func pageWavefront(t *testing.T, open func(string, ...string) tab) {
 		x, y := cell%8*1e5+random.IntN(5e4), cell/8*1e5+random.IntN(5e4)
 		segments += fmt.Sprintf("%d,%d,%d,%d,%d,%d\n", x, y, x+cell%3*random.IntN(2e4), y+cell%3*random.IntN(2e4), 100+random.IntN(200), random.IntN(6e4))
 	}
-	for _, sites := range []string{randomSites(300), segments} {
+	outlines := "x,y,x2,y2,w,a\n"
+	for ring := range 6 {
+		var corners [7][2]int
+		for i := range corners {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(corners)))
+			radius := float64(1e4 + random.IntN(4e4))
+			corners[i] = [2]int{ring%3*1e5 + int(radius*cos), ring/3*1e5 + int(radius*sin)}
+		}
+		for i, from := range corners {
+			to := corners[(i+1)%len(corners)]
+			outlines += fmt.Sprintf("%d,%d,%d,%d,%d,0\n", from[0], from[1], to[0], to[1], 100+ring%2*random.IntN(2)*50)
+		}
+	}
+	for _, sites := range []string{randomSites(300), segments, outlines} {
 		pageWavefrontOf(t, open(sites, "voronoi", "-"), sites)
 	}
 }

@@ -11,7 +11,9 @@ type step int32
 
 func (d *Diagram) origin(s step) int32 { return d.pieces[s/2].ends[s%2] }
 
-func (d *Diagram) leftOf(s step) int32 { return d.pieces[s/2].owners[s%2] }
+func (d *Diagram) regionLeftOf(s step) region { return d.pieces[s/2].regions[s%2] }
+
+func (d *Diagram) leftOf(s step) int32 { return d.ownerOf(d.regionLeftOf(s)) }
 
 // An edge is a chain of pieces.
 type edge struct {
@@ -66,9 +68,9 @@ func (d *Diagram) assemble(j *job.Job) error {
 		sites := sitesOf(d.vertices[v].ties)
 		switch {
 		case len(out) == 2 && slices.Equal(d.pieces[out[0]/2].sites, sites) && slices.Equal(d.pieces[out[1]/2].sites, sites) &&
-			d.leftOf(out[0]) == d.leftOf(out[1]^1) && d.leftOf(out[1]) == d.leftOf(out[0]^1):
+			d.regionLeftOf(out[0]) == d.regionLeftOf(out[1]^1) && d.regionLeftOf(out[1]) == d.regionLeftOf(out[0]^1):
 			joints[v] = true
-		case len(sites) > 2:
+		case len(sites) > 2 && len(out) > 0:
 			nodeAt[v], d.nodes = int32(len(d.nodes)), append(d.nodes, int32(v))
 		}
 	}

@@ -27,7 +27,7 @@ type gathering struct {
 const none = -1
 
 func (g *gathering) add(surfaces []surface) error {
-	for group := range g.groups(surfaces) {
+	for group := range g.groups(g.distinct(surfaces)) {
 		if err := g.addAll(group); err != nil {
 			return err
 		}
@@ -36,14 +36,15 @@ func (g *gathering) add(surfaces []surface) error {
 }
 
 func (g *gathering) addAll(surfaces []surface) error {
+	surfaces = g.distinct(surfaces)
 	for i, f := range surfaces {
 		for _, h := range surfaces[i+1:] {
-			if f.isFront() && h.isFront() && f.site() != h.site() {
+			if g.mayBorder(f, h) {
 				g.found[triple{f, h, none}] = struct{}{}
 			}
 		}
 	}
-	for t := range triples(surfaces) {
+	for t := range g.triples(surfaces) {
 		g.found[t] = struct{}{}
 		if g.added++; g.added%(1<<12) == 0 {
 			if err := cmp.Or(g.job.Err(), g.job.CheckSize(int64(len(g.found)), "the diagram has", "candidates")); err != nil {

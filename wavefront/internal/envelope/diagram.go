@@ -19,6 +19,7 @@ type Diagram struct {
 	fastest []int32   // a site of the greatest weight under each
 	hidden  []int
 
+	sharedEnds
 	thresholds
 
 	*workspace // nil, except in a private copy
@@ -37,7 +38,7 @@ type Diagram struct {
 const MostSites = 1<<27 - 1
 
 // Build returns the diagram of sites with positive weights, which it does not keep, and its
-// faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that touch give a TouchError.
+// faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that meet other than at their ends give a TouchError.
 func Build(j *job.Job, sites []Site) (*Diagram, []Face, error) {
 	return build(j, sites, thresholds{fewForLens, fewForScreen})
 }
@@ -59,7 +60,8 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	}); err != nil {
 		return nil, nil, err
 	}
-	if err := checkDisjoint(j, sites); err != nil {
+	shared, err := checkContacts(j, sites)
+	if err != nil {
 		return nil, nil, err
 	}
 	if err := d.index(j, made); err != nil {
@@ -77,6 +79,11 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	for again := true; again; {
 		if err := d.hide(j, hidden); err != nil {
 			return nil, nil, err
+		}
+		if shared {
+			if err := d.findSharedEnds(j); err != nil {
+				return nil, nil, err
+			}
 		}
 		if err := d.trace(j); err != nil {
 			return nil, nil, err

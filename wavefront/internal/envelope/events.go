@@ -210,7 +210,8 @@ func (d *Diagram) owningFronts(p *piece, e event) (fronts [2]surface) {
 	if len(p.sites) == 2 {
 		return p.on
 	}
-	for i, site := range p.owners {
+	for i, r := range p.regions {
+		site := d.ownerOf(r)
 		holding, _ := d.site(site).compare(e)
 		fronts[i] = surfaceOf(site, holding.first())
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/internal/unionfind"
 )
@@ -17,7 +18,7 @@ type Face struct {
 	Holes    [][]int32
 }
 
-// A cycle is a closed walk along the border of one site.
+// A cycle is a closed walk along the border of one region.
 type cycle struct {
 	halves               []int32
 	unbounded, mayBeHole bool
@@ -32,10 +33,10 @@ func (d *Diagram) stepsAlong(c cycle) (steps []step) {
 
 // islands are the connected sets of edges. Each but the one through infinity is a hole in a face.
 type islands struct {
-	of          []int32 // by edge
-	fastest     []int32 // by island: a site with a side there
+	of          []int32  // by edge
+	fastest     []region // by island: one with a side there
 	infinite    int32
-	surrounding int32 // the site of the face round all others, if no edge runs to infinity
+	surrounding region // that of the face round all others, if no edge runs to infinity
 }
 
 func (d *Diagram) findIslands() islands {
@@ -49,10 +50,11 @@ func (d *Diagram) findIslands() islands {
 	}
 	all := islands{surrounding: none, fastest: slices.Repeat([]int32{none}, joined.Number())}
 	all.of, all.infinite = joined[item(0):], joined[0]
+	speed := func(r region) exact.Rat { return d.sites[d.ownerOf(r)].given.Weight }
 	for half := range int32(2 * len(d.edges)) {
 		for _, best := range [...]*int32{&all.fastest[all.of[half/2]], &all.surrounding} {
-			if site := d.leftOf(d.firstStep(half)); *best == none || d.sites[site].given.Weight.Cmp(d.sites[*best].given.Weight) > 0 {
-				*best = site
+			if r := d.regionLeftOf(d.firstStep(half)); *best == none || speed(r).Cmp(speed(*best)) > 0 {
+				*best = r
 			}
 		}
 	}
@@ -66,23 +68,23 @@ func (d *Diagram) findFaces(j *job.Job) ([]Face, error) {
 	if len(d.sites) == 1 {
 		return []Face{{Row: d.sites[0].row}}, nil
 	}
-	borders, all := make([][]int32, len(d.sites)), d.findIslands()
+	borders, all := make([][]int32, len(d.sites)+len(d.shared)), d.findIslands()
 	if err := j.Err(); err != nil {
 		return nil, err
 	}
 	for half := range int32(2 * len(d.edges)) {
-		site := d.leftOf(d.firstStep(half))
-		borders[site] = append(borders[site], half)
+		r := d.regionLeftOf(d.firstStep(half))
+		borders[r] = append(borders[r], half)
 	}
-	found := make([][]Face, job.Chunks(len(d.sites), grain))
-	if err := d.forEach(j, len(d.sites), func(d *Diagram, chunk job.Chunk, i int) error {
+	found := make([][]Face, job.Chunks(len(borders), grain))
+	if err := d.forEach(j, len(borders), func(d *Diagram, chunk job.Chunk, i int) error {
 		var faces []Face
 		cycles, ok := d.cyclesOf(borders[i])
 		if ok {
-			faces, ok = d.group(int32(i), cycles, all)
+			faces, ok = d.group(region(i), cycles, all)
 		}
 		if !ok {
-			return fmt.Errorf("the faces of row %d cannot be traced; this is a bug, so please report the input", d.sites[i].row)
+			return fmt.Errorf("the faces of row %d cannot be traced; this is a bug, so please report the input", d.sites[d.ownerOf(region(i))].row)
 		}
 		found[chunk.Index] = append(found[chunk.Index], faces...)
 		return nil
@@ -94,23 +96,23 @@ func (d *Diagram) findFaces(j *job.Job) ([]Face, error) {
 	return faces, nil
 }
 
-// group sorts a site's cycles into faces, without geometry where it can.
+// group sorts a region's cycles into faces, without geometry where it can.
 //
 // Straight away from a site, its time grows at least as fast as that of any site as fast. So no
 // such site has area in a hole of its face, and the site round an island is the fastest there.
 // If that has just one cycle on the island, the cycle is the hole.
-func (d *Diagram) group(site int32, cycles []cycle, all islands) (faces []Face, ok bool) {
+func (d *Diagram) group(r region, cycles []cycle, all islands) (faces []Face, ok bool) {
 	var holes [][]int32
-	row, seen, doubt := d.sites[site].row, map[int32]bool{}, false
+	row, seen, doubt := d.sites[d.ownerOf(r)].row, map[int32]bool{}, false
 	for i, c := range cycles {
 		island := all.of[c.halves[0]/2]
-		if cycles[i].mayBeHole = island != all.infinite && all.fastest[island] == site; cycles[i].mayBeHole {
+		if cycles[i].mayBeHole = island != all.infinite && all.fastest[island] == r; cycles[i].mayBeHole {
 			doubt, seen[island], holes = doubt || seen[island], true, append(holes, c.halves)
 		} else {
 			faces = append(faces, Face{Row: row, Boundary: c.halves})
 		}
 	}
-	if site == all.surrounding {
+	if r == all.surrounding {
 		faces = append(faces, Face{Row: row})
 	}
 	if holes == nil {

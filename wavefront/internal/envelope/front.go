@@ -40,7 +40,7 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 			return nil, err
 		}
 		p := &d.pieces[i]
-		if note(p.on[:]); len(p.sites) > 2 {
+		if note(p.on[:]); len(p.sites) > 2 || d.adjoin(p.on[0], p.on[1]) {
 			note(d.tiesAt(d.pointOn(step(2*i)), p.on[:]))
 		}
 	}

@@ -30,6 +30,7 @@ func (d *Diagram) newGathering(j *job.Job) *gathering {
 	g := gathering{Diagram: d, job: j, doubles: make([]double, n), crowds: make([][]*crowd, n), latest: make(horizons, n)}
 	for i := range d.sites {
 		g.doubles[i] = d.sites[i].double()
+		g.doubles[i].duplicate = [2]bool{d.isDuplicate(surfaceOf(int32(i), startCone)), d.isDuplicate(surfaceOf(int32(i), endCone))}
 	}
 	return g.fork()
 }

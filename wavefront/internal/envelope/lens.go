@@ -212,7 +212,7 @@ func (g *gathering) descendRim(core *square, limit float64) error {
 
 // addVertexAt adds the one triple that findVertices would take an event from.
 func (g *gathering) addVertexAt(e event) {
-	for on := range triples(g.tiesAt(e, nil)) {
+	for on := range g.triples(g.tiesAt(e, nil)) {
 		if _, isolated := g.solve(on); isolated {
 			g.found[on] = struct{}{}
 			return

@@ -56,7 +56,7 @@ func outline(t *testing.T, sites []Site, few thresholds) (parts []string, pairs 
 		parts = append(parts, fmt.Sprint("vertex ", v.ties))
 	}
 	for _, p := range d.pieces {
-		parts = append(parts, fmt.Sprint("piece ", p.on, p.sites, p.owners))
+		parts = append(parts, fmt.Sprint("piece ", p.on, p.sites, p.regions))
 	}
 	slices.Sort(parts)
 	return parts, d.Pairs
@@ -217,7 +217,7 @@ func TestBeatenTieIsProvedOnce(t *testing.T) {
 			}
 		}
 		var hubs []hub
-		for on := range triples(cones) {
+		for on := range new(sharedEnds).triples(cones) {
 			require.Empty(t, g.appendSolutions(nil, on, &hubs))
 		}
 		require.LessOrEqual(t, len(hubs), 1)

@@ -128,7 +128,7 @@ func (d *Diagram) covered(i int32) (covered bool) {
 		birth := s.birthTime()
 		start := other.time(s.ends[0]).Cmp(birth)
 		covered = start <= 0 && (!s.segment || other.time(s.ends[1]).Cmp(birth) <= 0)
-		if covered && start == 0 && other.row > s.row && other.w.Cmp(s.w) == 0 && other.a.Cmp(s.a) == 0 {
+		if covered && start == 0 && !other.segment && other.row > s.row && other.w.Cmp(s.w) == 0 && other.a.Cmp(s.a) == 0 {
 			covered = false // the first of identical sites stays
 		}
 		return !covered

@@ -43,51 +43,56 @@ func (d *Diagram) inForce(site int32, ties []surface, toward vector) surface {
 	return surfaceOf(site, holding.first())
 }
 
-// firstBeside returns the sites that come first just beside a piece, the earliest born first.
+// firstBeside returns the fronts that come first just beside a piece, the earliest born first.
 // Those are the ones whose times grow slowest. Fronts that grow alike have one speed and
 // direction, and then the flatter is ahead. Only straight ones stay tied.
-func (d *Diagram) firstBeside(e event, ties []surface, toward vector) (sites []int32) {
+func (d *Diagram) firstBeside(e event, ties []surface, toward vector) (fronts []surface) {
 	var least number
-	var round bool
 	for _, site := range sitesOf(ties) {
 		f, order := d.inForce(site, ties, toward), -1
+		if d.isDuplicate(f) || fronts != nil && d.adjoin(f, fronts[0]) && f.isCone() {
+			continue
+		}
 		growth := d.gradient(f, e).dot(toward)
-		if sites != nil {
+		if fronts != nil && !d.adjoin(f, fronts[0]) {
 			order = growth.Cmp(least)
 		}
-		older := order == 0 && d.site(site).a.Cmp(d.sites[sites[0]].a) > 0
+		older := order == 0 && d.site(site).a.Cmp(d.sites[fronts[0].site()].a) > 0
 		switch {
-		case order < 0, order == 0 && round && (!f.isCone() || older):
-			sites, least, round = append(sites[:0], site), growth, f.isCone()
-		case order == 0 && !round && !f.isCone():
-			if sites = append(sites, site); older {
-				sites[0], sites[len(sites)-1] = site, sites[0]
+		case order < 0, order == 0 && fronts[0].isCone() && (!f.isCone() || older):
+			fronts, least = append(fronts[:0], f), growth
+		case order == 0 && !fronts[0].isCone() && !f.isCone():
+			if fronts = append(fronts, f); older {
+				fronts[0], fronts[len(fronts)-1] = f, fronts[0]
 			}
 		}
 	}
-	return sites
+	return fronts
 }
 
 // findOwners tells who comes first on each side of a piece, from a point of it.
 func (d *Diagram) findOwners(p *piece, b *bisector, e event, ties []surface) {
-	if left, right := d.sides(b); len(ties) == 2 && b.shape != ray {
-		p.owners = [2]int32{left.site(), right.site()}
+	if left, right := d.sides(b); len(d.distinct(ties)) == 2 && b.shape != ray {
+		p.regions = [2]region{d.regionOf(left), d.regionOf(right)}
 		return
 	}
 	toward := d.leftward(b, e)
-	first := [2][]int32{d.firstBeside(e, ties, toward), d.firstBeside(e, ties, vector{}.sub(toward))}
-	if p.owners = [2]int32{first[0][0], first[1][0]}; len(first[0])+len(first[1]) > 2 {
-		p.sharers = &first
+	first := [2][]surface{d.firstBeside(e, ties, toward), d.firstBeside(e, ties, vector{}.sub(toward))}
+	if p.regions = [2]region{d.regionOf(first[0][0]), d.regionOf(first[1][0])}; len(first[0])+len(first[1]) > 2 {
+		p.sharers = &[2][]int32{sitesOf(first[0]), sitesOf(first[1])}
 	}
 }
 
 // beside returns all the sites that come first on the left of a step, its owner first.
 func (d *Diagram) beside(s step) []int32 {
 	p := &d.pieces[s/2]
+	if at := int(p.regions[s%2]) - len(d.sites); at >= 0 {
+		return d.shared[at].sites
+	}
 	if p.sharers != nil {
 		return p.sharers[s%2]
 	}
-	return p.owners[s%2:][:1]
+	return p.regions[s%2:][:1]
 }
 
 // runTogether reports whether two fronts that share a point are one plane.
@@ -102,9 +107,10 @@ func (d *Diagram) runTogether(f, g surface) bool {
 
 // firstPair returns the first two fronts, of those that tie along a curve, that have a bisector.
 func (d *Diagram) firstPair(ties []surface) (f, g surface) {
+	ties = d.distinct(ties)
 	for i, f := range ties {
 		for _, g := range ties[i+1:] {
-			if f.isFront() && g.isFront() && f.site() != g.site() && !d.runTogether(f, g) {
+			if d.mayBorder(f, g) && !d.runTogether(f, g) {
 				return f, g
 			}
 		}

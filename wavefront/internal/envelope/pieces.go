@@ -9,12 +9,12 @@ import (
 
 // A piece is a stretch of a bisector between vertices, which its fronts reach first.
 type piece struct {
-	on     [2]surface
-	ends   [2]int32 // vertices; none at infinity, and on a loop without any
-	sites  []int32  // all that tie along it
-	owners [2]int32 // the sites that own its left and its right
-	closed bool     // whether the bisector is
-	// Where fronts run together over the area on a side: all the sites that come first on each.
+	on      [2]surface
+	ends    [2]int32  // vertices; none at infinity, and on a loop without any
+	sites   []int32   // all that tie along it
+	regions [2]region // on its left and its right
+	closed  bool      // whether the bisector is
+	// Where the sides of segments run together over the area on a side: all the sites that come first on each.
 	sharers *[2][]int32
 }
 

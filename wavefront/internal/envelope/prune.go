@@ -13,6 +13,7 @@ type double struct {
 	length       float64
 	pace, birth  float64
 	slop, drift  float64
+	duplicate    [2]bool // whether the cone at each end is one
 }
 
 // margin is 128 roundoffs. No time below is more than 20 roundings deep, each relative to a term
@@ -85,11 +86,13 @@ func (s *double) wander(p *probe, radius float64) float64 {
 // frontsNear estimates how many of the site's fronts hold within a radius of the centre.
 func (s *double) frontsNear(p *probe, radius float64) int {
 	along := float64(p.share * s.length)
-	if s.length == 0 || along < -radius || along > s.length+radius {
+	if s.length == 0 {
 		return 1
 	}
-	fronts := 1
-	for _, near := range [...]bool{along <= radius, along >= s.length-radius, p.distance <= radius} {
+	fronts, beside := 0, along >= -radius && along <= s.length+radius
+	for _, near := range [...]bool{
+		beside, beside && p.distance <= radius, along <= radius && !s.duplicate[0], along >= s.length-radius && !s.duplicate[1],
+	} {
 		if near {
 			fronts++
 		}

@@ -200,7 +200,7 @@ func TestPruneDropsASegmentTooShortToSquare(t *testing.T) {
 
 func TestRepeatedCandidatesHeedTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	g := &gathering{job: job.New(ctx, job.Options{}, 1<<20, 1<<20), found: map[triple]struct{}{}}
+	g := &gathering{Diagram: &Diagram{}, job: job.New(ctx, job.Options{}, 1<<20, 1<<20), found: map[triple]struct{}{}}
 	var surfaces []surface
 	for site := range int32(40) {
 		surfaces = append(surfaces, surfaceOf(site, startCone))

@@ -7,7 +7,7 @@ import (
 
 // A rank is fronts with both weights equal whose foci are on one line. Their edges are parallel
 // rays, which no subdivision parts. But distance is strictly convex along the line, so two cones
-// come first together only if they are neighbours, and a side never does with another of the rank.
+// come first together only if they are neighbours, and a side does only at an end that it shares.
 type rank struct {
 	cones, sides []surface // the cones in order along the line
 	others       []surface // the fronts that are not of it
@@ -76,7 +76,14 @@ func (d *Diagram) groups(surfaces []surface) iter.Seq[[]surface] {
 			}
 		}
 		for _, side := range r.sides {
-			if !with(side) {
+			fronts := []surface{side}
+			for _, part := range [...]surface{startCone, endCone} {
+				cone := d.leading(surfaceOf(side.site(), part))
+				if _, listed := slices.BinarySearch(surfaces, cone); listed && d.adjoin(cone, side) {
+					fronts = append(fronts, cone)
+				}
+			}
+			if !with(fronts...) {
 				return
 			}
 		}

@@ -138,6 +138,7 @@ func surfaceOf(site int32, part surface) surface { return surface(site)*partsPer
 func (f surface) site() int32   { return int32(f / partsPerSite) }
 func (f surface) part() surface { return f % partsPerSite }
 func (f surface) isCone() bool  { return f.part() <= endCone }
+func (f surface) isSide() bool  { return f.isFront() && !f.isCone() }
 func (f surface) isFront() bool { return f.part() <= rightSide }
 
 // anchor returns the apex of a cone, or a point of the segment that a plane is built on.

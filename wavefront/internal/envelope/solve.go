@@ -50,7 +50,10 @@ type triple [3]surface
 
 // triples yields the ways in which some surfaces, ascending, can fix a vertex: fronts of
 // three sites, or a front with another site's side and a border of that side.
-func triples(surfaces []surface) iter.Seq[triple] {
+func (s *sharedEnds) triples(surfaces []surface) iter.Seq[triple] {
+	if surfaces = s.distinct(surfaces); s.haveOneApex(surfaces) {
+		surfaces = nil
+	}
 	return func(yield func(triple) bool) {
 		for i, f := range surfaces {
 			for j := i + 1; j < len(surfaces) && f.isFront(); j++ {
@@ -64,7 +67,7 @@ func triples(surfaces []surface) iter.Seq[triple] {
 					continue
 				}
 				for _, h := range thirds {
-					if h.isFront() && h.site() != g.site() && !yield(triple{f, g, h}) {
+					if h.isFront() && h.site() != g.site() && !s.isNeedless(triple{f, g, h}) && !yield(triple{f, g, h}) {
 						return
 					}
 				}

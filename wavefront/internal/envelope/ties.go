@@ -21,6 +21,7 @@ func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool
 		}
 	}
 	rivals, proved := make([]int32, 0, 8), false
+	on = d.implied(on)
 	ref := d.referenceAmong(on, box)
 	d.reaching(box, ref, func(site int32, sooner bool) bool {
 		rivals, beaten = append(rivals, site), sooner

@@ -8,7 +8,7 @@ import (
 
 // Validate checks the diagram against its sites, and returns the first fault or the context's
 // error. Every vertex, and a point of every piece, is tried against all sites, which takes
-// quadratic time. Each site's border must also leave a vertex as often as it arrives.
+// quadratic time. Each region's border must also leave a vertex as often as it arrives.
 func (d *Diagram) Validate(ctx context.Context) error {
 	check := func(what string, e event, want []int32) error {
 		var first []int32
@@ -33,22 +33,22 @@ func (d *Diagram) Validate(ctx context.Context) error {
 			return err
 		}
 	}
-	type corner struct{ vertex, site int32 }
+	type corner struct{ vertex, region int32 }
 	surplus := map[corner]int{}
 	for i := range d.pieces {
 		p := &d.pieces[i]
 		if err := check("piece", d.pointOn(step(2*i)), p.sites); err != nil {
 			return err
 		}
-		for side, site := range p.owners {
-			surplus[corner{p.ends[side], site}]++
-			surplus[corner{p.ends[1-side], site}]--
+		for side, r := range p.regions {
+			surplus[corner{p.ends[side], r}]++
+			surplus[corner{p.ends[1-side], r}]--
 		}
 	}
 	for _, p := range d.pieces {
-		for _, site := range p.owners {
-			if surplus[corner{p.ends[0], site}] != 0 || surplus[corner{p.ends[1], site}] != 0 {
-				return fmt.Errorf("the border of row %d does not close", d.sites[site].row)
+		for _, r := range p.regions {
+			if surplus[corner{p.ends[0], r}] != 0 || surplus[corner{p.ends[1], r}] != 0 {
+				return fmt.Errorf("the border of row %d does not close", d.sites[d.ownerOf(r)].row)
 			}
 		}
 	}

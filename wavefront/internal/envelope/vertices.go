@@ -110,7 +110,7 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 		if first == on {
 			list = append(list, vertex{box: e.enclosure(), ties: ties, on: on, solution: int32(i)})
 		}
-		if len(sitesOf(ties)) > 3 || len(ties) > 4 {
+		if distinct := d.distinct(ties); len(sitesOf(distinct)) > 3 || len(distinct) > 4 {
 			*hubs = append((*hubs)[max(len(*hubs)-remembered, 0):], hub{e.enclosure(), ties, first})
 		}
 	}
@@ -119,7 +119,7 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 
 // firstTriple returns the first that fixes a vertex, given one that does.
 func (d *Diagram) firstTriple(on triple, ties []surface) triple {
-	for other := range triples(ties) {
+	for other := range d.triples(ties) {
 		if other == on || d.isCancelled() {
 			break
 		}

@@ -28,7 +28,10 @@ function pointOf(part, at) {
 // addCuts adds where a part meets the whole circle or line of another.
 function addCuts(cuts, part, other) {
   const x = other.x - part.x, y = other.y - part.y, add = at => at > 0 && at < part.span && cuts.push(at);
-  if (part.radius) {
+  if (part.radius && part.radius === other.radius && x === 0 && y === 0) {
+    // At a shared end the two arcs run together, until the other gives way to its sides.
+    for (const end of [other.from, other.from + other.span]) add((end - part.from + 2 * TURN) % TURN);
+  } else if (part.radius) {
     const distance = Math.sqrt(x * x + y * y), cosine = other.radius ?
       (distance * distance + (part.radius - other.radius) * (part.radius + other.radius)) / (2 * part.radius * distance) : (x * other.dy - y * other.dx) / part.radius;
     if (!(Math.abs(cosine) < 1)) return;

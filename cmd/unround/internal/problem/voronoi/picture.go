@@ -203,6 +203,23 @@ func (a *planeAnswer) Facts(scene picture.Scene) report.Facts {
 	return report.Chain(s.PlanarFacts(scene.View, a.nodeRecords()), report.RowFacts(scene.View, a.input, "x", "y", "w", "a", "x2", "y2"))
 }
 
+// writeSharers lists the rows of a tied face, and the features that they came from.
+func (a *planeAnswer) writeSharers(w *jsonout.Writer, rows []int) {
+	if len(rows) < 2 {
+		return
+	}
+	w.Ints("rows", rows)
+	var features []int
+	for _, row := range rows {
+		if origin, ok := a.input.Origin(row); ok {
+			features = append(features, int(origin.Feature))
+		}
+	}
+	if features != nil {
+		w.Ints("features", slices.Compact(features))
+	}
+}
+
 func (a *planeAnswer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p := a.picture()
 	c, err := picture.NewChart(p.view, p.box, opts)
@@ -215,6 +232,7 @@ func (a *planeAnswer) Chart(opts picture.MapOptions) (report.Features, error) {
 			return c.Area(outline(face), report.RowProperties(a.input, "face", face.Row(), func(w *jsonout.Writer) {
 				w.Int("index", index)
 				w.Bool("bounded", face.Bounded())
+				a.writeSharers(w, face.Rows())
 				a.writeArea(w, face.Row())
 			}))
 		}),

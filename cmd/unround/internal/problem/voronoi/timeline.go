@@ -31,14 +31,18 @@ func (a *planeAnswer) Timeline(ctx context.Context, scene picture.Scene) (*pictu
 		t.Sources[row] = picture.Source{At: view.Point(s.Point()), To: view.Point(s.End()), Until: math.Inf(-1)}
 	}
 	for face := range a.Faces() {
-		s, source := a.sites[face.Row()], &t.Sources[face.Row()]
-		if source.Speed, source.Offset = s.Weight().MustQuo(heaviest).Float64(), view.Length(s.Offset().Algebraic()); !face.Bounded() {
-			source.Until = math.Inf(1)
+		for _, row := range face.Rows() {
+			s, source := a.sites[row], &t.Sources[row]
+			if source.Speed, source.Offset = s.Weight().MustQuo(heaviest).Float64(), view.Length(s.Offset().Algebraic()); !face.Bounded() {
+				source.Until = math.Inf(1)
+			}
 		}
 	}
 	for h := range a.Edges() {
-		left, right := &t.Sources[h.Row()], &t.Sources[h.Twin().Row()]
-		left.Neighbours, right.Neighbours = append(left.Neighbours, h.Twin().Row()), append(right.Neighbours, h.Row())
+		rows := h.Rows()
+		for i, row := range rows {
+			t.Sources[row].Neighbours = append(append(t.Sources[row].Neighbours, rows[:i]...), rows[i+1:]...)
+		}
 	}
 	for event, err := range a.Events(ctx) {
 		if err != nil {

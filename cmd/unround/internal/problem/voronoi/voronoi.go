@@ -33,8 +33,9 @@ var Problem = problem.Problem{
 
 FILE has the columns x, y, w and a. A site reaches a point at time (distance − a)/w,
 and owns the points that it reaches first. An absent w is 1, and an absent a is 0.
-A row with x2 and y2 is a segment, which must touch no other site. A header with
-no y means sites on a line.`,
+A row with x2 and y2 is a segment. Segments may share ends, but not cross, overlap or
+end inside another. Polylines and polygons in WKT or GeoJSON are read as their sides.
+A header with no y means sites on a line.`,
 	Examples: `  unround voronoi --example -o diagram.svg
   unround voronoi sites.pnts --summary --stats
   unround voronoi sites.csv --at 2.5 --locate points.csv --json`,
