@@ -17,7 +17,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"unround": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"unround": main, "stream-solver": streamSolver})
+}
 
 // run is the command within this process, and so without its guards on memory and signals.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {

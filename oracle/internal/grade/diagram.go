@@ -45,6 +45,8 @@ type Diagram struct {
 	Restless int
 	// Between returns a point where two sites tie, as near to them as may be. It is nil if there are no edges.
 	Between func(a, b int) Vec
+	// Places, if not nil, are those of sites whose edges are straight, and so may come in from infinity.
+	Places []Vec
 
 	censuses  map[string]*Census
 	indexes   []*nodeIndex
@@ -81,14 +83,8 @@ func (d *Diagram) isFrail(sites ...int) bool {
 
 // Calm reports that every answer within the allowance has the same combinatorics, and much the same nodes.
 func (d *Diagram) Calm() bool {
-	for _, node := range d.Sketches[0].Nodes {
-		for k := 1; k < len(d.Sketches); k++ {
-			if !slices.ContainsFunc(d.index(k).with[d.First[node.Sites[0]]], func(other Node) bool {
-				return slices.Equal(other.Sites, node.Sites) && other.At.To(node.At) <= steady*node.scale()
-			}) {
-				return false
-			}
-		}
+	if slices.ContainsFunc(d.Sketches[0].Nodes, func(node Node) bool { return !d.staysWhole(node) }) {
+		return false
 	}
 	return !d.Any() && d.Restless == 0 && !slices.Contains(d.Frail, true) && d.nodes().Calm && d.edges().Calm && d.faces().Calm && d.Others().Calm
 }
@@ -118,7 +114,23 @@ func (d *Diagram) Apart(sites []int) float64 {
 			}
 		}
 	}
+	if a, b := merged[0], merged[len(merged)-1]; d.Places != nil && a != b {
+		for _, far := range []float64{-0x1p100, 0x1p100} {
+			p := d.Places[a].Plus(far, d.Places[b].Sub(d.Places[a]).Cross(Vec{0, 0, 1}))
+			least = min(least, d.worstGap(p, sites, d.Owner(p)))
+		}
+	}
 	return least
+}
+
+// Doubted counts the sites that have a twin, or a node that comes and goes.
+func (d *Diagram) Doubted() (n int) {
+	for site := range d.First {
+		if d.nodes().doubted[site] || d.Has(site) {
+			n++
+		}
+	}
+	return n
 }
 
 func subset(some, all []int) bool {
@@ -160,7 +172,7 @@ func (d *Diagram) survivingEdges(yield func(sites []int, due int) bool) {
 		}
 		for sites, n := range d.edges().Survivors {
 			if len(sites) == 2 && !d.isFrail(sites...) && !d.Done() &&
-				(slices.ContainsFunc(anchors[sites[0]], func(s survivor) bool { return subset(sites, s.sites) }) || d.isClear(sites)) {
+				(slices.ContainsFunc(anchors[sites[0]], func(s survivor) bool { return d.leaves(s, sites) }) || d.isClear(sites)) {
 				d.firmEdges = append(d.firmEdges, due{sites, n})
 			}
 		}
@@ -288,7 +300,8 @@ func (d *Diagram) Edges(answer claim.Value) {
 }
 
 func (d *Diagram) countOnce(item claim.Value, sites []int, c *Census, claims *Claims) {
-	if most, firm := c.Firm(sites); firm && d.Restless == 0 && claims.Add(sites) > most {
+	isDoubted := func(site int) bool { return d.nodes().doubted[site] }
+	if most, firm := c.Firm(sites); firm && d.Restless == 0 && !slices.ContainsFunc(sites, isDoubted) && claims.Add(sites) > most {
 		d.Broken("%s is one too many of the sites %s", item, judge.SpellRows(sites))
 	}
 }

@@ -121,16 +121,50 @@ func (d *Diagram) survivingNodes() []survivor {
 	return d.survivors
 }
 
+// staysWhole reports whether every nearby diagram has a true node, with just its sites.
+func (d *Diagram) staysWhole(node Node) bool {
+	for k := 1; k < len(d.Sketches); k++ {
+		if !slices.ContainsFunc(d.index(k).with[d.First[node.Sites[0]]], func(other Node) bool {
+			return slices.Equal(other.Sites, node.Sites) && other.At.To(node.At) <= steady*node.scale()
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// leaves reports whether the edge of two sites leaves a surviving node in every diagram. One that has both ends there has no length.
+func (d *Diagram) leaves(s survivor, pair []int) bool {
+	for k := 0; k < len(d.Sketches) && subset(pair, s.sites); k++ {
+		ends := 0
+		for _, node := range d.index(k).with[pair[0]] {
+			if merged := d.Merge(node.Sites); node.At.To(s.At) <= s.reach(d) && len(merged) >= d.Degree && subset(pair, merged) {
+				ends++
+			}
+		}
+		if ends != 1 {
+			return false
+		}
+	}
+	return subset(pair, s.sites)
+}
+
 // survivorOf has no sites if the node does not survive.
 func (d *Diagram) survivorOf(node Node) survivor {
 	s, sturdy := survivor{Node: node}, slices.DeleteFunc(d.Merge(node.Sites), func(site int) bool { return d.isFrail(site) })
+	// Where fronts all but touch, each nearby diagram may have one node or another, and yet a move can undo them all.
+	// Such nodes are as far off as the square root of the move.
+	most := min(steady, math.Sqrt(reach*d.Allowance)/16)
+	if d.staysWhole(node) {
+		most = steady
+	}
 	for i := 0; i < len(sturdy) && len(sturdy) >= d.Degree; i++ {
 		spread := 0.0
 		for k := 1; k < len(d.Sketches); k++ {
 			distance, _ := d.nearest(d.index(k), node, sturdy[i])
 			spread = max(spread, distance)
 		}
-		if spread <= steady*node.scale() {
+		if spread <= most*node.scale() {
 			s.sites, s.spread = append(s.sites, sturdy[i]), max(s.spread, spread)
 		}
 	}
@@ -235,7 +269,7 @@ func (d *Diagram) findMissing(list claim.Value, claimed *nodeIndex) {
 	var alike Claims // without places, the two nodes of the same sites are told apart only by their number
 	for _, s := range d.survivingNodes() {
 		due := 1
-		if s.first {
+		if _, firm := d.nodes().Firm(s.Sites); firm && s.first {
 			due = alike.Add(d.Merge(s.Sites))
 		}
 		for _, site := range s.sites {

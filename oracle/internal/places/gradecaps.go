@@ -50,8 +50,8 @@ type capGrader struct {
 
 // Grade grades a claim. The radius moves no more than the input does, but a centre may move anywhere that is as good.
 func (t Cap) Grade(g *grade.Grader, answer claim.Value) {
-	onSphere(g)
 	c := capGrader{Grader: g, Cap: t, at: t.charted(), radius: inRadians(t.Radius)}
+	allow(g, c.at)
 	c.play = judge.Lazy(func() float64 { return 2 * slices.Max(append(grade.Nearby(g, c.drift), 0)) })
 	for v, radius := range radii(g, answer) {
 		g.Off(math.Abs(radius-c.radius), "%s is not the least", v)
@@ -163,7 +163,7 @@ func (c capGrader) rim(v claim.Value, centers []grade.Vec) {
 
 // Grade grades a claim.
 func (t Cover) Grade(g *grade.Grader, answer claim.Value) {
-	onSphere(g)
+	allow(g, t.charted())
 	best := t.Cover
 	if t.Limit != nil {
 		var err error

@@ -9,8 +9,22 @@ import (
 	"github.com/unround/unround/sphere"
 )
 
-// onSphere sets the allowance, which must take in a tolerance of half a turn.
-func onSphere(g *grade.Grader) { g.Allowance *= 2 }
+// allow sets the allowance by the span of the latitudes or longitudes. A small one counts as about a degree, since
+// rounding places to unit vectors already moves their nodes by more than a share of it.
+func allow(g *grade.Grader, at []grade.Vec) {
+	span := 0.0
+	for _, degrees := range []func(p grade.Vec) float64{
+		func(p grade.Vec) float64 { return angle(p[2], p.XY().Length()) },
+		func(p grade.Vec) float64 { return angle(p[1], p[0]) },
+	} {
+		lo, hi := 180.0, -180.0
+		for _, p := range at {
+			lo, hi = min(lo, degrees(p)), max(hi, degrees(p))
+		}
+		span = max(span, hi-lo)
+	}
+	g.Allowance = float64(g.Share*min(max(span, 1), 180)*radiansPerDegree) + 0x1p-46
+}
 
 func (in Instance) charted() []grade.Vec {
 	at := make([]grade.Vec, len(in))
@@ -78,11 +92,11 @@ func (f angles) between(a, b int) grade.Vec {
 
 // Grade grades a claim.
 func (t Voronoi) Grade(g *grade.Grader, answer claim.Value) {
-	onSphere(g)
 	f, build := angles{t.charted(), 1}, sphere.Build
 	if t.Farthest {
 		f.sign, build = -1, sphere.BuildFarthest
 	}
+	allow(g, f.at)
 	twins := g.Twins(len(f.at), func(row int) []float64 { return f.at[row][:] })
 	if v := answer.Get("triangles"); v.Present() {
 		mesh := grade.Mesh{Grader: g, Twins: twins, Points: f.at}

@@ -62,7 +62,7 @@ func (t Delaunay) grader(g *grade.Grader) *delaunayGrader {
 		return []float64{d.at[row][0], d.at[row][1], math.Copysign(d.radius(row), d.weight[row])}
 	})
 	d.diagram = judge.Lazy(func() *grade.Diagram {
-		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Between: d.between, Sketches: append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.moved)...)}
+		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Between: d.between, Places: d.at, Sketches: append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.moved)...)}
 	})
 	return d
 }
@@ -151,9 +151,12 @@ func (d *delaunayGrader) counts(v, answer claim.Value) {
 	}
 	sites, ring := d.diagram().SiteRange(), d.ring(d.truth.Hull())
 	var hull grade.Range
-	for rows := range d.diagram().Others().Survivors {
-		hull.Least += len(rows)
+	for k, p := range ring {
+		if p.To(p.Foot(ring[(k+len(ring)-1)%len(ring)], ring[(k+1)%len(ring)])) > d.Limit() {
+			hull.Least++
+		}
 	}
+	hull.Least = max(hull.Least, min(sites.Least, 2))
 	for _, p := range d.at {
 		if !d.Done() && ring.From(p.XY()) <= d.Limit() {
 			hull.Most++

@@ -56,7 +56,7 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	if t.FarthestColor {
 		f.sign, build = -1, stabbing.BuildFarthestColor
 	}
-	d := &grade.Diagram{Grader: g, Field: f, Key: "sites", Degree: 3, Twins: g.Twins(len(f.ends), func(site int) []float64 { return f.ends[site][:] })}
+	d := &grade.Diagram{Grader: g, Field: f, Key: "sites", Degree: 3, Places: f.ends, Twins: g.Twins(len(f.ends), func(site int) []float64 { return f.ends[site][:] })}
 	d.Between = func(a, b int) grade.Vec {
 		if d.Has(a) || d.Has(b) { // an end can tie along a line and own neither side, if its other end has a twin
 			return grade.Nowhere
@@ -70,6 +70,7 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 		}
 		return sketch(g, moved), nil
 	})...)
+	d.Restless = d.Doubted() // several ties at once can make a face that none alone does
 	counts := answer.Get("counts")
 	g.Object(counts)
 	d.Nodes(answer.Get("nodes"), counts.Get("nodes"), g.At)

@@ -52,7 +52,7 @@ func (c *complaint) crash(how string) *oracle.Failure {
 // exceptions match how runtimes report one.
 var exceptions = []*regexp.Regexp{
 	regexp.MustCompile(`(?m)^(panic|fatal error): .*`),                                             // Go
-	regexp.MustCompile(`(?m)^thread .* panicked at .*(:\r?\n.*)?`),                                 // Rust
+	regexp.MustCompile(`(?m)^thread .* panicked at (.*:\r?\n)?.*`),                                 // Rust
 	regexp.MustCompile(`(?m)^Exception in thread .*`),                                              // Java
 	regexp.MustCompile(`(?m)^terminate called .*(\r?\n +what\(\).*)?|^.*Assertion .* failed.*`),    // C and C++
 	regexp.MustCompile(`(?m)^(Uncaught )?[\w.]*(Error|Exception|Interrupt)( \[\w+\])?(: .*|\r?$)`), // JavaScript and Python
