@@ -22,7 +22,11 @@ var adapters = map[string]func(rows [][]float64) map[string]any{
 	},
 	"simplefeatures": func(rows [][]float64) map[string]any {
 		var hull []int
-		corners := geom.NewMultiPointXY(slices.Concat(rows...)...).ConvexHull().DumpCoordinates()
+		var points []geom.Point
+		for _, row := range rows {
+			points = append(points, geom.XY{X: row[0], Y: row[1]}.AsPoint())
+		}
+		corners := geom.NewMultiPoint(points).ConvexHull().DumpCoordinates()
 		for i := range corners.Length() {
 			p := corners.GetXY(i)
 			hull = append(hull, slices.IndexFunc(rows, func(row []float64) bool { return row[0] == p.X && row[1] == p.Y }))
