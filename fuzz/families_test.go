@@ -1,21 +1,15 @@
 package fuzz
 
 import (
-	"context"
-	"errors"
+	"regexp"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/unround/unround/arrangement"
-	"github.com/unround/unround/arrangement/weber"
-	"github.com/unround/unround/exact"
 	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/predicates"
 	"github.com/unround/unround/sphere"
-	"github.com/unround/unround/stabbing"
-	"github.com/unround/unround/wavefront"
 )
 
 func must[T any](value T, err error) T {
@@ -36,39 +30,6 @@ func circleOf(r []float64) (predicates.Circle, error) {
 	return predicates.CircleFromFloat64(r[0], r[1], r[2])
 }
 
-// validators solve an instance of each kind in every way, and validate the results.
-var validators = map[string]func(context.Context, [][]float64) error{
-	"regions": func(ctx context.Context, rows [][]float64) error {
-		return must(arrangement.Build(ctx, fromRows(rows, circleOf), arrangement.Options{})).Validate(ctx)
-	},
-	"weber": func(ctx context.Context, rows [][]float64) error {
-		sites := fromRows(rows, func(r []float64) (weber.Site, error) { return weber.SiteFromFloat64(r[0], r[1], r[2], r[3]) })
-		return must(weber.Solve(ctx, sites, weber.Options{})).Validate(ctx)
-	},
-	"voronoi": func(ctx context.Context, rows [][]float64) error {
-		sites := fromRows(rows, func(r []float64) (wavefront.Site, error) {
-			r = append(slices.Clone(r), []float64{0, r[0], r[1]}[len(r)-3:]...) // a, x2 and y2 may be absent
-			site, err := wavefront.SegmentFromFloat64(r[0], r[1], r[4], r[5], r[2])
-			return site.WithOffset(must(exact.FromFloat64(r[3]))), err
-		})
-		return must(wavefront.Build(ctx, sites, wavefront.Options{})).Validate(ctx)
-	},
-	"stab": func(ctx context.Context, rows [][]float64) error {
-		segments := fromRows(rows, func(r []float64) (stabbing.Segment, error) {
-			return stabbing.SegmentFromFloat64(r[0], r[1], r[2], r[3])
-		})
-		return errors.Join(must(stabbing.Solve(ctx, segments, stabbing.Options{})).Validate(ctx),
-			must(stabbing.BuildHausdorff(ctx, segments, stabbing.Options{})).Validate(ctx),
-			must(stabbing.BuildFarthestColor(ctx, segments, stabbing.Options{})).Validate(ctx))
-	},
-	"sphere-voronoi": func(ctx context.Context, rows [][]float64) error {
-		places := fromRows(rows, func(r []float64) (sphere.Place, error) { return sphere.PlaceFromFloat64(r[0], r[1]) })
-		return errors.Join(must(sphere.Build(ctx, places, sphere.Options{})).Validate(ctx),
-			must(sphere.SolveCap(ctx, places, sphere.Options{})).Validate(ctx),
-			must(sphere.SolveCover(ctx, places, sphere.Options{})).Validate(ctx))
-	},
-}
-
 func familiesOf(kind string) []string {
 	_, all := must(oracle.NewKind(kind, nil)).Families()
 	return all
@@ -78,21 +39,42 @@ func instanceOf(kind, family string, n int, seed uint64) oracle.Instance {
 	return must(must(oracle.NewKind(kind, nil)).Generate(family, n, seed))
 }
 
-// FuzzFamilies reaches sizes that the naive references cannot, and relies on Validate.
+// firstFamilies matches those of the first release.
+var firstFamilies = regexp.MustCompile(`^(lattice|concurrent|chain|nest|worst|equal-weights|one-node|collinear|additive|segments|cocircular|parallels?|graticule|antipodes|town)(-nudged|-huge|-tiny)?$`)
+
+// FuzzFamilies reaches sizes that the naive references cannot, and relies on Validate. Its saved bytes pick
+// a kind and a family by position, so its lists never change.
 func FuzzFamilies(f *testing.F) {
-	kinds := []string{"regions", "weber", "voronoi", "stab", "sphere-voronoi"}
+	fuzzFamilies(f, []string{"regions", "weber", "voronoi", "stab", "sphere-voronoi"}, func(_, family string) bool { return firstFamilies.MatchString(family) })
+}
+
+// FuzzNewerFamilies has the rest.
+func FuzzNewerFamilies(f *testing.F) {
+	kinds := []string{"regions", "weber", "voronoi", "stab", "sphere-voronoi", "delaunay", "enclose"}
+	fuzzFamilies(f, kinds, func(kind, family string) bool {
+		return slices.Index(kinds, kind) >= 5 || !firstFamilies.MatchString(family)
+	})
+}
+
+func fuzzFamilies(f *testing.F, kinds []string, wanted func(kind, family string) bool) {
+	families := map[string][]string{}
 	for k, kind := range kinds {
-		for i := range familiesOf(kind) {
+		families[kind] = slices.DeleteFunc(familiesOf(kind), func(family string) bool { return !wanted(kind, family) })
+		for i := range families[kind] {
 			f.Add(uint8(k), uint8(i), uint8(14+i%5), uint64(i))
 		}
 	}
 	f.Fuzz(func(t *testing.T, k, i, n uint8, seed uint64) {
 		kind := kinds[int(k)%len(kinds)]
-		families := familiesOf(kind)
-		in := instanceOf(kind, families[int(i)%len(families)], 1+int(n)%20, seed)
-		require.NoError(t, validators[kind](t.Context(), in.Rows), "%s %v", kind, in)
+		in := instanceOf(kind, families[kind][int(i)%len(families[kind])], 1+int(n)%20, seed)
+		for _, kind := range append([]string{kind}, sameRows[kind]...) {
+			require.NoError(t, validate(t.Context(), kind, in, false), "%s %v", kind, in)
+		}
 	})
 }
+
+// sameRows has the further kinds that take the rows of one.
+var sameRows = map[string][]string{"stab": {"hausdorff", "farthest-color"}, "sphere-voronoi": {"sphere-cap", "sphere-cover"}}
 
 // A walk that started in a flat face through the hull's apex once lost a place of that face.
 func TestManyPlacesOnOneParallel(t *testing.T) {

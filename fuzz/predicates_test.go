@@ -90,6 +90,20 @@ func degenerateFloats(s *source, points, axes int) (coordinates []float64) {
 	return coordinates
 }
 
+// floatSign applies the predicate that takes so many coordinates.
+func floatSign(c []float64) predicates.Sign {
+	p, q := func(i int) *[2]float64 { return (*[2]float64)(c[2*i:]) }, func(i int) *[3]float64 { return (*[3]float64)(c[3*i:]) }
+	switch len(c) {
+	case 6:
+		return predicates.Orient2D(p(0), p(1), p(2))
+	case 8:
+		return predicates.InCircle(p(0), p(1), p(2), p(3))
+	case 12:
+		return predicates.Orient3D(q(0), q(1), q(2), q(3))
+	}
+	return predicates.InSphere(q(0), q(1), q(2), q(3), q(4))
+}
+
 func FuzzPointPredicates(f *testing.F) {
 	addSeeds(f, 3000, 64)
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -106,21 +120,19 @@ func FuzzPointPredicates(f *testing.F) {
 		p := func(i int) predicates.Point { return predicates.Point{X: r[2*i], Y: r[2*i+1]} }
 		q := func(i int) predicates.Point3 { return predicates.Point3{X: r[3*i], Y: r[3*i+1], Z: r[3*i+2]} }
 		var k predicates.Kernel
-		var ofFloats, ofRats predicates.Sign
+		var ofRats predicates.Sign
 		switch len(c) {
 		case 6:
-			ofFloats, ofRats = predicates.Orient2D((*[2]float64)(c[0:]), (*[2]float64)(c[2:]), (*[2]float64)(c[4:])), k.Orient2D(p(0), p(1), p(2))
+			ofRats = k.Orient2D(p(0), p(1), p(2))
 		case 8:
-			ofFloats, ofRats = predicates.InCircle((*[2]float64)(c[0:]), (*[2]float64)(c[2:]), (*[2]float64)(c[4:]), (*[2]float64)(c[6:])), k.InCircle(p(0), p(1), p(2), p(3))
+			ofRats = k.InCircle(p(0), p(1), p(2), p(3))
 		case 12:
-			ofFloats = predicates.Orient3D((*[3]float64)(c[0:]), (*[3]float64)(c[3:]), (*[3]float64)(c[6:]), (*[3]float64)(c[9:]))
 			ofRats = k.Orient3D(q(0), q(1), q(2), q(3))
 		default:
-			ofFloats = predicates.InSphere((*[3]float64)(c[0:]), (*[3]float64)(c[3:]), (*[3]float64)(c[6:]), (*[3]float64)(c[9:]), (*[3]float64)(c[12:]))
 			ofRats = k.InSphere(q(0), q(1), q(2), q(3), q(4))
 		}
 		want := bigSign(plain, shape[1])
-		require.Equal(t, want, ofFloats, "floats %v", c)
+		require.Equal(t, want, floatSign(c), "floats %v", c)
 		require.Equal(t, want, ofRats, "rationals %v", r)
 	})
 }

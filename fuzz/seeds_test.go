@@ -1,9 +1,12 @@
 package fuzz
 
 import (
+	"flag"
 	"math/rand/v2"
 	"testing"
 )
+
+var seedFactor = flag.Int("seeds", 1, "give each target so many times its usual number of seeds")
 
 // addSeeds gives a target its starting corpus. A plain go test runs the corpus, so
 // each target is also a seeded property test.
@@ -12,7 +15,7 @@ func addSeeds(f *testing.F, count, maxLength int) {
 	if testing.Short() {
 		count /= 10
 	}
-	for range count {
+	for range count * *seedFactor {
 		data := make([]byte, 1+random.IntN(maxLength))
 		for i := range data {
 			data[i] = byte(random.Uint32())

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -65,23 +66,39 @@ func rats(floats []float64) []exact.Rat {
 	return row
 }
 
-func movable(t testing.TB, kind string) []string {
-	_, all := kindOf(t, kind).Families()
-	return slices.DeleteFunc(all, func(name string) bool { return strings.HasSuffix(name, "-huge") || strings.HasSuffix(name, "-tiny") })
+// firstFamilies matches those of the first release that can be moved and scaled.
+var firstFamilies = regexp.MustCompile(`^(lattice|concurrent|chain|nest|worst|equal-weights|one-node|collinear|additive|segments|cocircular|parallels?|graticule|antipodes|town)(-nudged)?$`)
+
+// firstKinds is how many problems that release had.
+const firstKinds = 9
+
+// FuzzInvariance reorders the rows, and rotates, translates and scales the instance. Its saved bytes
+// pick a kind and a family by position, so its lists never change.
+func FuzzInvariance(f *testing.F) {
+	fuzzInvariance(f, oracle.Kinds()[:firstKinds], func(_, family string) bool { return firstFamilies.MatchString(family) })
 }
 
-// FuzzInvariance reorders the rows, and rotates, translates and scales the instance.
-func FuzzInvariance(f *testing.F) {
+// FuzzInvarianceOfNewerFamilies has the rest.
+func FuzzInvarianceOfNewerFamilies(f *testing.F) {
 	kinds := slices.DeleteFunc(oracle.Kinds(), func(kind string) bool { return commandFor(kind)[0] != kind })
+	fuzzInvariance(f, kinds, func(kind, family string) bool {
+		isNew := slices.Index(kinds, kind) >= firstKinds || !firstFamilies.MatchString(family)
+		return isNew && !strings.HasSuffix(family, "-huge") && !strings.HasSuffix(family, "-tiny")
+	})
+}
+
+func fuzzInvariance(f *testing.F, kinds []string, wanted func(kind, family string) bool) {
+	families := map[string][]string{}
 	for k, kind := range kinds {
-		for i := range movable(f, kind) {
+		_, all := kindOf(f, kind).Families()
+		families[kind] = slices.DeleteFunc(all, func(family string) bool { return !wanted(kind, family) })
+		for i := range families[kind] {
 			f.Add(uint8(k), uint8(i), uint8(5+i%9), uint64(i))
 		}
 	}
 	f.Fuzz(func(t *testing.T, k, i, n uint8, seed uint64) {
 		kind := kinds[int(k)%len(kinds)]
-		families := movable(t, kind)
-		in, rng := generate(t, kind, families[int(i)%len(families)], 1+int(n)%16, seed), rand.New(rand.NewPCG(seed, 1))
+		in, rng := generate(t, kind, families[kind][int(i)%len(families[kind])], 1+int(n)%16, seed), rand.New(rand.NewPCG(seed, 1))
 		want := invariants(t, kind, in, motions[0], rng)
 		for _, m := range motions[1:] {
 			require.Equal(t, want, invariants(t, kind, in, m, rng), "%s %v\n%s", kind, m, process.CSV(in))
