@@ -13,29 +13,29 @@ import (
 	"github.com/unround/unround/internal/measure"
 )
 
-// A gauge measures an arrangement in one arithmetic.
-type gauge[T measure.Interval[T]] struct {
+// A measurer measures an arrangement in one arithmetic.
+type measurer[T measure.Interval[T]] struct {
 	*Arrangement
 	in measure.Arithmetic[T]
-	// spoke leads from the centre of a circle to a cut on it.
-	spoke func(a *Arrangement, in measure.Arithmetic[T], circle int32, c cut) measure.Point[T]
+	// radial returns the vector from the centre of a circle to a cut on it.
+	radial func(a *Arrangement, in measure.Arithmetic[T], circle int32, c cut) measure.Point[T]
 }
 
-func (a *Arrangement) inPairs() gauge[dd.Interval] {
-	return gauge[dd.Interval]{a, measure.Pairs, spokeInPairs}
+func (a *Arrangement) measurerDD() measurer[dd.Interval] {
+	return measurer[dd.Interval]{a, measure.Pairs, radialDD}
 }
 
-func (a *Arrangement) inBits(bits int) gauge[exact.BigInterval] {
-	return gauge[exact.BigInterval]{a, measure.Bits(bits), spokeInBits}
+func (a *Arrangement) measurerBig(bits int) measurer[exact.BigInterval] {
+	return measurer[exact.BigInterval]{a, measure.Bits(bits), radialBig}
 }
 
-func spokeInPairs(a *Arrangement, _ measure.Arithmetic[dd.Interval], circle int32, c cut) measure.Point[dd.Interval] {
-	on := inPairs(&a.circles[circle])
-	x, y, den := a.toward(&on, circle, c)
+func radialDD(a *Arrangement, _ measure.Arithmetic[dd.Interval], circle int32, c cut) measure.Point[dd.Interval] {
+	on := circleDD(&a.circles[circle])
+	x, y, den := a.offsetOf(&on, circle, c)
 	return measure.Point[dd.Interval]{X: x.Quo(den), Y: y.Quo(den)}
 }
 
-func spokeInBits(a *Arrangement, in measure.Arithmetic[exact.BigInterval], circle int32, c cut) measure.Point[exact.BigInterval] {
+func radialBig(a *Arrangement, in measure.Arithmetic[exact.BigInterval], circle int32, c cut) measure.Point[exact.BigInterval] {
 	on, by := &a.circles[circle], &a.circles[c.by()]
 	x, y, dx, dy, disc, den := offsetRat(on.Center().X, on.Center().Y, on.SquaredRadius(), by.Center().X, by.Center().Y, by.SquaredRadius())
 	if c&leaves == 0 {
@@ -48,12 +48,14 @@ func spokeInBits(a *Arrangement, in measure.Arithmetic[exact.BigInterval], circl
 	}
 }
 
-func (g gauge[T]) center(circle int32) measure.Point[T] {
+func (g measurer[T]) center(circle int32) measure.Point[T] {
 	center := g.circles[circle].Center()
 	return measure.Point[T]{X: g.in.Rat(center.X), Y: g.in.Rat(center.Y)}
 }
 
-func (g gauge[T]) squaredRadius(circle int32) T { return g.in.Rat(g.circles[circle].SquaredRadius()) }
+func (g measurer[T]) squaredRadius(circle int32) T {
+	return g.in.Rat(g.circles[circle].SquaredRadius())
+}
 
 // isWhole reports whether a circle is a single edge.
 func (a *Arrangement) isWhole(circle int32) bool {
@@ -61,17 +63,17 @@ func (a *Arrangement) isWhole(circle int32) bool {
 }
 
 // corner returns the start of a half-edge, which must have one.
-func (g gauge[T]) corner(h halfEdge) measure.Point[T] {
+func (g measurer[T]) corner(h halfEdge) measure.Point[T] {
 	e := h.edge()
 	if h.isClockwise() {
 		e = g.following(e)
 	}
 	circle := g.circleOf(e)
-	return g.center(circle).Plus(g.spoke(g.Arrangement, g.in, circle, g.edges[e].start))
+	return g.center(circle).Plus(g.radial(g.Arrangement, g.in, circle, g.edges[e].start))
 }
 
 // cycle encloses the area within a boundary, which is negative for that of a hole.
-func (g gauge[T]) cycle(ctx context.Context, first halfEdge) (sum T) {
+func (g measurer[T]) cycle(ctx context.Context, first halfEdge) (sum T) {
 	var origin measure.Point[T]
 	if g.next(first) != first {
 		origin = g.corner(first)
@@ -96,7 +98,7 @@ func (g gauge[T]) cycle(ctx context.Context, first halfEdge) (sum T) {
 	return sum
 }
 
-func (g gauge[T]) segment(e int32, start, end measure.Point[T]) T {
+func (g measurer[T]) segment(e int32, start, end measure.Point[T]) T {
 	circle := g.circleOf(e)
 	if g.isWhole(circle) {
 		return g.in.Pi().Mul(g.squaredRadius(circle))
@@ -104,7 +106,7 @@ func (g gauge[T]) segment(e int32, start, end measure.Point[T]) T {
 	return measure.Segment(g.in, g.squaredRadius(circle), start.Minus(g.center(circle)), end.Minus(start))
 }
 
-func (g gauge[T]) region(ctx context.Context, r Region) T {
+func (g measurer[T]) region(ctx context.Context, r Region) T {
 	sum := g.cycle(ctx, g.faces[r.face].entry)
 	for _, h := range r.holes() {
 		sum = sum.Add(g.cycle(ctx, h.boundary))
@@ -120,11 +122,11 @@ func (r Region) Area(ctx context.Context) (exact.Computable, error) {
 	if !r.Bounded() {
 		return exact.Computable{}, ErrUnbounded
 	}
-	near := r.a.inPairs().region(ctx, r)
+	near := r.a.measurerDD().region(ctx, r)
 	if err := ctx.Err(); err != nil {
 		return exact.Computable{}, err
 	}
 	return measure.Area{Near: near, Enclose: func(ctx context.Context, bits int) exact.BigInterval {
-		return r.a.inBits(bits).region(ctx, r)
+		return r.a.measurerBig(bits).region(ctx, r)
 	}}.In(ctx, r.a.frame.Unit())
 }

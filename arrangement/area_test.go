@@ -51,7 +51,7 @@ func TestKnownAreas(t *testing.T) {
 	require.True(t, areas.Union.IsZero() && areas.ByDepth == nil)
 }
 
-func TestPairsOfFloatsRoundCommonAreas(t *testing.T) {
+func TestDoubleDoublesRoundCommonAreas(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	circles := make([]predicates.Circle, 2000)
 	for i := range circles {
@@ -63,7 +63,7 @@ func TestPairsOfFloatsRoundCommonAreas(t *testing.T) {
 	require.NoError(t, err)
 	sums, slow := make([]float64, len(l.atLeast)), 0
 	for region, cover := range a.Regions() {
-		area, sure := a.inPairs().region(t.Context(), region).Round()
+		area, sure := a.measurerDD().region(t.Context(), region).Round()
 		if sums[cover.Depth()] += area; !sure {
 			slow++
 		}

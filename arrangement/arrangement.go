@@ -118,13 +118,13 @@ func Build(ctx context.Context, circles []predicates.Circle, opts Options) (*Arr
 		return nil, err
 	}
 	j.Phase("crossings")
-	surveys, err := a.sortCrossings(j)
+	incidences, err := a.sortCrossings(j)
 	if err != nil {
 		return nil, err
 	}
 	j.Phase("vertices")
-	a.findComponents(surveys)
-	if err := a.joinVertices(j, surveys); err != nil {
+	a.findComponents(incidences)
+	if err := a.joinVertices(j, incidences); err != nil {
 		return nil, err
 	}
 	j.Phase("nesting")

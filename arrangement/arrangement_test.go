@@ -185,12 +185,12 @@ func BenchmarkBuild(b *testing.B) {
 	}
 }
 
-func TestSpokesBreakTiesByCurvature(t *testing.T) {
+func TestOutgoingArcsBreakTiesByCurvature(t *testing.T) {
 	// All but the last are tangent to the x axis at the origin: two above, two below.
 	c := parse("0 1 1; 0 2 2; 0 -1 1; 0 -2 2; 1 0 1")
 	require.Equal(t,
-		[]spoke{{2, true}, {3, true}, {1, false}, {0, false}, {4, true}, {0, true}, {1, true}, {3, false}, {2, false}, {4, false}},
-		sortSpokes(predicates.Kernel{}, nil, predicates.Crossing{On: &c[0], By: &c[1]}, []*predicates.Circle{&c[0], &c[1], &c[2], &c[3], &c[4]}))
+		[]outgoingArc{{2, true}, {3, true}, {1, false}, {0, false}, {4, true}, {0, true}, {1, true}, {3, false}, {2, false}, {4, false}},
+		sortOutgoingArcs(predicates.Kernel{}, nil, predicates.Crossing{On: &c[0], By: &c[1]}, []*predicates.Circle{&c[0], &c[1], &c[2], &c[3], &c[4]}))
 }
 
 // A lateCancel is cancelled just after the first look at it.
@@ -206,11 +206,11 @@ func (c lateCancel) Err() error {
 
 func TestJoiningStopsWithinAChunk(t *testing.T) {
 	a := build(t, families["dense"](2000))
-	surveys, err := a.sortCrossings(job.New(t.Context(), job.Options{}, DefaultMaxSize, largestSize))
+	incidences, err := a.sortCrossings(job.New(t.Context(), job.Options{}, DefaultMaxSize, largestSize))
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	err = a.joinVertices(job.New(lateCancel{ctx, cancel}, job.Options{Jobs: 1}, DefaultMaxSize, largestSize), surveys)
+	err = a.joinVertices(job.New(lateCancel{ctx, cancel}, job.Options{Jobs: 1}, DefaultMaxSize, largestSize), incidences)
 	require.ErrorIs(t, err, context.Canceled)
 	require.Zero(t, a.edges[a.firstEdge[50]], "the first chunk has 100 circles")
 }

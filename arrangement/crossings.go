@@ -12,9 +12,9 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A survey is what a circle found out about its own vertices. A vertex is owned by
+// An incidence lists the vertices of one circle and the other circles there. A vertex is owned by
 // the lowest circle through it, and every circle there can tell which that is.
-type survey struct {
+type incidence struct {
 	contacts     []contact // by ascending circle
 	edges, owned int32
 }
@@ -32,11 +32,11 @@ func (a *Arrangement) grain() int { return min(max(len(a.circles)/64, 32), 1024)
 
 // sortCrossings finds the vertices on each circle in order. Circles need nothing
 // from one another, so there is no global sort.
-func (a *Arrangement) sortCrossings(j *job.Job) ([]survey, error) {
-	surveys := bulk.Of[survey](len(a.circles))
+func (a *Arrangement) sortCrossings(j *job.Job) ([]incidence, error) {
+	incidences := bulk.Of[incidence](len(a.circles))
 	sorters := make([]*circleSorter, j.Workers())
 	var edges atomic.Int64
-	return surveys, j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
+	return incidences, j.For(len(a.circles), a.grain(), func(chunk job.Chunk) error {
 		if sorters[chunk.Worker] == nil {
 			sorters[chunk.Worker] = &circleSorter{a: a, near: kdtree.Neighbours{Tree: a.tree}}
 		}
@@ -44,8 +44,8 @@ func (a *Arrangement) sortCrossings(j *job.Job) ([]survey, error) {
 		s.kernel = chunk.Kernel
 		uncounted, cuts := int64(0), 0
 		for c := chunk.From; c < chunk.To; c++ {
-			surveys[c] = s.survey(int32(c))
-			uncounted += int64(surveys[c].edges)
+			incidences[c] = s.incidenceOf(int32(c))
+			uncounted += int64(incidences[c].edges)
 			if cuts += len(s.cuts); cuts < 1<<16 && c+1 < chunk.To {
 				continue
 			}
@@ -70,7 +70,7 @@ type circleSorter struct {
 	keys, spare []uint64   // the lower end of the angle key, over an index into cuts
 	edges       []edge     // each starts by the lowest other circle there
 	contacts    []contact
-	fine        []fineKey
+	ddKeys      []ddKey
 	tied        bool // the last run was one point
 }
 
@@ -80,7 +80,7 @@ type foundCut struct {
 	edge   int32  // that starts here
 }
 
-func (s *circleSorter) survey(circle int32) survey {
+func (s *circleSorter) incidenceOf(circle int32) incidence {
 	s.circle = circle
 	s.findCuts()
 	s.sortCuts()
@@ -98,7 +98,7 @@ func (s *circleSorter) survey(circle int32) survey {
 		}
 	}
 	s.contacts = contacts
-	return survey{s.kept.Keep(contacts), int32(max(len(s.edges), 1)), owned}
+	return incidence{s.kept.Keep(contacts), int32(max(len(s.edges), 1)), owned}
 }
 
 // sortCuts starts an edge at each distinct point.

@@ -52,7 +52,7 @@ func TestRoundedShapesNeedNoBigNumbers(t *testing.T) {
 			slow := 0
 			for region := range a.Regions() {
 				boundary := region.appendHalfEdges(nil)
-				if _, ok := a.witnessInPairs(boundary, a.tallest(boundary)); !ok {
+				if _, ok := a.witnessDD(boundary, a.tallest(boundary)); !ok {
 					slow++
 				}
 			}

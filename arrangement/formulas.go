@@ -31,7 +31,7 @@ func position(ax, ay length, ar2 area, bx, by length, br2 area) (x, y, dx, dy, d
 	return x + ax*den, y + ay*den, dx, dy, disc, den
 }
 
-// halfChord is the square of half the chord that the line at height level cuts in a circle.
+// halfChord is the square of half the chord that the line at a height cuts in a circle.
 //
 //stages:dd
-func halfChord(y length, r2 area, level length) area { return r2 - (level-y)*(level-y) }
+func halfChord(y length, r2 area, height length) area { return r2 - (height-y)*(height-y) }

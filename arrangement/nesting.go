@@ -26,11 +26,11 @@ type component struct{ leftmost, rightmost int32 }
 // to the left of host. Host is none for the unbounded face.
 type hosting struct{ host, boundary halfEdge }
 
-func (a *Arrangement) findComponents(surveys []survey) {
-	sets, left := unionfind.New(len(surveys)), len(surveys)
-	for c := int32(0); int(c) < len(surveys) && left > 1; c++ {
+func (a *Arrangement) findComponents(incidences []incidence) {
+	sets, left := unionfind.New(len(incidences)), len(incidences)
+	for c := int32(0); int(c) < len(incidences) && left > 1; c++ {
 		last := c
-		for _, contact := range surveys[c].contacts {
+		for _, contact := range incidences[c].contacts {
 			if other := contact.by(); other > last {
 				if last = other; sets.Find(c) != sets.Find(other) {
 					sets.Union(c, other)
@@ -117,7 +117,7 @@ func (a *Arrangement) shootRight(k predicates.Kernel, start hit, own int32) half
 		if id == own || !kdtree.CirclesMayMeet(&ray, &a.tree.Items[c]) {
 			return
 		}
-		if inside := levelInside(k, circle, start.y); inside < 0 || inside == 0 && start.y.Cmp(circle.Center().Y) > 0 {
+		if inside := heightInside(k, circle, start.y); inside < 0 || inside == 0 && start.y.Cmp(circle.Center().Y) > 0 {
 			return
 		}
 		if compareX(extreme(&a.circles[a.components[id].leftmost], leftSide), start) > 0 {

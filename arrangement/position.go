@@ -7,17 +7,17 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A pairCircle is a circle in pairs of floats.
-type pairCircle struct{ x, y, r2 dd.Interval }
+// A ddCircle is a circle in double-doubles.
+type ddCircle struct{ x, y, r2 dd.Interval }
 
-func inPairs(c *predicates.Circle) pairCircle {
+func circleDD(c *predicates.Circle) ddCircle {
 	center := c.Center()
-	return pairCircle{stage.Pair(center.X), stage.Pair(center.Y), stage.Pair(c.SquaredRadius())}
+	return ddCircle{stage.Pair(center.X), stage.Pair(center.Y), stage.Pair(c.SquaredRadius())}
 }
 
-// toward encloses the offset of a cut from the centre of on, times den.
-func (a *Arrangement) toward(on *pairCircle, circle int32, c cut) (x, y, den dd.Interval) {
-	by := inPairs(&a.circles[c.by()])
+// offsetOf encloses the offset of a cut from the centre of on, times den.
+func (a *Arrangement) offsetOf(on *ddCircle, circle int32, c cut) (x, y, den dd.Interval) {
+	by := circleDD(&a.circles[c.by()])
 	x, y, dx, dy, disc, den := offsetDD(on.x, on.y, on.r2, by.x, by.y, by.r2)
 	// The root of a zero in doubt would lose half the bits.
 	if _, sure := disc.Sign(); !sure && (predicates.Kernel{}).Relate(&a.circles[circle], &a.circles[c.by()]) != predicates.Cross {
@@ -31,8 +31,8 @@ func (a *Arrangement) toward(on *pairCircle, circle int32, c cut) (x, y, den dd.
 }
 
 // enclose encloses the position of a cut.
-func (a *Arrangement) enclose(on *pairCircle, circle int32, c cut) (x, y dd.Interval) {
-	x, y, den := a.toward(on, circle, c)
+func (a *Arrangement) enclose(on *ddCircle, circle int32, c cut) (x, y dd.Interval) {
+	x, y, den := a.offsetOf(on, circle, c)
 	return x.Quo(den).Add(on.x), y.Quo(den).Add(on.y)
 }
 
@@ -41,7 +41,7 @@ func (a *Arrangement) enclose(on *pairCircle, circle int32, c cut) (x, y dd.Inte
 func (v Vertex) Float64() (x, y float64) {
 	a, e := v.a, v.a.vertices[v.index]
 	circle := a.circleOf(e)
-	on := inPairs(&a.circles[circle])
+	on := circleDD(&a.circles[circle])
 	nearX, nearY := a.enclose(&on, circle, a.edges[e].start)
 	x, sureX := a.frame.Round(0, nearX)
 	y, sureY := a.frame.Round(1, nearY)

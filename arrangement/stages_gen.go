@@ -89,8 +89,8 @@ func positionWords(out0, out1, out2, out3, out4, out5, ax, ay, ar2, bx, by, br2 
 	out1.Add(&v[3], &v[2])
 }
 
-func halfChordDD(y, r2, level dd.Interval) dd.Interval {
-	t0 := level.Sub(y)
+func halfChordDD(y, r2, height dd.Interval) dd.Interval {
+	t0 := height.Sub(y)
 	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
 	t1Hi, t1Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
 	t1Size := float64(t0Size*t0Size) + 0x1p-900

@@ -11,11 +11,11 @@ import (
 )
 
 // joinVertices makes the edges, and links them round each vertex.
-func (a *Arrangement) joinVertices(j *job.Job, surveys []survey) error {
-	n := len(surveys)
+func (a *Arrangement) joinVertices(j *job.Job, incidences []incidence) error {
+	n := len(incidences)
 	a.firstEdge = make([]int32, n+1)
 	firstVertex := make([]int32, n+1)
-	for c, s := range surveys {
+	for c, s := range incidences {
 		a.firstEdge[c+1], firstVertex[c+1] = a.firstEdge[c]+s.edges, firstVertex[c]+s.owned
 	}
 	edges := int(a.firstEdge[n])
@@ -25,13 +25,13 @@ func (a *Arrangement) joinVertices(j *job.Job, surveys []survey) error {
 	// A chunk starts with no useful bookmarks, so they are long.
 	return j.For(n, min(max(n/(2*j.Workers()), a.grain()), 1024), func(chunk job.Chunk) error {
 		if joiners[chunk.Worker] == nil {
-			joiners[chunk.Worker] = &joiner{a: a, surveys: surveys, firstVertex: firstVertex, bookmarks: make([]int32, 1<<min(bits.Len(uint(n)), 14))}
+			joiners[chunk.Worker] = &joiner{a: a, incidences: incidences, firstVertex: firstVertex, bookmarks: make([]int32, 1<<min(bits.Len(uint(n)), 14))}
 		}
 		s := joiners[chunk.Worker]
 		s.kernel = chunk.Kernel
 		for c := chunk.From; c < chunk.To; c++ {
 			s.makeEdges(int32(c))
-			s.linkCrowded()
+			s.linkDegenerate()
 			if c%32 == 31 && j.Err() != nil {
 				return j.Err()
 			}
@@ -56,20 +56,20 @@ func (a *Arrangement) markCircles() {
 type joiner struct {
 	a           *Arrangement
 	kernel      predicates.Kernel
-	surveys     []survey
+	incidences  []incidence
 	firstVertex []int32 // by circle
 	bookmarks   []int32 // by a circle's low bits: where the last look at its contacts ended
 
-	crowded, spare []uint64 // an edge that starts at an owned degenerate vertex, over another that does
-	star           []int32
-	circles        []*predicates.Circle
-	arcs           []spoke
+	degenerates, spare []uint64 // an edge that starts at an owned degenerate vertex, over another that does
+	star               []int32
+	circles            []*predicates.Circle
+	arcs               []outgoingArc
 }
 
 // contactsWith returns the contacts of one circle from its first with another.
 // Circles ask in ascending order, so that is usually at the bookmark.
 func (s *joiner) contactsWith(of, with int32) []contact {
-	all, bookmark := s.surveys[of].contacts, &s.bookmarks[int(of)&(len(s.bookmarks)-1)]
+	all, bookmark := s.incidences[of].contacts, &s.bookmarks[int(of)&(len(s.bookmarks)-1)]
 	at := int(*bookmark)
 	if at >= len(all) || all[at].by() != with || at > 0 && all[at-1].by() == with {
 		at = sort.Search(len(all), func(i int) bool { return all[i].by() >= with })
@@ -78,10 +78,10 @@ func (s *joiner) contactsWith(of, with int32) []contact {
 	return all[at:]
 }
 
-// makeEdges fills in the edges of a circle. At a plain crossing each half-edge turns left
-// onto the other circle. Degenerate vertices are left for their owner's linkCrowded.
+// makeEdges fills in the edges of a circle. At a simple crossing each half-edge turns left
+// onto the other circle. Degenerate vertices are left for their owner's linkDegenerate.
 func (s *joiner) makeEdges(c int32) {
-	a, first, contacts := s.a, s.a.firstEdge[c], s.surveys[c].contacts
+	a, first, contacts := s.a, s.a.firstEdge[c], s.incidences[c].contacts
 	if len(contacts) == 0 {
 		a.edges[first] = edge{none, none}
 		a.halves[counterClockwise(first)].next, a.halves[clockwise(first)].next = counterClockwise(first), clockwise(first)
@@ -102,7 +102,7 @@ func (s *joiner) makeEdges(c int32) {
 		}
 		if theirs = theirs[1:]; ours.cut&degenerate != 0 {
 			if other > c {
-				s.crowded = append(s.crowded, uint64(e)<<32|uint64(mate))
+				s.degenerates = append(s.degenerates, uint64(e)<<32|uint64(mate))
 			}
 			continue
 		}
@@ -114,16 +114,16 @@ func (s *joiner) makeEdges(c int32) {
 	}
 }
 
-func (s *joiner) linkCrowded() {
-	s.crowded, s.spare = radix.SortByTop32(s.crowded, s.spare)
-	for rest := s.crowded; len(rest) > 0; {
+func (s *joiner) linkDegenerate() {
+	s.degenerates, s.spare = radix.SortByTop32(s.degenerates, s.spare)
+	for rest := s.degenerates; len(rest) > 0; {
 		own := rest[0] >> 32
 		for s.star = append(s.star[:0], int32(own)); len(rest) > 0 && rest[0]>>32 == own; rest = rest[1:] {
 			s.star = append(s.star, int32(rest[0]))
 		}
 		s.linkStar()
 	}
-	s.crowded = s.crowded[:0]
+	s.degenerates = s.degenerates[:0]
 }
 
 // linkStar sorts the half-edges that leave a vertex, and joins each to the one
@@ -134,14 +134,14 @@ func (s *joiner) linkStar() {
 	for _, e := range s.star {
 		s.circles = append(s.circles, &a.circles[a.circleOf(e)])
 	}
-	leaving := func(arc spoke) halfEdge {
+	leaving := func(arc outgoingArc) halfEdge {
 		e := s.star[arc.circle]
 		if arc.clockwise {
 			return clockwise(a.preceding(a.circleOf(e), e))
 		}
 		return counterClockwise(e)
 	}
-	s.arcs = sortSpokes(s.kernel, s.arcs[:0], a.startOf(s.star[0]), s.circles)
+	s.arcs = sortOutgoingArcs(s.kernel, s.arcs[:0], a.startOf(s.star[0]), s.circles)
 	previous := leaving(s.arcs[len(s.arcs)-1])
 	for _, arc := range s.arcs {
 		arriving := leaving(arc).twin()

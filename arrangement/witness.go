@@ -18,7 +18,7 @@ func (r Region) Witness() predicates.Point {
 		return predicates.Point{}
 	}
 	chosen := a.tallest(boundary)
-	witness, ok := a.witnessInPairs(boundary, chosen)
+	witness, ok := a.witnessDD(boundary, chosen)
 	if !ok {
 		witness = a.exactWitness(boundary, chosen)
 	}
@@ -36,7 +36,7 @@ func (a *Arrangement) exactWitness(boundary []halfEdge, chosen halfEdge) predica
 	var end hit
 	for _, h := range boundary {
 		circle := &a.circles[a.circleOf(h.edge())]
-		if levelInside(predicates.Kernel{}, circle, start.y) < 0 {
+		if heightInside(predicates.Kernel{}, circle, start.y) < 0 {
 			continue
 		}
 		for _, side := range [...]int{leftSide, rightSide} {
@@ -62,7 +62,7 @@ func (a *Arrangement) exactWitness(boundary []halfEdge, chosen halfEdge) predica
 // is right; this one tends to put the witness mid-region, with few digits.
 func (a *Arrangement) tallest(boundary []halfEdge) halfEdge {
 	best, bestHeight := boundary[0], 0.0
-	vertex, level := int32(none), 0.0 // where the last half-edge ended
+	vertex, endHeight := int32(none), 0.0 // where the last half-edge ended
 	for _, h := range boundary {
 		from := h.edge()
 		if a.edges[from].start == none {
@@ -72,12 +72,12 @@ func (a *Arrangement) tallest(boundary []halfEdge) halfEdge {
 		if h.isClockwise() {
 			from, to = to, from
 		}
-		start := level
+		start := endHeight
 		if a.edges[from].vertex != vertex {
 			start = a.guessHeight(circle, a.edges[from].start)
 		}
-		vertex, level = a.edges[to].vertex, a.guessHeight(circle, a.edges[to].start)
-		if height := math.Abs(level - start); height > bestHeight {
+		vertex, endHeight = a.edges[to].vertex, a.guessHeight(circle, a.edges[to].start)
+		if height := math.Abs(endHeight - start); height > bestHeight {
 			best, bestHeight = h, height
 		}
 	}

@@ -25,11 +25,11 @@ func (a Area) SquareKilometers() exact.Computable { return a.squareKilometers }
 // Area works out the cell's area.
 func (c Cell) Area(ctx context.Context) (a Area, err error) {
 	area := measure.Area{
-		Near: c.d.inPairs().cell(ctx, c),
+		Near: c.d.measurerDD().cell(ctx, c),
 		Enclose: func(ctx context.Context, bits int) exact.BigInterval {
-			return gauge[exact.BigInterval]{measure.Bits(bits), func(place int32) gaugeVector[exact.BigInterval] {
+			return measurer[exact.BigInterval]{measure.Bits(bits), func(place int32) intervalVector[exact.BigInterval] {
 				v := c.d.vector(place)
-				return gaugeVector[exact.BigInterval]{v[0].BigInterval(bits), v[1].BigInterval(bits), v[2].BigInterval(bits)}
+				return intervalVector[exact.BigInterval]{v[0].BigInterval(bits), v[1].BigInterval(bits), v[2].BigInterval(bits)}
 			}}.cell(ctx, c)
 		},
 	}
@@ -43,28 +43,28 @@ func (c Cell) Area(ctx context.Context) (a Area, err error) {
 	return a, err
 }
 
-// A gauge measures cells in one arithmetic.
-type gauge[T measure.Interval[T]] struct {
+// A measurer measures cells in one arithmetic.
+type measurer[T measure.Interval[T]] struct {
 	in   measure.Arithmetic[T]
-	unit func(place int32) gaugeVector[T]
+	unit func(place int32) intervalVector[T]
 }
 
-func (s *placeSet) inPairs() gauge[dd.Interval] {
-	return gauge[dd.Interval]{measure.Pairs, func(place int32) gaugeVector[dd.Interval] { return *s.pair(place) }}
+func (s *placeSet) measurerDD() measurer[dd.Interval] {
+	return measurer[dd.Interval]{measure.Pairs, func(place int32) intervalVector[dd.Interval] { return *s.unitDD(place) }}
 }
 
-// A gaugeVector is a vector in that arithmetic.
-type gaugeVector[T measure.Interval[T]] [3]T
+// A intervalVector is a vector in that arithmetic.
+type intervalVector[T measure.Interval[T]] [3]T
 
-func (v gaugeVector[T]) minus(w gaugeVector[T]) gaugeVector[T] {
-	return gaugeVector[T]{v[0].Sub(w[0]), v[1].Sub(w[1]), v[2].Sub(w[2])}
+func (v intervalVector[T]) minus(w intervalVector[T]) intervalVector[T] {
+	return intervalVector[T]{v[0].Sub(w[0]), v[1].Sub(w[1]), v[2].Sub(w[2])}
 }
-func (v gaugeVector[T]) dot(w gaugeVector[T]) T {
+func (v intervalVector[T]) dot(w intervalVector[T]) T {
 	return v[0].Mul(w[0]).Add(v[1].Mul(w[1])).Add(v[2].Mul(w[2]))
 }
 
-func (v gaugeVector[T]) cross(w gaugeVector[T]) gaugeVector[T] {
-	return gaugeVector[T]{v[1].Mul(w[2]).Sub(v[2].Mul(w[1])), v[2].Mul(w[0]).Sub(v[0].Mul(w[2])), v[0].Mul(w[1]).Sub(v[1].Mul(w[0]))}
+func (v intervalVector[T]) cross(w intervalVector[T]) intervalVector[T] {
+	return intervalVector[T]{v[1].Mul(w[2]).Sub(v[2].Mul(w[1])), v[2].Mul(w[0]).Sub(v[0].Mul(w[2])), v[0].Mul(w[1]).Sub(v[1].Mul(w[0]))}
 }
 
 // A corner is that of a triangle of the hull at a place. The sides u and v lead away from it, counter-clockwise.
@@ -74,7 +74,7 @@ type corner[T any] struct {
 	height T // place · (u × v), which is size times the cosine of the distance to the node
 }
 
-func (g gauge[T]) cell(ctx context.Context, c Cell) T {
+func (g measurer[T]) cell(ctx context.Context, c Cell) T {
 	turn := g.in.Pi().Add(g.in.Pi())
 	if len(c.d.rows) == 1 {
 		return turn.Add(turn)
@@ -90,7 +90,7 @@ func (g gauge[T]) cell(ctx context.Context, c Cell) T {
 }
 
 // corners returns those at a cell's place in order, and whether all its nodes are clearly within 60° of it.
-func (g gauge[T]) corners(ctx context.Context, c Cell) (corners []corner[T], small bool) {
+func (g measurer[T]) corners(ctx context.Context, c Cell) (corners []corner[T], small bool) {
 	edges := c.d.edges
 	if edges == nil {
 		return nil, false
@@ -111,7 +111,7 @@ func (g gauge[T]) corners(ctx context.Context, c Cell) (corners []corner[T], sma
 
 // rightTriangles sums those of a small cell. One with legs a and b has tan(area/2) = tan(a/2)·tan(b/2).
 // A product of complex numbers adds these half areas, with a single arctangent.
-func (g gauge[T]) rightTriangles(ctx context.Context, corners []corner[T]) T {
+func (g measurer[T]) rightTriangles(ctx context.Context, corners []corner[T]) T {
 	one := g.in.Rat(exact.Int(1))
 	x, y := one, *new(T)
 	for i := 0; i < len(corners) && ctx.Err() == nil; i++ {

@@ -40,7 +40,7 @@ func TestKnownAreas(t *testing.T) {
 }
 
 // The places are all over the sphere, or about 100 m apart.
-func TestPairsOfFloatsRoundCommonAreas(t *testing.T) {
+func TestDoubleDoublesRoundCommonAreas(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, spread := range []float64{1, 2e-4} {
 		places := make([]Place, 1000)
@@ -51,7 +51,7 @@ func TestPairsOfFloatsRoundCommonAreas(t *testing.T) {
 		require.NoError(t, err)
 		sum, slow := 0.0, 0
 		for cell := range d.Cells() {
-			area, sure := d.inPairs().cell(t.Context(), cell).Round()
+			area, sure := d.measurerDD().cell(t.Context(), cell).Round()
 			if sum += area; !sure {
 				slow++
 			}

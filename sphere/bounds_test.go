@@ -17,7 +17,7 @@ func setOf(text string) *kernel {
 	return k
 }
 
-// Each figure is an exact tie, whose rough vectors are not.
+// Each figure is an exact tie, whose float vectors are not.
 func TestFiltersLeaveTiesAlone(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 30 {
@@ -25,7 +25,7 @@ func TestFiltersLeaveTiesAlone(t *testing.T) {
 		ring := fmt.Sprintf("%[1]d %[2]d %[3]d; %[2]d %[3]d %[1]d; %[3]d %[1]d %[2]d; %[2]d %[1]d %[3]d", x, y, z)
 		s := setOf(ring)
 		require.Zero(t, s.above(0, 1, 2, 3), ring)
-		// A small trapezium magnifies the rough vectors' error beyond what interval arithmetic adds.
+		// A small trapezium magnifies the float vectors' error beyond what interval arithmetic adds.
 		small := setOf(fmt.Sprintf("%[1]d %[2]d.0001; %[1]d %[2]d.0004; %[1]d.0001 %[2]d.0003; %[1]d.0001 %[2]d.0002", x, y))
 		_, sure := small.sized(disk{0, 1, 2}).size.Sub(small.sized(disk{0, 1, 3}).size).Sign()
 		require.False(t, sure, ring)

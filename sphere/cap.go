@@ -53,7 +53,7 @@ func SolveCap(ctx context.Context, places []Place, opts Options) (*Cap, error) {
 		return nil, err
 	}
 	j.Phase("cap")
-	return diagram.widestGap(j)
+	return diagram.fromLargestEmptyCap(j)
 }
 
 // finished returns a result unless the job was cancelled, which may have spoilt it.
@@ -66,9 +66,9 @@ func finished[T any](j *job.Job, result *T) (*T, error) {
 
 const mostShapes = 16
 
-// widestGap is for places whose hull holds the origin. The largest empty cap is then
+// fromLargestEmptyCap is for places whose hull holds the origin. The largest empty cap is then
 // cut off by the face nearest to the origin.
-func (d *Diagram) widestGap(j *job.Job) (*Cap, error) {
+func (d *Diagram) fromLargestEmptyCap(j *job.Job) (*Cap, error) {
 	c, k := &Cap{places: d.input}, d.kernel(j.Context(), j.Kernel().Stats)
 	if len(d.rows) == 2 {
 		center := d.vector(0).perpendicular()

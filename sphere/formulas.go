@@ -24,10 +24,10 @@ func normal(ax, ay, az, bx, by, bz, cx, cy, cz length) (x, y, z area) {
 	return cross(bx-ax, by-ay, bz-az, cx-ax, cy-ay, cz-az)
 }
 
-// shadowTurn is positive if a, b and c turn counter-clockwise as seen from far off towards v.
+// projectedTurn is positive if a, b and c turn counter-clockwise as seen from far off towards v.
 //
 //stages:units
-func shadowTurn(ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz length) float64 {
+func projectedTurn(ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz length) float64 {
 	x, y, z := normal(ax, ay, az, bx, by, bz, cx, cy, cz)
 	return dot(x, y, z, vx, vy, vz)
 }
@@ -43,7 +43,7 @@ func ahead(ax, ay, az, bx, by, bz, vx, vy, vz length) area {
 //
 //stages:units
 func above(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz length) float64 {
-	return shadowTurn(ax, ay, az, bx, by, bz, cx, cy, cz, dx-ax, dy-ay, dz-az)
+	return projectedTurn(ax, ay, az, bx, by, bz, cx, cy, cz, dx-ax, dy-ay, dz-az)
 }
 
 // between is positive if p is within the smallest cap through a and b.
@@ -57,7 +57,7 @@ func between(ax, ay, az, bx, by, bz, px, py, pz length) area {
 //
 //stages:units
 func turn(ax, ay, az, bx, by, bz, cx, cy, cz length) float64 {
-	return shadowTurn(ax, ay, az, bx, by, bz, cx, cy, cz, ax, ay, az)
+	return projectedTurn(ax, ay, az, bx, by, bz, cx, cy, cz, ax, ay, az)
 }
 
 // sameWay is positive if, of places on one circle, o, p and q go round it as o, a and b do.
@@ -65,7 +65,7 @@ func turn(ax, ay, az, bx, by, bz, cx, cy, cz length) float64 {
 //stages:units
 func sameWay(ox, oy, oz, px, py, pz, qx, qy, qz, ax, ay, az, bx, by, bz length) float64 {
 	x, y, z := normal(ox, oy, oz, px, py, pz, qx, qy, qz)
-	return shadowTurn(ox, oy, oz, ax, ay, az, bx, by, bz, x, y, z)
+	return projectedTurn(ox, oy, oz, ax, ay, az, bx, by, bz, x, y, z)
 }
 
 // sameBearing is positive if a and b lie within a quarter turn of each other, as seen from o.

@@ -13,7 +13,7 @@ func (d *Diagram) Locate(p Place) []int {
 	if d.farthest {
 		p = *p.antipode()
 	}
-	near := d.nearlyNearest(p.rough())
+	near := d.nearlyNearest(p.unitFloats())
 	if len(near) == 1 {
 		return d.rowsOf(near)
 	}
@@ -23,7 +23,7 @@ func (d *Diagram) Locate(p Place) []int {
 		set.input, set.units = append(set.input, *d.place(i)), append(set.units, d.units[i])
 	}
 	set.input, set.rows = append(set.input, p), make([]int32, len(near)+1)
-	set.arrange(set.all(), append(set.units, p.rough()))
+	set.arrange(set.all(), append(set.units, p.unitFloats()))
 	k, target := set.kernel(context.Background(), nil), int32(len(near))
 	nearest := greatest(set.all()[:target], func(a, b int32) int { return k.longer(target, b, target, a) })
 	for i, at := range nearest {
@@ -33,8 +33,8 @@ func (d *Diagram) Locate(p Place) []int {
 }
 
 // nearlyNearest returns the places that floats cannot show to be farther than another.
-func (d *Diagram) nearlyNearest(target rough) (near []int32) {
-	// The rough vectors in a box are no nearer on any axis than its nearest point. So
+func (d *Diagram) nearlyNearest(target floatVector) (near []int32) {
+	// The float vectors in a box are no nearer on any axis than its nearest point. So
 	// the lower bound for that point, whatever its error, is one for them all.
 	reach := func(node int) exact.Interval {
 		box, nearest := &d.tree.Nodes[node], target

@@ -40,7 +40,7 @@ func (n Node) Point() Point {
 // normal returns the centre of a disk of three places.
 func (s *placeSet) normal(d disk) (p Point) {
 	p.places = [3]*Place{s.place(d.a), s.place(d.b), s.place(d.c)}
-	p.near[0], p.near[1], p.near[2] = normalPair(s.pair(d.a), s.pair(d.b), s.pair(d.c))
+	p.near[0], p.near[1], p.near[2] = normalPair(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
 	return p
 }
 
@@ -124,8 +124,8 @@ func (e Edge) Pole() Point {
 	if e.d.farthest {
 		left, right = right, left
 	}
-	a, b := e.d.pair(left), e.d.pair(right)
-	return Point{pairVector{a[0].Sub(b[0]), a[1].Sub(b[1]), a[2].Sub(b[2])}, construction{places: [3]*Place{e.d.place(left), e.d.place(right)}}}
+	a, b := e.d.unitDD(left), e.d.unitDD(right)
+	return Point{ddVector{a[0].Sub(b[0]), a[1].Sub(b[1]), a[2].Sub(b[2])}, construction{places: [3]*Place{e.d.place(left), e.d.place(right)}}}
 }
 
 // A Cell is the points that one place is nearest to, or farthest from.

@@ -91,7 +91,7 @@ func DirectionFromFloat64(x, y, z float64) (Place, error) {
 }
 
 // Point returns the place as a Point.
-func (p Place) Point() Point { return Point{p.pair(), construction{places: [3]*Place{&p}}} }
+func (p Place) Point() Point { return Point{p.unitDD(), construction{places: [3]*Place{&p}}} }
 
 func (p *Place) antipode() *Place {
 	if d := p.direction; d != nil {
@@ -119,28 +119,28 @@ func (p *Place) vector() vector {
 	return vector{trig.Of(d[0]), trig.Of(d[1]), trig.Of(d[2])}.times(trig.Of(exact.Int(1).MustQuo(squared)).Sqrt())
 }
 
-// pair encloses the unit vector.
-func (p *Place) pair() pairVector {
+// unitDD encloses the unit vector.
+func (p *Place) unitDD() ddVector {
 	if d := p.direction; d != nil {
-		return unit(&pairVector{stage.Pair(d[0]), stage.Pair(d[1]), stage.Pair(d[2])})
+		return unit(&ddVector{stage.Pair(d[0]), stage.Pair(d[1]), stage.Pair(d[2])})
 	}
 	sinLat, cosLat := trig.SinCosPair(p.lat)
 	sinLon, cosLon := trig.SinCosPair(p.lon)
-	return pairVector{cosLat.Mul(cosLon), cosLat.Mul(sinLon), sinLat}
+	return ddVector{cosLat.Mul(cosLon), cosLat.Mul(sinLon), sinLat}
 }
 
-// rough has the same bits on every platform, and for a direction at every length.
-func (p *Place) rough() rough {
+// unitFloats approximates the unit vector. It has the same bits on every platform, and for a direction at every length.
+func (p *Place) unitFloats() floatVector {
 	if p.direction != nil {
 		return p.nearest()
 	}
 	sinLat, cosLat := trig.SinCos(p.lat)
 	sinLon, cosLon := trig.SinCos(p.lon)
-	return rough{cosLat * cosLon, cosLat * sinLon, sinLat}
+	return floatVector{cosLat * cosLon, cosLat * sinLon, sinLat}
 }
 
 // nearest returns the unit vector's nearest floats.
-func (p *Place) nearest() rough {
-	x, y, z := construction{places: [3]*Place{p}}.coordinates(p.pair())
-	return rough{x.Float64(), y.Float64(), z.Float64()}
+func (p *Place) nearest() floatVector {
+	x, y, z := construction{places: [3]*Place{p}}.coordinates(p.unitDD())
+	return floatVector{x.Float64(), y.Float64(), z.Float64()}
 }

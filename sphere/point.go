@@ -16,7 +16,7 @@ import (
 
 // A Point is an exact point of the sphere, such as a node or a centre.
 type Point struct {
-	near pairVector // encloses the construction's vector
+	near ddVector // encloses the construction's vector
 	construction
 }
 
@@ -29,7 +29,7 @@ type construction struct {
 	built    *vector // if not nil, the vector; then there need be no places
 }
 
-func pointOf(v vector) Point { return Point{v.pair(), construction{built: &v}} }
+func pointOf(v vector) Point { return Point{v.inDD(), construction{built: &v}} }
 
 // withVector builds the vector once, for a point that will be asked for it often.
 func (p Point) withVector() Point {
@@ -79,7 +79,7 @@ func (c construction) zeros() (zero axes) {
 
 // Antipode returns the opposite point.
 func (p Point) Antipode() Point {
-	p.near, p.opposite = pairVector{p.near[0].Neg(), p.near[1].Neg(), p.near[2].Neg()}, !p.opposite
+	p.near, p.opposite = ddVector{p.near[0].Neg(), p.near[1].Neg(), p.near[2].Neg()}, !p.opposite
 	if p.built != nil {
 		p.built = new(p.built.neg())
 	}
@@ -117,7 +117,7 @@ var coordinateParts = [3]func(vector) trig.Value{
 func (p Point) Vector() (x, y, z Number) { return p.coordinates(unit(&p.near)) }
 
 // coordinates takes an enclosure of the unit vector.
-func (c construction) coordinates(near pairVector) (x, y, z Number) {
+func (c construction) coordinates(near ddVector) (x, y, z Number) {
 	var n [3]Number
 	for axis := range n {
 		n[axis] = c.number(coordinateParts[axis], near[axis])

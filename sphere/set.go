@@ -12,15 +12,15 @@ import (
 
 // A placeSet is places in some order. Within the package, a place is an index into it.
 type placeSet struct {
-	input []Place
-	rows  []int32
-	units []rough
-	pairs []atomic.Pointer[pairBlock] // each made when first needed, since most runs need few
+	input   []Place
+	rows    []int32
+	units   []floatVector
+	unitsDD []atomic.Pointer[ddBlock] // each made when first needed, since most runs need few
 }
 
-const pairBlockSize = 16
+const ddBlockSize = 16
 
-type pairBlock [pairBlockSize]pairVector
+type ddBlock [ddBlockSize]ddVector
 
 func newPlaceSet(j *job.Job, places []Place) (s placeSet, err error) {
 	if len(places) == 0 {
@@ -30,24 +30,24 @@ func newPlaceSet(j *job.Job, places []Place) (s placeSet, err error) {
 		return s, err
 	}
 	s.input = bulk.Of[Place](len(places))
-	s.arrange(make([]int32, len(places)), bulk.Of[rough](len(places)))
+	s.arrange(make([]int32, len(places)), bulk.Of[floatVector](len(places)))
 	return s, j.For(len(places), 1024, func(chunk job.Chunk) error {
 		copy(s.input[chunk.From:chunk.To], places[chunk.From:])
 		for row := chunk.From; row < chunk.To; row++ {
-			s.rows[row], s.units[row] = int32(row), places[row].rough()
+			s.rows[row], s.units[row] = int32(row), places[row].unitFloats()
 		}
 		return nil
 	})
 }
 
 // arrange gives the set a new order.
-func (s *placeSet) arrange(rows []int32, units []rough) {
-	s.rows, s.units, s.pairs = rows, units, make([]atomic.Pointer[pairBlock], job.Chunks(len(rows), pairBlockSize))
+func (s *placeSet) arrange(rows []int32, units []floatVector) {
+	s.rows, s.units, s.unitsDD = rows, units, make([]atomic.Pointer[ddBlock], job.Chunks(len(rows), ddBlockSize))
 }
 
 // permute puts place order[i] at i, and drops the places that order leaves out.
 func (s *placeSet) permute(order []int32) {
-	rows, units := make([]int32, len(order)), bulk.Of[rough](len(order))
+	rows, units := make([]int32, len(order)), bulk.Of[floatVector](len(order))
 	for i, from := range order {
 		rows[i], units[i] = s.rows[from], s.units[from]
 	}
@@ -57,19 +57,19 @@ func (s *placeSet) permute(order []int32) {
 func (s *placeSet) place(i int32) *Place  { return &s.input[s.rows[i]] }
 func (s *placeSet) vector(i int32) vector { return s.place(i).vector() }
 
-// pair encloses a place's unit vector. Goroutines that race to make a block make the same one.
-func (s *placeSet) pair(i int32) *pairVector {
-	slot := &s.pairs[i/pairBlockSize]
+// unitDD encloses a place's unit vector. Goroutines that race to make a block make the same one.
+func (s *placeSet) unitDD(i int32) *ddVector {
+	slot := &s.unitsDD[i/ddBlockSize]
 	block := slot.Load()
 	if block == nil {
-		block = new(pairBlock)
-		rows := s.rows[i-i%pairBlockSize:]
-		for at, row := range rows[:min(len(rows), pairBlockSize)] {
-			block[at] = s.input[row].pair()
+		block = new(ddBlock)
+		rows := s.rows[i-i%ddBlockSize:]
+		for at, row := range rows[:min(len(rows), ddBlockSize)] {
+			block[at] = s.input[row].unitDD()
 		}
 		slot.Store(block)
 	}
-	return &block[i%pairBlockSize]
+	return &block[i%ddBlockSize]
 }
 
 func (s *placeSet) all() []int32 {
@@ -139,7 +139,7 @@ func (k *kernel) firstOfEach(places []int32) []int32 {
 	return kept
 }
 
-func hashOf(v rough) (h uint64) {
+func hashOf(v floatVector) (h uint64) {
 	for _, x := range v {
 		if x != 0 { // of either sign
 			h ^= math.Float64bits(x)

@@ -2,7 +2,7 @@ package sphere
 
 // Each sign is that of a polynomial in formulas.go, and climbs until a stage proves it:
 //
-//  1. floats, on the rough vectors;
+//  1. floats, on the float vectors;
 //  2. double-doubles, which settle the near-ties of rounded input;
 //  3. the symmetries in ties.go, which settle the common exact ties;
 //  4. package trig, with big numbers.
@@ -67,7 +67,7 @@ func (k *kernel) byFilter(x exact.Interval) (sign int, sure bool) {
 	return sign, sure
 }
 
-func (k *kernel) byPairs(x dd.Interval) (sign int, sure bool) {
+func (k *kernel) byDD(x dd.Interval) (sign int, sure bool) {
 	if sign, sure = x.Sign(); sure {
 		k.stats.Pairs++
 	}
@@ -96,7 +96,7 @@ func (k *kernel) byDirections(tied func(predicates.Kernel) bool) bool {
 
 // exactSign is the last stage. It counts an expression that its own enclosure settles under the second.
 func (k *kernel) exactSign(x *trig.Number) int {
-	if sign, sure := k.byPairs(x.Pair()); sure {
+	if sign, sure := k.byDD(x.Pair()); sure {
 		return sign
 	}
 	k.stats.Big++
@@ -113,7 +113,7 @@ func (k *kernel) above(a, b, c, d int32) int {
 	if k.bySymmetry(d == a || d == b || d == c || given == byAngles && anglesCocircular(places)) {
 		return 0
 	}
-	if sign, sure := k.byPairs(abovePair(k.pair(a), k.pair(b), k.pair(c), k.pair(d))); sure {
+	if sign, sure := k.byDD(abovePair(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool { return directionsCocircular(inner, places) }) {
@@ -127,7 +127,7 @@ func (k *kernel) between(a, b, p int32) int {
 	if sign, sure := k.byFilter(betweenRough(&k.units[a], &k.units[b], &k.units[p])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byPairs(betweenPair(k.pair(a), k.pair(b), k.pair(p))); sure {
+	if sign, sure := k.byDD(betweenPair(k.unitDD(a), k.unitDD(b), k.unitDD(p))); sure {
 		return sign
 	}
 	places := [...]*Place{k.place(a), k.place(b), k.place(p)}
@@ -146,7 +146,7 @@ func (k *kernel) turn(a, b, c int32) int {
 	if k.bySymmetry(b == c || given == byAngles && anglesOnGreatCircle(places)) {
 		return 0
 	}
-	if sign, sure := k.byPairs(turnPair(k.pair(a), k.pair(b), k.pair(c))); sure {
+	if sign, sure := k.byDD(turnPair(k.unitDD(a), k.unitDD(b), k.unitDD(c))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool {
@@ -162,7 +162,7 @@ func (k *kernel) sameWay(o, p, q, a, b int32) int {
 	if sign, sure := k.byFilter(sameWayRough(&k.units[o], &k.units[p], &k.units[q], &k.units[a], &k.units[b])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byPairs(sameWayPair(k.pair(o), k.pair(p), k.pair(q), k.pair(a), k.pair(b))); sure {
+	if sign, sure := k.byDD(sameWayPair(k.unitDD(o), k.unitDD(p), k.unitDD(q), k.unitDD(a), k.unitDD(b))); sure {
 		return sign
 	}
 	return k.exactSign(sameWayExact(k.vector(o), k.vector(p), k.vector(q), k.vector(a), k.vector(b)))
@@ -173,7 +173,7 @@ func (k *kernel) sameBearing(o, a, b int32) int {
 	if sign, sure := k.byFilter(sameBearingRough(&k.units[o], &k.units[a], &k.units[b])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byPairs(sameBearingPair(k.pair(o), k.pair(a), k.pair(b))); sure {
+	if sign, sure := k.byDD(sameBearingPair(k.unitDD(o), k.unitDD(a), k.unitDD(b))); sure {
 		return sign
 	}
 	return k.exactSign(sameBearingExact(k.vector(o), k.vector(a), k.vector(b)))
@@ -188,7 +188,7 @@ func (k *kernel) longer(a, b, c, d int32) int {
 	if k.bySymmetry(given == byAngles && anglesEquallyApart(places)) {
 		return 0
 	}
-	if sign, sure := k.byPairs(longerPair(k.pair(a), k.pair(b), k.pair(c), k.pair(d))); sure {
+	if sign, sure := k.byDD(longerPair(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool { return directionsEquallyApart(inner, places) }) {

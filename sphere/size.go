@@ -26,14 +26,14 @@ func (s *placeSet) sized(d disk) sizedDisk {
 	return sizedDisk{d, num.Quo(den)}
 }
 
-func (s *placeSet) pairSize(d disk) dd.Interval {
+func (s *placeSet) sizeDD(d disk) dd.Interval {
 	switch {
 	case d.b == none:
 		return dd.Interval{}
 	case d.c == none:
-		return squaredChordPair(s.pair(d.a), s.pair(d.b))
+		return squaredChordPair(s.unitDD(d.a), s.unitDD(d.b))
 	}
-	num, den := squaredDiameterPair(s.pair(d.a), s.pair(d.b), s.pair(d.c))
+	num, den := squaredDiameterPair(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
 	return num.Quo(den)
 }
 
@@ -53,7 +53,7 @@ func (k *kernel) compareSizes(d, e sizedDisk) int {
 	if sign, sure := k.byFilter(d.size.Sub(e.size)); sure || d.disk == e.disk || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byPairs(k.pairSize(d.disk).Sub(k.pairSize(e.disk))); sure {
+	if sign, sure := k.byDD(k.sizeDD(d.disk).Sub(k.sizeDD(e.disk))); sure {
 		return sign
 	}
 	// Nearly every tie is congruent figures, or one circle named twice. Those are far
@@ -71,7 +71,7 @@ func (k *kernel) compareWithLimit(d sizedDisk, limit *trig.Number) int {
 	if sign, sure := k.byFilter(d.size.Sub(limit.Interval())); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byPairs(k.pairSize(d.disk).Sub(limit.Pair())); sure {
+	if sign, sure := k.byDD(k.sizeDD(d.disk).Sub(limit.Pair())); sure {
 		return sign
 	}
 	num, den := k.exactSize(d.disk)

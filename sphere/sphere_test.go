@@ -68,11 +68,11 @@ func TestDiagramCounts(t *testing.T) {
 	}
 }
 
-func TestRoughVectorsKeepTheirBound(t *testing.T) {
+func TestFloatVectorsKeepTheirBound(t *testing.T) {
 	for _, p := range append(scattered(200, 180, 2), parse("1 2 3; 1e-300 -1 0.999; 1e300 1e300 3e299")...) {
 		x, y, z := p.Point().Vector()
 		for axis, want := range []Number{x, y, z} {
-			require.InDelta(t, want.Float64(), p.rough()[axis], roughError/2)
+			require.InDelta(t, want.Float64(), p.unitFloats()[axis], unitError/2)
 		}
 	}
 }

@@ -78,7 +78,7 @@ func normalExact[T stage.Ring[T]](a, b, c [3]T) (T, T, T) {
 	return t8, t11, t14
 }
 
-func shadowTurnRough(a, b, c, v *[3]float64) exact.Interval {
+func projectedTurnRough(a, b, c, v *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], v[0], v[1], v[2]
 	t0 := float64(bx - ax)
 	t1 := float64(by - ay)
@@ -106,7 +106,7 @@ func shadowTurnRough(a, b, c, v *[3]float64) exact.Interval {
 	return exact.Around(t19, 3.035e-28+float64(m*(8.544e-14+float64(m*(2.581e-14)))))
 }
 
-func shadowTurnPair(a, b, c, v *[3]dd.Interval) dd.Interval {
+func projectedTurnPair(a, b, c, v *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], v[0], v[1], v[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
@@ -131,7 +131,7 @@ func shadowTurnPair(a, b, c, v *[3]dd.Interval) dd.Interval {
 	return t19
 }
 
-func shadowTurnExact[T stage.Ring[T]](a, b, c, v [3]T) T {
+func projectedTurnExact[T stage.Ring[T]](a, b, c, v [3]T) T {
 	ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], v[0], v[1], v[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)

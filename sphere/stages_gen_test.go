@@ -11,7 +11,7 @@ import (
 
 var generatedStages = []stagetest.Formula{
 	{Name: "normal", Stages: []any{normalRough, normalPair, normalExact[exact.Rat]}, Units: true},
-	{Name: "shadowTurn", Stages: []any{shadowTurnRough, shadowTurnPair, shadowTurnExact[exact.Rat]}, Units: true},
+	{Name: "projectedTurn", Stages: []any{projectedTurnRough, projectedTurnPair, projectedTurnExact[exact.Rat]}, Units: true},
 	{Name: "ahead", Stages: []any{aheadRough, aheadPair, aheadExact[exact.Rat]}, Units: true},
 	{Name: "above", Stages: []any{aboveRough, abovePair, aboveExact[exact.Rat]}, Units: true},
 	{Name: "between", Stages: []any{betweenRough, betweenPair, betweenExact[exact.Rat]}, Units: true},

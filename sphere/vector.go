@@ -9,35 +9,35 @@ import (
 
 // A vector at each stage of the arithmetic.
 type (
-	// A rough vector is a place's unit vector to within roughError on each axis.
-	rough = [3]float64
-	// A pairVector encloses a vector in double-doubles.
-	pairVector = [3]dd.Interval
+	// A floatVector is a place's unit vector to within unitError on each axis.
+	floatVector = [3]float64
+	// A ddVector encloses a vector in double-doubles.
+	ddVector = [3]dd.Interval
 	// A vector is exact, and need not have length 1.
 	vector [3]*trig.Number
 )
 
-// roughError covers a product of two results of SinCos.
-const roughError = stage.UnitError
+// unitError covers a product of two results of SinCos.
+const unitError = stage.UnitError
 
 // estimateDot has no bound, and only guides a search.
-func estimateDot(v, w *rough) float64 {
+func estimateDot(v, w *floatVector) float64 {
 	return float64(v[0]*w[0]) + float64(v[1]*w[1]) + float64(v[2]*w[2])
 }
 
-func enclosure(v *rough) (box [3]exact.Interval) {
+func enclosure(v *floatVector) (box [3]exact.Interval) {
 	for axis := range box {
-		box[axis] = exact.Around(v[axis], roughError)
+		box[axis] = exact.Around(v[axis], unitError)
 	}
 	return box
 }
 
-func unit(v *pairVector) pairVector {
+func unit(v *ddVector) ddVector {
 	scale := dd.Float(1).Quo(v[0].Mul(v[0]).Add(v[1].Mul(v[1])).Add(v[2].Mul(v[2])).Sqrt())
-	return pairVector{v[0].Mul(scale), v[1].Mul(scale), v[2].Mul(scale)}
+	return ddVector{v[0].Mul(scale), v[1].Mul(scale), v[2].Mul(scale)}
 }
 
-func (v vector) pair() pairVector { return pairVector{v[0].Pair(), v[1].Pair(), v[2].Pair()} }
+func (v vector) inDD() ddVector { return ddVector{v[0].Pair(), v[1].Pair(), v[2].Pair()} }
 
 func (v vector) plus(w vector) vector  { return vector{v[0].Add(w[0]), v[1].Add(w[1]), v[2].Add(w[2])} }
 func (v vector) minus(w vector) vector { return vector{v[0].Sub(w[0]), v[1].Sub(w[1]), v[2].Sub(w[2])} }

@@ -15,7 +15,7 @@ import (
 // is a point whose owning ends lie at three or more places, an edge is a maximal curve
 // where they lie at two, and a face is a connected piece of where they lie at one.
 type Diagram struct {
-	*owning
+	*ownership
 	graph
 	next  []int32 // by half-edge: 2e has the edge's pole on its left, and 2e+1 is its twin
 	faces []int32 // a half-edge of each, or none if there is no edge
@@ -46,12 +46,12 @@ func build(ctx context.Context, kind kind, how method, segments []Segment, opts 
 		return nil, err
 	}
 	j.Phase("cells")
-	d, walked := &Diagram{owning: newOwning(set, kind)}, false
+	d, walked := &Diagram{ownership: newOwnership(set, kind)}, false
 	if how.budget != nil {
-		d.graph, walked, err = walk(j, d.owning, how.budget)
+		d.graph, walked, err = walk(j, d.ownership, how.budget)
 	}
 	if err == nil && !walked {
-		d.graph, err = sampleCells(j, d.owning, how.fewTies)
+		d.graph, err = sampleCells(j, d.ownership, how.fewTies)
 	}
 	if err != nil {
 		return nil, err

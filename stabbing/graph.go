@@ -61,7 +61,7 @@ func groupBy(n, keys int, key func(i int32) int32) (order, starts []int32) {
 }
 
 // sortGraph puts a graph that was found in any order into the proper one.
-func (o *owning) sortGraph(j *job.Job, g *graph) error {
+func (o *ownership) sortGraph(j *job.Job, g *graph) error {
 	if err := j.For(len(g.edges), 4096, func(chunk job.Chunk) error {
 		for i := chunk.From; i < chunk.To; i++ {
 			if e := &g.edges[i]; !o.isPole(e.ends, e.places[0], e.places[1]) {
@@ -131,7 +131,7 @@ func (g *graph) numberNodes(standIn func(node int32) int32) {
 }
 
 // mergeNodes makes one node of all that are at a point.
-func (o *owning) mergeNodes(j *job.Job, g *graph) error {
+func (o *ownership) mergeNodes(j *job.Job, g *graph) error {
 	hashes := make([]uint64, len(g.nodes))
 	if err := j.For(len(hashes), 256, func(chunk job.Chunk) error {
 		for i := chunk.From; i < chunk.To; i++ {

@@ -6,13 +6,13 @@ import "github.com/unround/unround/internal/job"
 // instance of quadratic size would take minutes to reach the limit, and this refuses it in seconds.
 type growth struct{ last int }
 
-// telling is the least size whose growth is trusted.
-const telling = 20_000
+// leastTrustedSize is the least size whose growth is trusted.
+const leastTrustedSize = 20_000
 
 // check refuses an instance if a sample's answer grew about ninefold, and at that rate all n
 // segments would pass the limit four times over.
 func (g *growth) check(j *job.Job, size, sample, n int, subject, unit string) error {
-	quadratic := size >= telling && size >= 7*g.last && size >= 20*sample
+	quadratic := size >= leastTrustedSize && size >= 7*g.last && size >= 20*sample
 	if g.last = size; !quadratic {
 		return nil
 	}

@@ -23,21 +23,21 @@ const (
 	farthestColor kind = 1
 )
 
-// An owning is the ends under the rule of one diagram.
-type owning struct {
+// An ownership is the ends under the rule of one diagram.
+type ownership struct {
 	*endSet
 	kind    kind
 	placeOf []int32 // by end: the first end at the same point
 }
 
-func newOwning(set *endSet, kind kind) *owning {
-	return &owning{set, kind, distinct.First(len(set.exact),
+func newOwnership(set *endSet, kind kind) *ownership {
+	return &ownership{set, kind, distinct.First(len(set.exact),
 		func(end int) uint64 { return distinct.Hash(set.exact[end].X, set.exact[end].Y) },
 		func(p, q int) bool { return samePoint(set.exact[p], set.exact[q]) })}
 }
 
 // appendBeside adds the ends that own just off an edge, on the side of one of its two places.
-func (o *owning) appendBeside(to, ends []int32, side int32) []int32 {
+func (o *ownership) appendBeside(to, ends []int32, side int32) []int32 {
 	// A segment with both ends on the edge is measured by one that does not stand out.
 	// An end that does stand out owns only if its segment has no end at the other place.
 	standsOut := func(end int32) bool { return (o.placeOf[end] == side) != (o.kind == farthestColor) }
@@ -59,7 +59,7 @@ func (o *owning) appendBeside(to, ends []int32, side int32) []int32 {
 }
 
 // isPole reports whether the first of the two places of an edge with these owners is its pole.
-func (o *owning) isPole(ends []int32, first, second int32) bool {
+func (o *ownership) isPole(ends []int32, first, second int32) bool {
 	var room [4]int32
 	left := o.placeOf[o.appendBeside(room[:0], ends, first)[0]]
 	return first == min(left, o.placeOf[o.appendBeside(room[:0], ends, second)[0]])

@@ -40,10 +40,10 @@ func (p plane) isOutside() bool { return p >= 0 && p&1 == 1 }
 
 type vertex struct {
 	intervalPoint
-	planes    [3]plane
-	neighbors [3]int32 // each along the edge that leaves the plane of that index
-	witnessed int32    // the first of a list of the witnesses here
-	stamp     uint64
+	planes        [3]plane
+	neighbors     [3]int32 // each along the edge that leaves the plane of that index
+	firstConflict int32    // the first of a list of the witnesses here
+	stamp         uint64
 }
 
 // A pendingSegment has not yet been cut by. For each of six tests it keeps a witness: a
@@ -64,13 +64,13 @@ const (
 // A cutter cuts polytopes.
 type cutter struct {
 	*endSet
-	kernel  predicates.Kernel
-	reach   exact.Rat         // how far out the box is
-	walls   [2]exact.Interval // the same, each way
-	stamps  uint64
-	waiting []int32 // by plane − gone: 4·vertex + slot of a new edge that has one end so far
-	removed []int32
-	stack   []int32
+	kernel       predicates.Kernel
+	wallDistance exact.Rat         // how far out the box is
+	walls        [2]exact.Interval // the same, each way
+	stamps       uint64
+	waiting      []int32 // by plane − gone: 4·vertex + slot of a new edge that has one end so far
+	removed      []int32
+	stack        []int32
 }
 
 func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
@@ -85,7 +85,7 @@ func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
 	}
 	wall := exact.Int(1).Shift(3*size + 6*fine + 8)
 	return &cutter{
-		endSet: set, kernel: kernel, reach: wall, walls: [2]exact.Interval{wall.Neg().Interval(), wall.Interval()},
+		endSet: set, kernel: kernel, wallDistance: wall, walls: [2]exact.Interval{wall.Neg().Interval(), wall.Interval()},
 		waiting: slices.Repeat([]int32{none}, 2*len(set.exact)-int(gone)),
 	}
 }
@@ -95,23 +95,23 @@ func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
 func (c *cutter) box() *polytope {
 	p := &polytope{pending: make([]pendingSegment, len(c.rows))}
 	for i := range int32(8) {
-		v := vertex{planes: [3]plane{west - plane(i&1), south - plane(i>>1&1), floor - plane(i>>2)}, neighbors: [3]int32{i ^ 1, i ^ 2, i ^ 4}, witnessed: none}
+		v := vertex{planes: [3]plane{west - plane(i&1), south - plane(i>>1&1), floor - plane(i>>2)}, neighbors: [3]int32{i ^ 1, i ^ 2, i ^ 4}, firstConflict: none}
 		c.place(&v)
 		p.vertices = append(p.vertices, v)
 	}
 	for i := range p.pending {
 		p.pending[i] = pendingSegment{segment: int32(i), possible: [2]bool{true, true}}
 		for test := range int32(6) {
-			p.witness(6*int32(i)+test, int32(slices.IndexFunc(p.vertices, func(v vertex) bool { return c.passes(&v, int32(i), test) })))
+			p.setConflict(6*int32(i)+test, int32(slices.IndexFunc(p.vertices, func(v vertex) bool { return c.passes(&v, int32(i), test) })))
 		}
 	}
 	return p
 }
 
-func (p *polytope) witness(id, at int32) {
+func (p *polytope) setConflict(id, at int32) {
 	s := &p.pending[id/6]
 	if s.vertex[id%6] = at; at != none {
-		s.linked[id%6], p.vertices[at].witnessed = p.vertices[at].witnessed, id
+		s.linked[id%6], p.vertices[at].firstConflict = p.vertices[at].firstConflict, id
 	} else {
 		s.possible[id%6/3] = false
 	}
@@ -133,9 +133,9 @@ func (c *cutter) lines(v *vertex) (lines [2]line) {
 	for i := range lines {
 		switch p := v.planes[(pivot+1+i)%3]; p {
 		case west, east:
-			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.reach}
+			lines[i] = line{predicates.Point{X: exact.Int(int64(2*(west-p) - 1))}, c.wallDistance}
 		case south, north:
-			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.reach}
+			lines[i] = line{predicates.Point{Y: exact.Int(int64(2*(south-p) - 1))}, c.wallDistance}
 		default:
 			lines[i] = c.bisector(v.planes[pivot].end(), p.end())
 		}
@@ -297,7 +297,7 @@ func (p *polytope) fork(from, inside int) *polytope {
 	q, moved := &polytope{vertices: make([]vertex, 0, len(p.vertices)-len(p.free)+8)}, make([]int32, len(p.vertices))
 	for i, v := range p.vertices {
 		if v.planes[0] != gone {
-			v.witnessed = none
+			v.firstConflict = none
 			moved[i], q.vertices = int32(len(q.vertices)), append(q.vertices, v)
 		}
 	}
@@ -311,7 +311,7 @@ func (p *polytope) fork(from, inside int) *polytope {
 			q.pending = append(q.pending, *s)
 			for test, at := range s.vertex {
 				if at != none {
-					q.witness(int32(6*len(q.pending)-6+test), moved[at])
+					q.setConflict(int32(6*len(q.pending)-6+test), moved[at])
 				}
 			}
 		}

@@ -25,7 +25,7 @@ func (c *cutter) cut(p *polytope, by plane, wrong int32) bool {
 			}
 		}
 	}
-	return (solid || kept != none && c.leavesPlane(p, by, kept)) && c.moveWitnesses(p, by)
+	return (solid || kept != none && c.leavesPlane(p, by, kept)) && c.updateConflicts(p, by)
 }
 
 // side is +1 if a vertex is strictly on the right side of a plane.
@@ -52,7 +52,7 @@ func (c *cutter) leavesPlane(p *polytope, by plane, from int32) bool {
 
 // splitEdge adds the vertex where a plane crosses an edge from a removed vertex.
 func (c *cutter) splitEdge(p *polytope, removed int32, slot int, by plane) {
-	v := vertex{planes: p.vertices[removed].planes, witnessed: none}
+	v := vertex{planes: p.vertices[removed].planes, firstConflict: none}
 	kept := p.vertices[removed].neighbors[slot]
 	v.planes[slot], v.neighbors[slot] = by, kept
 	c.place(&v)
@@ -77,12 +77,12 @@ func (c *cutter) splitEdge(p *polytope, removed int32, slot int, by plane) {
 	}
 }
 
-// moveWitnesses finds new witnesses for those that were cut off, and frees their vertices.
+// updateConflicts finds new witnesses for those that were cut off, and frees their vertices.
 // It fails if some segment can no longer be stabbed.
 //
 // The vertices that pass a test are connected. So if any is left, a new one is reached
 // from the old witness through removed vertices that pass.
-func (c *cutter) moveWitnesses(p *polytope, by plane) bool {
+func (c *cutter) updateConflicts(p *polytope, by plane) bool {
 	search := func(from, segment, test int32) int32 {
 		c.stamps++
 		p.vertices[from].stamp, c.stack = c.stamps, append(c.stack[:0], from)
@@ -104,11 +104,11 @@ func (c *cutter) moveWitnesses(p *polytope, by plane) bool {
 		return none
 	}
 	for _, at := range c.removed {
-		for id := p.vertices[at].witnessed; id != none; {
+		for id := p.vertices[at].firstConflict; id != none; {
 			s, test := &p.pending[id/6], id%6
 			next := s.linked[test]
 			if s.needs(test) {
-				if p.witness(id, search(at, s.segment, test)); s.possible == [2]bool{} {
+				if p.setConflict(id, search(at, s.segment, test)); s.possible == [2]bool{} {
 					return false
 				}
 			} else {

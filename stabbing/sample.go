@@ -12,7 +12,7 @@ import (
 // segments, then of three times as many, and so on. Each trapezoid of a cell lists the segments
 // that may reach it, so the next round looks only at those.
 type sampler struct {
-	*owning
+	*ownership
 	job        *job.Job
 	trapezoids []trapezoid // by pole, then heading
 	floatEnds
@@ -39,7 +39,7 @@ func (b *sampler) border(p *trapezoid) int32 {
 }
 
 // sampleCells returns a diagram of either kind, for any segments.
-func sampleCells(j *job.Job, set *owning, fewTies int) (graph, error) {
+func sampleCells(j *job.Job, set *ownership, fewTies int) (graph, error) {
 	b, err := newSampler(j, set, fewTies)
 	if err != nil {
 		return graph{}, err
@@ -48,8 +48,8 @@ func sampleCells(j *job.Job, set *owning, fewTies int) (graph, error) {
 	return b.trace()
 }
 
-func newSampler(j *job.Job, set *owning, fewTies int) (*sampler, error) {
-	b := &sampler{owning: set, job: j, floatEnds: set.floats(), fewTies: fewTies}
+func newSampler(j *job.Job, set *ownership, fewTies int) (*sampler, error) {
+	b := &sampler{ownership: set, job: j, floatEnds: set.floats(), fewTies: fewTies}
 	n := int32(len(set.rows))
 	b.trapezoids = []trapezoid{{conflicts: make([]int32, n), lower: zeroLevel, upper: topLevel}}
 	for segment := range n {

@@ -25,7 +25,7 @@ func (c *cellBuilder) listConflicts(of *trapezoid) {
 			return len(c.trapezoids[i].conflicts) > shortList && c.passesBy(circles, &c.trapezoids[i])
 		})
 		conflictFilter := c.filterFor(circles)
-		list, c.doubts = conflictFilter.sift(c.gather(old, int32(len(c.rows))), c.doubts[:0])
+		list, c.doubts = conflictFilter.classify(c.gather(old, int32(len(c.rows))), c.doubts[:0])
 		c.doubts = slices.DeleteFunc(c.doubts, func(segment int32) bool { return c.misses(segment, circles) })
 		list = append(list, c.dropCornerTies(of, c.doubts)...)
 	}
@@ -33,7 +33,7 @@ func (c *cellBuilder) listConflicts(of *trapezoid) {
 	of.conflicts = slices.Clone(list)
 }
 
-// shortList is the length up to which sifting a list is cheaper than ruling out its trapezoid.
+// shortList is the length up to which filtering a list is cheaper than ruling out its trapezoid.
 const shortList = 64
 
 // passesBy reports whether the centres between some circles are surely all beyond one side
@@ -141,28 +141,28 @@ func (c *cellBuilder) borderCircles(of *trapezoid, border int32) (circles []pole
 }
 
 // misses reports whether a segment surely neither ties with the pole nor beats it anywhere
-// between the circles. To do so, both its ends must be on the right side of one circle.
+// between the circles. To do so, both its ends must be on the conflict side of one circle.
 func (c *cellBuilder) misses(segment int32, circles []poleCircle) bool {
-	var sides [2][5]exact.Interval // positive where the end is on the wrong side
+	var sides [2][5]exact.Interval // positive where the end is on the safe side
 	for e := range sides {
 		if c.placeOf[2*segment+int32(e)] == c.inversion.pole {
 			continue
 		}
 		d := c.intervals[2*segment+int32(e)].minus(c.intervals[c.inversion.pole])
-		dd, allWrong := d.dot(d), true
+		dd, allSafe := d.dot(d), true
 		for i := range circles {
 			side := circles[i].holds(d, dd)
 			if c.kind == hausdorff {
 				side = side.Neg()
 			}
-			sides[e][i], allWrong = side, allWrong && isPositive(side)
+			sides[e][i], allSafe = side, allSafe && isPositive(side)
 		}
-		if allWrong {
+		if allSafe {
 			return true
 		}
 	}
 	for i := 1; i < len(circles); i++ {
-		// One end must stay wrong until the other has become so.
+		// One end must stay safe until the other has become so.
 		handsOver := func(first, second *[5]exact.Interval) bool {
 			return isPositive(first[i-1]) && (isPositive(first[i]) ||
 				isPositive(second[i]) && isPositive(first[i-1].Mul(second[i]).Sub(first[i].Mul(second[i-1]))))

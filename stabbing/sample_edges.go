@@ -56,8 +56,8 @@ func (b *sampler) trace() (g graph, err error) {
 	})
 }
 
-// A mark is a heading on one bisector, with who owns there and just after.
-type mark struct {
+// A breakpoint is a heading on one bisector, with who owns there and just after.
+type breakpoint struct {
 	heading
 	at, after []int32 // the owning ends, or nil unless the pole and the other place both own
 	known     bool    // whether after is
@@ -81,7 +81,7 @@ type sides [2]int8
 // traceCell returns the edges where exactly the pole and one other place own. Those are the
 // cell's borders, and its segments' own bisectors, which run through it if it has several.
 func (t *tracer) traceCell(trapezoids []trapezoid) (edges []foundEdge, err error) {
-	marks, pole := map[int32][]mark{}, t.inversion.pole
+	breakpoints, pole := map[int32][]breakpoint{}, t.inversion.pole
 	for i := range trapezoids {
 		others := []int32{trapezoids[i].lower, trapezoids[i].upper}
 		for _, segment := range trapezoids[i].conflicts {
@@ -95,7 +95,7 @@ func (t *tracer) traceCell(trapezoids []trapezoid) (edges []foundEdge, err error
 			if other < 0 || other == pole {
 				continue
 			}
-			more, listed := t.markTrapezoid(&trapezoids[i], other), 0
+			more, listed := t.breakpointsIn(&trapezoids[i], other), 0
 			for _, m := range more {
 				listed += len(m.at) + len(m.after)
 			}
@@ -103,11 +103,11 @@ func (t *tracer) traceCell(trapezoids []trapezoid) (edges []foundEdge, err error
 			if err := t.grow(listed / 32); err != nil {
 				return nil, err
 			}
-			marks[other] = append(marks[other], more...)
+			breakpoints[other] = append(breakpoints[other], more...)
 		}
 	}
-	for _, other := range slices.Sorted(maps.Keys(marks)) {
-		edges = t.joinMarks(edges, &t.inversion, other, marks[other])
+	for _, other := range slices.Sorted(maps.Keys(breakpoints)) {
+		edges = t.joinBreakpoints(edges, &t.inversion, other, breakpoints[other])
 	}
 	return edges, t.grow(len(edges))
 }
@@ -130,8 +130,8 @@ func (t *tracer) numberPlaces(segments []int32) {
 	}
 }
 
-// markTrapezoid marks a bisector at the ends of a trapezoid, and wherever a third place crosses it.
-func (t *tracer) markTrapezoid(of *trapezoid, other int32) (marks []mark) {
+// breakpointsIn returns the breakpoints of a bisector: at the ends of a trapezoid, and wherever a third place crosses it.
+func (t *tracer) breakpointsIn(of *trapezoid, other int32) (breakpoints []breakpoint) {
 	type crossing struct {
 		heading
 		place int
@@ -154,7 +154,7 @@ func (t *tracer) markTrapezoid(of *trapezoid, other int32) (marks []mark) {
 	}
 	slices.SortFunc(crossings, func(g, h crossing) int { return p.compare(&g.heading, &h.heading) })
 	for at := of.from; t.job.Err() == nil; {
-		marks = append(marks, mark{at, t.ownersAt(of, other, 0), t.ownersAt(of, other, 1), true})
+		breakpoints = append(breakpoints, breakpoint{at, t.ownersAt(of, other, 0), t.ownersAt(of, other, 1), true})
 		if len(crossings) == 0 {
 			break
 		}
@@ -166,7 +166,7 @@ func (t *tracer) markTrapezoid(of *trapezoid, other int32) (marks []mark) {
 		}
 	}
 	t.sides = atEnd
-	return append(marks, mark{heading: *to, at: t.ownersAt(of, other, 0)})
+	return append(breakpoints, breakpoint{heading: *to, at: t.ownersAt(of, other, 0)})
 }
 
 // sidesAt is for a place that is inside from where its level rises until it falls.
@@ -192,12 +192,12 @@ func (t *tracer) ownersAt(of *trapezoid, other int32, when int) []int32 {
 	var poleOwns, otherOwns bool
 	t.ends = t.ends[:0]
 	for i, places := range t.local {
-		wrong := [2]int8{int8(t.kind) * t.sides[places[0]][when], int8(t.kind) * t.sides[places[1]][when]}
-		if max(wrong[0], wrong[1]) < 0 {
+		safe := [2]int8{int8(t.kind) * t.sides[places[0]][when], int8(t.kind) * t.sides[places[1]][when]}
+		if max(safe[0], safe[1]) < 0 {
 			return nil
 		}
-		for e, side := range wrong {
-			if side == 0 && wrong[1-e] <= 0 {
+		for e, side := range safe {
+			if side == 0 && safe[1-e] <= 0 {
 				place := t.places[places[e]]
 				t.ends, poleOwns, otherOwns = append(t.ends, 2*of.conflicts[i]+int32(e)), poleOwns || place == t.inversion.pole, otherOwns || place == other
 			}
@@ -209,23 +209,23 @@ func (t *tracer) ownersAt(of *trapezoid, other int32, when int) []int32 {
 	return slices.Clone(t.ends)
 }
 
-// joinMarks cuts a bisector into edges at its nodes. The marks are in order of heading.
-func (b *sampler) joinMarks(edges []foundEdge, p *inversion, other int32, marks []mark) []foundEdge {
-	// Neighbouring trapezoids each mark the heading between them, and only the later knows what follows.
-	var joined []mark
-	for i, m := range marks {
-		if next := &marks[(i+1)%len(marks)]; m.known || p.compare(&m.heading, &next.heading) != 0 {
+// joinBreakpoints cuts a bisector into edges at its nodes. The breakpoints are in order of heading.
+func (b *sampler) joinBreakpoints(edges []foundEdge, p *inversion, other int32, breakpoints []breakpoint) []foundEdge {
+	// Neighbouring trapezoids both have the heading between them, and only the later knows what follows.
+	var joined []breakpoint
+	for i, m := range breakpoints {
+		if next := &breakpoints[(i+1)%len(breakpoints)]; m.known || p.compare(&m.heading, &next.heading) != 0 {
 			joined = append(joined, m)
 		}
 	}
-	nodeAt := func(m *mark) *diagramNode {
+	nodeAt := func(m *breakpoint) *diagramNode {
 		third := slices.IndexFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.pole && b.placeOf[end] != other })
 		if third < 0 {
 			return nil
 		}
 		return &diagramNode{triple{p.pole, other, b.placeOf[m.at[third]]}, m.at}
 	}
-	goesOn := func(m *mark) bool {
+	goesOn := func(m *breakpoint) bool {
 		return m.at != nil && !slices.ContainsFunc(m.at, func(end int32) bool { return b.placeOf[end] != p.pole && b.placeOf[end] != other })
 	}
 	for i := range joined {

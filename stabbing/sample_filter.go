@@ -4,9 +4,9 @@ import "math"
 
 // floatEnds is the midpoints of the ends' enclosures, packed for the inner loop.
 type floatEnds struct {
-	segments [][2]struct{ x, y float64 }
-	loose    float64 // at least 2⁵⁰ times the four radii of any two ends, and 2⁻⁴⁰⁰
-	extent   float64 // at least the 1-norm of any end
+	segments   [][2]struct{ x, y float64 }
+	inputSlack float64 // at least 2⁵⁰ times the four radii of any two ends, and 2⁻⁴⁰⁰
+	extent     float64 // at least the 1-norm of any end
 }
 
 func (s *endSet) floats() floatEnds {
@@ -14,15 +14,15 @@ func (s *endSet) floats() floatEnds {
 	for i, end := range s.intervals {
 		to := &p.segments[i/2][i%2]
 		to.x, to.y = end.x.Mid(), end.y.Mid()
-		p.loose = max(p.loose, 0x1p51*(end.x.Radius()+end.y.Radius()), 0x1p-400)
+		p.inputSlack = max(p.inputSlack, 0x1p51*(end.x.Radius()+end.y.Radius()), 0x1p-400)
 		p.extent = max(p.extent, math.Abs(to.x)+math.Abs(to.y))
 	}
 	return p
 }
 
-// A conflictFilter is cellBuilder.misses in plain floats, for the clear cases.
+// A conflictFilter is cellBuilder.misses as a float filter, for the clear cases.
 //
-// Let d be an end less the pole, from the midpoints, and s = |d.x| + |d.y| + loose. The true
+// Let d be an end less the pole, from the midpoints, and s = |d.x| + |d.y| + inputSlack. The true
 // d is within 2⁻⁴⁹·s of it in the 1-norm. So d·h − |d|²·k, with its six roundings, is off by
 // at most s·(H + 2⁻⁴⁸·|h|) + s²·(K + 2⁻⁴⁷·|k|), times 1 + 2⁻⁴⁷, where H and K are the radii of
 // h and k. The slacks have twice that, which also pays for rounding the bound. The 2⁻⁴⁰⁰ in
@@ -44,38 +44,38 @@ func (c *cellBuilder) filterFor(circles []poleCircle) conflictFilter {
 		size := math.Abs(to.x) + math.Abs(to.y)
 		to.slack = float64(2*(h.x.Radius()+h.y.Radius())) + float64(0x1p-47*size) + 0x1p-400
 		to.squareSlack = float64(2*p.curvature.Radius()) + float64(0x1p-46*math.Abs(to.curvature)) + 0x1p-400
-		if !(max(g.extent, g.loose) < 0x1p200 && max(size, math.Abs(to.curvature)) < 0x1p600) {
+		if !(max(g.extent, g.inputSlack) < 0x1p200 && max(size, math.Abs(to.curvature)) < 0x1p600) {
 			to.slack = math.Inf(1)
 		}
 	}
 	return g
 }
 
-// side is positive where an end is on the wrong side of the poleCircle.
+// side is positive where an end is on the safe side of the circle.
 func (p *floatCircle) side(dx, dy, dd, s float64) (side, bound float64) {
 	return float64(dx*p.x) + float64(dy*p.y) - float64(dd*p.curvature), s * (p.slack + float64(s*p.squareSlack))
 }
 
-// sift drops the segments with an end surely on the wrong side of every poleCircle. Of the others,
-// the hits have both ends surely on the right side of one. They overwrite the pool.
-func (g *conflictFilter) sift(pool, doubts []int32) (hits, _ []int32) {
+// classify drops the segments with an end surely on the safe side of every circle. Of the others,
+// the hits have both ends surely on the conflict side of one. They overwrite the pool.
+func (g *conflictFilter) classify(pool, doubts []int32) (hits, _ []int32) {
 	hits = pool[:0]
 	for _, segment := range pool {
 		ends := &g.segments[segment]
 		ax, ay, bx, by := ends[0].x-g.x, ends[0].y-g.y, ends[1].x-g.x, ends[1].y-g.y
 		aa, bb := float64(ax*ax)+float64(ay*ay), float64(bx*bx)+float64(by*by)
-		sa, sb := math.Abs(ax)+math.Abs(ay)+g.loose, math.Abs(bx)+math.Abs(by)+g.loose
+		sa, sb := math.Abs(ax)+math.Abs(ay)+g.inputSlack, math.Abs(bx)+math.Abs(by)+g.inputSlack
 		// Bits in place of branches, which would be guessed wrong half the time.
-		aWrong, bWrong, hit := 1, 1, 0
+		aSafe, bSafe, hit := 1, 1, 0
 		for i := range g.circles {
 			a, aBound := g.circles[i].side(ax, ay, aa, sa)
 			b, bBound := g.circles[i].side(bx, by, bb, sb)
-			aWrong &= bit(a > aBound)
-			bWrong &= bit(b > bBound)
+			aSafe &= bit(a > aBound)
+			bSafe &= bit(b > bBound)
 			hit |= bit(-a > aBound) & bit(-b > bBound)
 		}
 		switch {
-		case aWrong|bWrong == 1:
+		case aSafe|bSafe == 1:
 		case hit == 1:
 			hits = append(hits, segment)
 		default:

@@ -71,7 +71,7 @@ func (c *cellBuilder) exactBorderOf(of *trapezoid) *exactBorder {
 // needs reports whether a segment may reach the border between its corners, or adds to
 // the three owners of one.
 func (b *exactBorder) needs(segment int32) (needed bool) {
-	var sides [2][5]int // positive where the end is on the wrong side
+	var sides [2][5]int // positive where the end is on the safe side
 	last, cornersOnly := b.last, false
 	for e := range sides {
 		side := sides[e][:last+1]

@@ -69,9 +69,9 @@ func linearBudget(n int) func(edges int) int {
 }
 
 // walk returns the Hausdorff diagram, unless that is over the budget.
-func walk(j *job.Job, set *owning, budget func(edges int) int) (_ graph, ok bool, err error) {
+func walk(j *job.Job, set *ownership, budget func(edges int) int) (_ graph, ok bool, err error) {
 	w := &walker{
-		sweep: sweep{owning: set, kernel: j.Kernel(), index: newMidpointIndex(set.endSet, j.Workers())},
+		sweep: sweep{ownership: set, kernel: j.Kernel(), index: newMidpointIndex(set.endSet, j.Workers())},
 		job:   j, budget: budget, latest: slices.Repeat([]int32{none}, len(set.exact)),
 	}
 	if !w.turnLine(1) || !w.turnLine(-1) {

@@ -12,7 +12,7 @@ import (
 // its circle, and swells to the left of the way from the left to that place. If the place is
 // infinity, the disk is a half-plane that turns about the left, counter-clockwise and from upright to upright.
 type sweep struct {
-	*owning
+	*ownership
 	kernel predicates.Kernel
 	index  *midpointIndex
 	steps  int // of work, in all sweeps

@@ -70,7 +70,7 @@ func TestShortSegmentsAreWalkedWithoutBigNumbers(t *testing.T) {
 		var stats predicates.Stats
 		j, set, err := start(t.Context(), shortSegments(seed, 2000), Options{Stats: &stats})
 		require.NoError(t, err)
-		_, ok, err := walk(j, newOwning(set, hausdorff), linearBudget(len(set.rows)))
+		_, ok, err := walk(j, newOwnership(set, hausdorff), linearBudget(len(set.rows)))
 		require.NoError(t, err)
 		require.True(t, ok, seed)
 		require.Zero(t, stats.Big, seed)

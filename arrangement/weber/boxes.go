@@ -30,7 +30,7 @@ func (s *search) searchBoxes() error {
 	if err := s.searchBox(s.newBox(&box{crossing: s.counted}, 0, 0, 1)); err != nil {
 		return err
 	}
-	return s.searchWave()
+	return s.searchBatch()
 }
 
 func (s *search) searchBox(b *box) error {
@@ -40,7 +40,7 @@ func (s *search) searchBox(b *box) error {
 		return nil
 	}
 	if s.defers(b) {
-		return s.addToWave(b)
+		return s.addToBatch(b)
 	}
 	s.counts.Boxes++
 	if err := s.job.Err(); err != nil {

@@ -27,8 +27,8 @@ type sample[T any] struct {
 	nearest     int  // row
 	distance2   T    // to that
 	// At a site that nearly holds against the others' pull, for P > 1: about where the optimum is.
-	escape    vector[T]
-	hasEscape bool
+	nearOptimum    vector[T]
+	hasNearOptimum bool
 }
 
 // sampleAt bounds the value by convexity. The optimum is in the hull of the sites, so
@@ -92,7 +92,7 @@ func (c *convexSolver[T]) nearSite(s *sample[T], w, epsilon T) {
 	slack := g.Mul(c.enclose(excess).Mul(t).Add(c.power.Mul(epsilon)))
 	if positive(s.slack.Sub(slack)) {
 		var zero T
-		s.slack, s.escape, s.hasEscape = slack, centered(along(s.at, zero.Sub(t).Quo(g), s.gradient)), positive(g)
+		s.slack, s.nearOptimum, s.hasNearOptimum = slack, centered(along(s.at, zero.Sub(t).Quo(g), s.gradient)), positive(g)
 	}
 }
 
@@ -139,11 +139,11 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 			if seemsLess(atSite.slack, best.slack) {
 				best = atSite
 			}
-			if atSite.hasEscape && !positive(atSite.cost.Sub(s.cost)) {
-				if beside := c.sampleAt(atSite.escape); beside.hasEscape && beside.nearest == atSite.nearest {
+			if atSite.hasNearOptimum && !positive(atSite.cost.Sub(s.cost)) {
+				if beside := c.sampleAt(atSite.nearOptimum); beside.hasNearOptimum && beside.nearest == atSite.nearest {
 					break // this precision cannot tell the optimum from the site
 				}
-				next, byNewton = atSite.escape, true
+				next, byNewton = atSite.nearOptimum, true
 			}
 		}
 		if at = next; !byNewton {

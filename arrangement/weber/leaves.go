@@ -41,7 +41,7 @@ func (s *search) searchSubsetsIn(b *box) error {
 	s.branch(b, 0, 0, &b.corners)
 	slices.SortStableFunc(l.found, func(p, q subset) int { return cmp.Compare(p.lower, q.lower) })
 	for _, found := range l.found {
-		if err := s.meet(found.lower, func() ([]int, exact.Interval) {
+		if err := s.visitRegion(found.lower, func() ([]int, exact.Interval) {
 			var outside exact.Interval
 			l.rows = append(l.rows[:0], b.inside...)
 			for i, row := range b.crossing {
@@ -132,7 +132,7 @@ func (s *search) searchRegionsIn(b *box) error {
 	}
 	slices.SortStableFunc(regions, func(p, q region) int { return cmp.Compare(p.lower, q.lower) })
 	for _, r := range regions {
-		if err := s.meet(r.lower, func() ([]int, exact.Interval) {
+		if err := s.visitRegion(r.lower, func() ([]int, exact.Interval) {
 			rows := slices.Clone(b.inside)
 			for _, i := range r.cover {
 				rows = append(rows, b.crossing[i])

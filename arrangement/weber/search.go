@@ -32,8 +32,8 @@ type search struct {
 	sampled    sample[exact.Interval]  // where the last one ended
 	hasSampled bool
 
-	wave   []*box  // that wait to be searched together
-	parent *search // of one that has a single box of a wave
+	batch  []*box  // that wait to be searched together
+	parent *search // of one that has a single box of a batch
 	leaf   leaf
 	key    []byte
 }
@@ -89,9 +89,9 @@ func (s *search) prunes(lower float64) bool {
 	return true
 }
 
-// meet takes up a region, given a lower bound and a way to get its cover and what the
+// visitRegion takes up a region, given a lower bound and a way to get its cover and what the
 // other rows cost.
-func (s *search) meet(lower float64, cover func() ([]int, exact.Interval)) error {
+func (s *search) visitRegion(lower float64, cover func() ([]int, exact.Interval)) error {
 	if s.counts.Regions++; s.prunes(lower) {
 		s.counts.Pruned++
 		return s.job.Err()

@@ -21,8 +21,8 @@ func (s *search) searchAllRegions() error {
 		rowsOf[rows[0]] = s.countedOf(rows)
 	}
 	var early []int
-	focused := len(s.circles) > fewCircles && !s.Exhaustive
-	if !focused {
+	bySquare := len(s.circles) > fewCircles && !s.Exhaustive
+	if !bySquare {
 		early = s.deepening(whole, rowsOf)
 	} else if early, err = s.promising(whole, rowsOf); err != nil {
 		return err
@@ -30,9 +30,9 @@ func (s *search) searchAllRegions() error {
 	if err := s.walk(whole, rowsOf, nil, early, true); err != nil {
 		return err
 	}
-	var near *focus
-	if focused {
-		near = s.newFocus(rowsOf)
+	var near *optimumSquare
+	if bySquare {
+		near = s.newOptimumSquare(rowsOf)
 	}
 	return s.walk(whole, rowsOf, near, early, false)
 }
@@ -53,7 +53,7 @@ func (s *search) deepening(whole *arrangement.Arrangement, rowsOf [][]int) (regi
 
 // walk takes up the regions of an ascending list, or else all the others. It keeps bounds up
 // from the flips: what the circles outside the cover cost, and planes under the rest.
-func (s *search) walk(whole *arrangement.Arrangement, rowsOf [][]int, near *focus, list []int, listed bool) error {
+func (s *search) walk(whole *arrangement.Arrangement, rowsOf [][]int, near *optimumSquare, list []int, listed bool) error {
 	outside := s.newOutsideSum(rowsOf)
 	var plane *tangent
 	for region, cover := range whole.Regions() {
@@ -87,7 +87,7 @@ func (s *search) walk(whole *arrangement.Arrangement, rowsOf [][]int, near *focu
 		if s.start, s.hasSampled = nil, false; plane != nil {
 			lower, s.start = max(lower, rest.Add(plane.lower(s.Power)).Lo()), &plane.at
 		}
-		if err := s.meet(lower, func() ([]int, exact.Interval) { return cover.Rows(), rest }); err != nil {
+		if err := s.visitRegion(lower, func() ([]int, exact.Interval) { return cover.Rows(), rest }); err != nil {
 			return err
 		}
 		if s.hasSampled && cover.Depth() > deepCover {

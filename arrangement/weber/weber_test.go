@@ -89,7 +89,7 @@ func TestOptimumVeryNearASiteTakesFewSamples(t *testing.T) {
 	}
 }
 
-func TestWavesGiveOneAnswerOnAnyThreads(t *testing.T) {
+func TestBatchesGiveOneAnswerOnAnyThreads(t *testing.T) {
 	var rows []string
 	for i := range 900 {
 		rows = append(rows, fmt.Sprint(i%30*2+i/30%2, i/30*2, " 2 1"))

@@ -63,7 +63,7 @@ func checkSigns(t *testing.T, places []Place) {
 	require.Equal(t, a.cross(b).dot(a.cross(c)).Sign(), k.sameBearing(0, 1, 2), "sameBearing")
 	require.Equal(t, c.dot(d).Sub(a.dot(b)).Sign(), k.longer(0, 1, 2, 3), "longer")
 	require.Equal(t, a.minus(b).dot(d).Sign(), k.ahead(0, 1, along), "ahead")
-	require.Equal(t, normal.dot(d).Sign(), (&shadows{kernel: k, pole: along}).turn(0, 1, 2), "shadows")
+	require.Equal(t, normal.dot(d).Sign(), (&projection{kernel: k, pole: along}).turn(0, 1, 2), "shadows")
 	require.Equal(t, a.plus(b).isZero(), k.antipodal(0, 1), "antipodal")
 	require.Equal(t, a.minus(b).isZero(), len(k.firstOfEach([]int32{0, 1})) == 1, "repeated")
 }
@@ -113,7 +113,7 @@ func TestFloatsAreTheNearest(t *testing.T) {
 	checkRounding(t, rounded(graticule(45)))
 }
 
-func FuzzLadder(f *testing.F) {
+func FuzzSigns(f *testing.F) {
 	f.Add(uint64(1 << 32))
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		places := symmetric(rand.New(rand.NewPCG(seed, 7)))

@@ -7,13 +7,13 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A spoke is an arc that leaves a point along one of a list of circles.
-type spoke struct {
+// An outgoingArc is an arc that leaves a point along one of a list of circles.
+type outgoingArc struct {
 	circle    int // index in the list
 	clockwise bool
 }
 
-// sortSpokes appends to dst the two arcs that leave a point along each circle, in
+// sortOutgoingArcs appends to dst the two arcs that leave a point along each circle, in
 // the order in which a tiny counter-clockwise loop round the point meets them. The
 // loop may start anywhere. The circles must be distinct, have positive radii and
 // pass through the point.
@@ -21,7 +21,7 @@ type spoke struct {
 // Arcs with the same tangent are ordered by how hard they bend to the left. That
 // is Righini's tie-breaks 3 and 4: clockwise before counter-clockwise, the smaller
 // clockwise circle first, and the larger counter-clockwise one first.
-func sortSpokes(k predicates.Kernel, dst []spoke, at predicates.Crossing, circles []*predicates.Circle) []spoke {
+func sortOutgoingArcs(k predicates.Kernel, dst []outgoingArc, at predicates.Crossing, circles []*predicates.Circle) []outgoingArc {
 	// Of each circle, take the arc that leaves in the half-turn which starts at the
 	// first circle's counter-clockwise tangent. The others repeat their order.
 	start := len(dst)
@@ -31,20 +31,20 @@ func sortSpokes(k predicates.Kernel, dst []spoke, at predicates.Crossing, circle
 			turn := k.OrientCrossing(circles[0].Center(), c.Center(), at)
 			clockwise = turn < 0 || turn == 0 && k.Relate(circles[0], c) == predicates.TouchOutside
 		}
-		dst = append(dst, spoke{i, clockwise})
+		dst = append(dst, outgoingArc{i, clockwise})
 	}
 	// The tangents turn as the radii do: by the orientation of the centres and the point.
-	byTangent := func(a, b spoke) int {
+	byTangent := func(a, b outgoingArc) int {
 		turn := int(k.OrientCrossing(circles[a.circle].Center(), circles[b.circle].Center(), at))
 		return -turn * a.bend() * b.bend()
 	}
-	byBend := func(a, b spoke) int {
+	byBend := func(a, b outgoingArc) int {
 		if a.clockwise != b.clockwise {
 			return a.bend()
 		}
 		return a.bend() * circles[b.circle].SquaredRadius().Cmp(circles[a.circle].SquaredRadius())
 	}
-	slices.SortFunc(dst[start:], func(a, b spoke) int { return cmp.Or(byTangent(a, b), byBend(a, b)) })
+	slices.SortFunc(dst[start:], func(a, b outgoingArc) int { return cmp.Or(byTangent(a, b), byBend(a, b)) })
 
 	// Turned about, arcs of one tangent bend the other way, so their order reverses.
 	end := len(dst)
@@ -54,7 +54,7 @@ func sortSpokes(k predicates.Kernel, dst []spoke, at predicates.Crossing, circle
 			last++
 		}
 		for i := last; i >= first; i-- {
-			dst = append(dst, spoke{dst[i].circle, !dst[i].clockwise})
+			dst = append(dst, outgoingArc{dst[i].circle, !dst[i].clockwise})
 		}
 		first = last + 1
 	}
@@ -62,7 +62,7 @@ func sortSpokes(k predicates.Kernel, dst []spoke, at predicates.Crossing, circle
 }
 
 // bend is the sign of the arc's curvature.
-func (a spoke) bend() int {
+func (a outgoingArc) bend() int {
 	if a.clockwise {
 		return -1
 	}

@@ -82,7 +82,7 @@ func (a *Arrangement) measureLevels(j *job.Job) (*levels, error) {
 		if sums[chunk.Worker] == nil {
 			sums[chunk.Worker] = make([]dd.Interval, len(l.atLeast))
 		}
-		sum, area := sums[chunk.Worker], a.inPairs().edgeAreas()
+		sum, area := sums[chunk.Worker], a.measurerDD().edgeAreas()
 		for e := int32(chunk.From); e < int32(chunk.To); e++ {
 			level := levelOf(e)
 			sum[level] = sum[level].Add(area(e))
@@ -100,7 +100,7 @@ func (a *Arrangement) measureLevels(j *job.Job) (*levels, error) {
 // between returns the area of what is in one level, and not in a higher one.
 func (l *levels) between(level, higher int) measure.Area {
 	return measure.Area{Near: l.atLeast[level].Sub(l.atLeast[higher]), Enclose: func(ctx context.Context, bits int) exact.BigInterval {
-		area := l.a.inBits(bits).edgeAreas()
+		area := l.a.measurerBig(bits).edgeAreas()
 		within := func(outline []int32) (sum exact.BigInterval) {
 			for i := 0; i < len(outline) && ctx.Err() == nil; i++ {
 				sum = sum.Add(area(outline[i]))
@@ -112,8 +112,8 @@ func (l *levels) between(level, higher int) measure.Area {
 }
 
 // edgeAreas returns a function for what an edge adds to an area on its inner side, measured from the frame's origin.
-func (g gauge[T]) edgeAreas() func(e int32) T {
-	// An edge starts where the one before it ended, which saves half of the spokes.
+func (g measurer[T]) edgeAreas() func(e int32) T {
+	// An edge starts where the one before it ended, which saves half of the square roots.
 	known, end := int32(none), measure.Point[T]{}
 	return func(e int32) T {
 		circle := g.circleOf(e)
@@ -122,10 +122,10 @@ func (g gauge[T]) edgeAreas() func(e int32) T {
 		}
 		start := end
 		if known != e {
-			start = g.spoke(g.Arrangement, g.in, circle, g.edges[e].start)
+			start = g.radial(g.Arrangement, g.in, circle, g.edges[e].start)
 		}
 		known = g.following(e)
-		end = g.spoke(g.Arrangement, g.in, circle, g.edges[known].start)
+		end = g.radial(g.Arrangement, g.in, circle, g.edges[known].start)
 		chord := end.Minus(start)
 		return g.in.Half(g.center(circle).Plus(start).Cross(chord)).Add(measure.Segment(g.in, g.squaredRadius(circle), start, chord))
 	}

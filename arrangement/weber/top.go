@@ -14,11 +14,11 @@ import (
 func (s *search) promising(whole *arrangement.Arrangement, rowsOf [][]int) (regions []int, err error) {
 	single := *s.instance
 	single.Top, single.Progress = 1, nil
-	scout := newSearch(s.job.Context(), &single)
-	if err := scout.searchBoxes(); err != nil || len(scout.candidates) == 0 {
+	forBest := newSearch(s.job.Context(), &single)
+	if err := forBest.searchBoxes(); err != nil || len(forBest.candidates) == 0 {
 		return nil, err
 	}
-	at := slices.MinFunc(scout.candidates, func(a, b *candidate) int { return cmp.Compare(a.sample.cost.Mid(), b.sample.cost.Mid()) }).sample.at
+	at := slices.MinFunc(forBest.candidates, func(a, b *candidate) int { return cmp.Compare(a.sample.cost.Mid(), b.sample.cost.Mid()) }).sample.at
 	entering := make([]float64, len(rowsOf))
 	for first, rows := range rowsOf {
 		for _, row := range rows {
@@ -61,10 +61,10 @@ func (s *search) promising(whole *arrangement.Arrangement, rowsOf [][]int) (regi
 	return regions, nil
 }
 
-// A focus is a square outside which every point costs at least the cutoff. No cover costs
+// An optimumSquare is a square outside which every point costs at least the cutoff. No cover costs
 // less at a point than that point's own cover does, so one that beats the cutoff does so in
 // the square, where planes bound its distance terms closely.
-type focus struct {
+type optimumSquare struct {
 	planes []plane // by first row of each distinct circle
 	sum    plane   // over the current cover
 }
@@ -72,7 +72,7 @@ type focus struct {
 // mostBoxes is how many boxes may survive before halving them again gains little.
 const mostBoxes = 24
 
-func (s *search) newFocus(rowsOf [][]int) *focus {
+func (s *search) newOptimumSquare(rowsOf [][]int) *optimumSquare {
 	boxes := []*box{s.newBox(&box{crossing: s.counted}, 0, 0, 1)}
 	for len(boxes) <= mostBoxes && boxes[0].half > 0x1p-40 && s.job.Err() == nil {
 		var next []*box
@@ -96,7 +96,7 @@ func (s *search) newFocus(rowsOf [][]int) *focus {
 		west, east, south, north = min(west, b.x), max(east, b.x), min(south, b.y), max(north, b.y)
 	}
 	square := &box{x: (west + east) / 2, y: (south + north) / 2, half: float64(max(east-west, north-south)/2) + boxes[0].half}
-	f := &focus{planes: make([]plane, len(rowsOf))}
+	f := &optimumSquare{planes: make([]plane, len(rowsOf))}
 	for first, rows := range rowsOf {
 		for _, row := range rows {
 			f.planes[first] = f.planes[first].plus(s.planeUnder(row, square))
@@ -105,7 +105,7 @@ func (s *search) newFocus(rowsOf [][]int) *focus {
 	return f
 }
 
-func (f *focus) flip(flip arrangement.Flip) {
+func (f *optimumSquare) flip(flip arrangement.Flip) {
 	p := f.planes[flip.Row]
 	if !flip.Enters {
 		p = plane{p.height.Neg(), p.dx.Neg(), p.dy.Neg()}
@@ -114,4 +114,6 @@ func (f *focus) flip(flip arrangement.Flip) {
 }
 
 // lower bounds the cover's distance terms within the square.
-func (f *focus) lower() exact.Interval { return f.sum.height.Sub(f.sum.dx.Abs()).Sub(f.sum.dy.Abs()) }
+func (f *optimumSquare) lower() exact.Interval {
+	return f.sum.height.Sub(f.sum.dx.Abs()).Sub(f.sum.dy.Abs())
+}

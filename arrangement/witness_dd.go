@@ -8,12 +8,12 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// witnessInPairs is exactWitness in pairs of floats. It fails only for regions that are
+// witnessDD is exactWitness in double-doubles. It fails only for regions that are
 // thinner than about 2⁻⁹⁰ of their circles.
-func (a *Arrangement) witnessInPairs(boundary []halfEdge, chosen halfEdge) (_ predicates.Point, ok bool) {
+func (a *Arrangement) witnessDD(boundary []halfEdge, chosen halfEdge) (_ predicates.Point, ok bool) {
 	circle := a.circleOf(chosen.edge())
-	on := inPairs(&a.circles[circle])
-	y, side, ok := a.levelThrough(&on, circle, chosen.edge())
+	on := circleDD(&a.circles[circle])
+	y, side, ok := a.heightThrough(&on, circle, chosen.edge())
 	if !ok {
 		return predicates.Point{}, false
 	}
@@ -28,7 +28,7 @@ func (a *Arrangement) witnessInPairs(boundary []halfEdge, chosen halfEdge) (_ pr
 	for _, h := range boundary {
 		other, c, halfWidth := a.circleOf(h.edge()), on, run
 		if other != circle {
-			c = inPairs(&a.circles[other])
+			c = circleDD(&a.circles[other])
 			squared := halfChordDD(c.y, c.r2, y)
 			if sign, _ := squared.Sign(); sign < 0 {
 				continue
@@ -55,8 +55,8 @@ func (a *Arrangement) witnessInPairs(boundary []halfEdge, chosen halfEdge) (_ pr
 	return predicates.Point{X: ratOf(signed(x, direction)), Y: ratOf(y)}, true
 }
 
-// levelThrough returns an exact height at which a horizontal line crosses an edge, and on which side of its circle.
-func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interval, side int, ok bool) {
+// heightThrough returns an exact height at which a horizontal line crosses an edge, and on which side of its circle.
+func (a *Arrangement) heightThrough(on *ddCircle, circle, e int32) (y dd.Interval, side int, ok bool) {
 	if a.edges[e].start == none {
 		radius := on.r2.Sqrt()
 		y, ok = between(on.y.Sub(radius), on.y.Add(radius))
@@ -64,12 +64,12 @@ func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interv
 	}
 	_, from := a.startOf(e).Enclosure()
 	_, to := a.startOf(a.following(e)).Enclosure()
-	if y, side, ok = levelBetween(dd.Interval{Hi: from.Mid(), Err: from.Radius()}, dd.Interval{Hi: to.Mid(), Err: to.Radius()}); ok {
+	if y, side, ok = heightBetween(dd.Interval{Hi: from.Mid(), Err: from.Radius()}, dd.Interval{Hi: to.Mid(), Err: to.Radius()}); ok {
 		return y, side, true
 	}
 	fromX, fromY := a.enclose(on, circle, a.edges[e].start)
 	toX, toY := a.enclose(on, circle, a.edges[a.following(e)].start)
-	if y, side, ok = levelBetween(fromY, toY); side != 0 {
+	if y, side, ok = heightBetween(fromY, toY); side != 0 {
 		return y, side, ok
 	}
 	// An edge from the right side to the left passes over the top, and the reverse under the bottom.
@@ -82,8 +82,8 @@ func (a *Arrangement) levelThrough(on *pairCircle, circle, e int32) (y dd.Interv
 	return signed(y, upward), rightSide, ok && beyond > 0
 }
 
-// levelBetween takes the heights of an edge's ends. An edge rises on the right side of its circle and falls on the left.
-func levelBetween(from, to dd.Interval) (y dd.Interval, side int, ok bool) {
+// heightBetween takes the heights of an edge's ends. An edge rises on the right side of its circle and falls on the left.
+func heightBetween(from, to dd.Interval) (y dd.Interval, side int, ok bool) {
 	if side, _ = to.Sub(from).Sign(); side != 0 {
 		y, ok = between(signed(from, side), signed(to, side))
 	}

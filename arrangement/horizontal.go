@@ -36,8 +36,8 @@ func hitAt(c *predicates.Circle, y exact.Rat, side int) hit {
 // extreme returns the leftmost or rightmost point of a circle.
 func extreme(c *predicates.Circle, side int) hit { return hitAt(c, c.Center().Y, side) }
 
-// levelInside is Positive if the line at height y crosses the circle, and Zero if it touches.
-func levelInside(k predicates.Kernel, c *predicates.Circle, y exact.Rat) predicates.Sign {
+// heightInside is Positive if the line at height y crosses the circle, and Zero if it touches.
+func heightInside(k predicates.Kernel, c *predicates.Circle, y exact.Rat) predicates.Sign {
 	return k.Inside(c, predicates.Point{X: c.Center().X, Y: y})
 }
 

@@ -13,8 +13,8 @@ import (
 // point. Among floats it is more often several that miss each other by an ulp, and keys in pairs
 // of floats part those. Only what overlaps then is left to the exact predicates.
 
-// A fineKey bounds the angle key of a cut, less that of the run's first.
-type fineKey struct {
+// A ddKey bounds the angle key of a cut, less that of the run's first.
+type ddKey struct {
 	lo, hi float64
 	key    uint64
 }
@@ -25,41 +25,41 @@ func (s *circleSorter) addRun(run []uint64) {
 		s.addPoint(run)
 		return
 	}
-	fine := s.fineKeys(run)
-	slices.SortFunc(fine, func(p, q fineKey) int { return cmp.Compare(p.lo, q.lo) })
-	for i := range fine {
-		run[i] = fine[i].key
+	ddKeys := s.keysDD(run)
+	slices.SortFunc(ddKeys, func(p, q ddKey) int { return cmp.Compare(p.lo, q.lo) })
+	for i := range ddKeys {
+		run[i] = ddKeys[i].key
 	}
 	edges := len(s.edges)
 	for len(run) > 0 {
-		n, end := 1, fine[0].hi
-		for ; n < len(fine) && fine[n].lo <= end; n++ {
-			end = max(end, fine[n].hi)
+		n, end := 1, ddKeys[0].hi
+		for ; n < len(ddKeys) && ddKeys[n].lo <= end; n++ {
+			end = max(end, ddKeys[n].hi)
 		}
 		s.addTies(run[:n])
-		if run, fine = run[n:], fine[n:]; len(run) > 0 {
+		if run, ddKeys = run[n:], ddKeys[n:]; len(run) > 0 {
 			(*stage.Stats)(s.kernel.Stats).ByPairs()
 		}
 	}
 	s.tied = len(s.edges) == edges+1
 }
 
-// fineKeys encloses the keys of predicates.Meet again.
-func (s *circleSorter) fineKeys(run []uint64) []fineKey {
-	on := inPairs(&s.a.circles[s.circle])
+// keysDD encloses the keys of predicates.Meet again.
+func (s *circleSorter) keysDD(run []uint64) []ddKey {
+	on := circleDD(&s.a.circles[s.circle])
 	var first float64
-	s.fine = s.fine[:0]
+	s.ddKeys = s.ddKeys[:0]
 	for i, key := range run {
-		x, y, _ := s.a.toward(&on, s.circle, s.cutAt(key).cut)
+		x, y, _ := s.a.offsetOf(&on, s.circle, s.cutAt(key).cut)
 		// The key jumps at the rightmost point, but there the float key has the half right.
 		angle := dd.Angle(x, y, cmp.Compare(quantize(1.5), uint32(key>>32)))
 		if i == 0 {
 			first = angle.Hi
 		}
 		bounds := stage.Coarse(angle.Sub(dd.Float(first)))
-		s.fine = append(s.fine, fineKey{bounds.Lo(), bounds.Hi(), key})
+		s.ddKeys = append(s.ddKeys, ddKey{bounds.Lo(), bounds.Hi(), key})
 	}
-	return s.fine
+	return s.ddKeys
 }
 
 // addTies orders cuts exactly, and starts an edge at each distinct point.

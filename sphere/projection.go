@@ -12,71 +12,71 @@ import (
 
 // An axis is a direction at every stage. No part of it is larger than 1.
 type axis struct {
-	rough rough
-	pair  pairVector
-	exact vector
-	zeros axes
+	floats floatVector
+	dd     ddVector
+	exact  vector
+	zeros  axes
 }
 
 // newAxis takes a vector of length at most 2.
 func newAxis(v vector) *axis {
 	a := &axis{exact: v.times(trig.Of(exact.Int(1).Shift(-1))), zeros: axesWhere(v[0].Sign() == 0, v[1].Sign() == 0, v[2].Sign() == 0)}
-	a.pair = a.exact.pair()
-	// Sums and products of a few unit vectors are enclosed far within roughError.
-	a.rough = rough{a.pair[0].Hi, a.pair[1].Hi, a.pair[2].Hi}
+	a.dd = a.exact.inDD()
+	// Sums and products of a few unit vectors are enclosed far within unitError.
+	a.floats = floatVector{a.dd[0].Hi, a.dd[1].Hi, a.dd[2].Hi}
 	return a
 }
 
 // ahead is +1 if a is farther along an axis than b.
 func (k *kernel) ahead(a, b int32, v *axis) int {
-	if sign, sure := k.byFilter(aheadRough(&k.units[a], &k.units[b], &v.rough)); sure || k.stopped() {
+	if sign, sure := k.byFilter(aheadRough(&k.units[a], &k.units[b], &v.floats)); sure || k.stopped() {
 		return sign
 	}
 	if k.bySymmetry(a == b || (agreeOn(k.place(a), k.place(b)) | v.zeros).has(allAxes)) {
 		return 0
 	}
-	if sign, sure := k.byPairs(aheadPair(k.pair(a), k.pair(b), &v.pair)); sure {
+	if sign, sure := k.byDD(aheadPair(k.unitDD(a), k.unitDD(b), &v.dd)); sure {
 		return sign
 	}
 	return k.exactSign(aheadExact(k.vector(a), k.vector(b), v.exact))
 }
 
-// level returns those of some places that are just as far along an axis as a given one.
-func (k *kernel) level(places []int32, p int32, v *axis) []int32 {
+// tiedAlong returns those of some places that are just as far along an axis as a given one.
+func (k *kernel) tiedAlong(places []int32, p int32, v *axis) []int32 {
 	return slices.DeleteFunc(slices.Clone(places), func(q int32) bool { return k.ahead(q, p, v) != 0 })
 }
 
-// shadows are the places as they fall on the plane of a great circle.
-type shadows struct {
+// A projection is the orthogonal projection of the places onto the plane of a great circle.
+type projection struct {
 	*kernel
 	across, up, pole *axis
 }
 
-func (s *shadows) compare(a, b int32) int {
+func (s *projection) compare(a, b int32) int {
 	if sign := s.ahead(a, b, s.across); sign != 0 {
 		return sign
 	}
 	return s.ahead(a, b, s.up)
 }
 
-// turn is +1 if three shadows turn counter-clockwise.
-func (s *shadows) turn(a, b, c int32) int {
-	if sign, sure := s.byFilter(shadowTurnRough(&s.units[a], &s.units[b], &s.units[c], &s.pole.rough)); sure || s.stopped() {
+// turn is +1 if the projections of three places turn counter-clockwise.
+func (s *projection) turn(a, b, c int32) int {
+	if sign, sure := s.byFilter(projectedTurnRough(&s.units[a], &s.units[b], &s.units[c], &s.pole.floats)); sure || s.stopped() {
 		return sign
 	}
 	normal := construction{places: [3]*Place{s.place(a), s.place(b), s.place(c)}}
 	if s.bySymmetry((normal.zeros() | s.pole.zeros).has(allAxes)) {
 		return 0
 	}
-	if sign, sure := s.byPairs(shadowTurnPair(s.pair(a), s.pair(b), s.pair(c), &s.pole.pair)); sure {
+	if sign, sure := s.byDD(projectedTurnPair(s.unitDD(a), s.unitDD(b), s.unitDD(c), &s.pole.dd)); sure {
 		return sign
 	}
-	return s.exactSign(shadowTurnExact(s.vector(a), s.vector(b), s.vector(c), s.pole.exact))
+	return s.exactSign(projectedTurnExact(s.vector(a), s.vector(b), s.vector(c), s.pole.exact))
 }
 
-// outer returns, ascending, the places that floats do not show to be inside the hull of a
+// hullCandidates returns, ascending, the places that floats do not show to be inside the hull of a
 // sample. That spares the sort most places, and with them most ties.
-func (s *shadows) outer(j *job.Job) ([]int32, error) {
+func (s *projection) hullCandidates(j *job.Job) ([]int32, error) {
 	const grain = 1 << 14
 	n := len(s.rows)
 	sample := s.sample(rand.New(rand.NewPCG(uint64(n), 3)))
@@ -89,7 +89,7 @@ func (s *shadows) outer(j *job.Job) ([]int32, error) {
 	err := j.For(n, grain, func(chunk job.Chunk) error {
 		k := s.forChunk(chunk)
 		left := func(a, b, p int32) bool {
-			sign, _ := k.byFilter(shadowTurnRough(&k.units[a], &k.units[b], &k.units[p], &s.pole.rough))
+			sign, _ := k.byFilter(projectedTurnRough(&k.units[a], &k.units[b], &k.units[p], &s.pole.floats))
 			return sign > 0
 		}
 		for p := int32(chunk.From); p < int32(chunk.To); p++ {
@@ -104,8 +104,8 @@ func (s *shadows) outer(j *job.Job) ([]int32, error) {
 	return slices.Concat(kept...), err
 }
 
-// hull takes places in ascending order, and returns the corners of their shadows' convex hull, counter-clockwise.
-func (s *shadows) hull(places []int32) (corners []int32) {
+// hull takes places in ascending order, and returns the corners of the convex hull of their projections, counter-clockwise.
+func (s *projection) hull(places []int32) (corners []int32) {
 	order := s.firstOfEach(places)
 	s.sort(order, s.compare)
 	if order = slices.CompactFunc(order, func(a, b int32) bool { return s.compare(a, b) == 0 }); len(order) <= 1 {

@@ -14,8 +14,8 @@ var ErrGreatCircle = errors.New("the two places are the same or opposite, so the
 // SolveCapOn returns the smallest enclosing cap whose centre is on the great circle
 // through two places, in O(n log n) time.
 //
-// Only the shadows of the places on that circle's plane matter. The best centre faces
-// the shadows' convex hull: squarely at one of its sides, or at its nearest corner.
+// Only the projections of the places onto that circle's plane matter. The best centre faces
+// their convex hull: squarely at one of its sides, or at its nearest corner.
 func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Options) (*Cap, error) {
 	j := job.New(ctx, job.Options(opts), DefaultMaxSize, largestSize)
 	j.Phase("shadows")
@@ -27,13 +27,13 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 	if pole.isZero() {
 		return nil, ErrGreatCircle
 	}
-	s := shadows{k, newAxis(from.vector()), newAxis(pole.cross(from.vector())), newAxis(pole)}
-	outer, err := s.outer(j)
+	s := projection{k, newAxis(from.vector()), newAxis(pole.cross(from.vector())), newAxis(pole)}
+	outer, err := s.hullCandidates(j)
 	if err != nil {
 		return nil, err
 	}
 	corners := s.hull(outer)
-	var options []facing
+	var options []candidateCenter
 	finite := true
 	for i, p := range corners {
 		if k.stopped() {
@@ -41,19 +41,19 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 		}
 		at, next, previous := s.vector(p), s.vector(corners[(i+1)%len(corners)]), s.vector(corners[(i+len(corners)-1)%len(corners)])
 		if len(corners) > 1 {
-			options = append(options, newFacing(pole.cross(next.minus(at)), at, p))
+			options = append(options, newCandidateCenter(pole.cross(next.minus(at)), at, p))
 		}
-		switch shadow := pole.cross(at).cross(pole); {
-		case shadow.isZero():
+		switch projected := pole.cross(at).cross(pole); {
+		case projected.isZero():
 			// A corner at the origin: a whole range of centres is a quarter turn from it.
 			if finite = false; len(corners) == 1 {
-				options = append(options, newFacing(from.vector(), at, p))
+				options = append(options, newCandidateCenter(from.vector(), at, p))
 			}
-		case len(corners) == 1 || k.exactSign(shadow.dot(next.minus(at))) > 0 && k.exactSign(shadow.dot(previous.minus(at))) > 0:
-			options = append(options, newFacing(shadow, at, p))
+		case len(corners) == 1 || k.exactSign(projected.dot(next.minus(at))) > 0 && k.exactSign(projected.dot(previous.minus(at))) > 0:
+			options = append(options, newCandidateCenter(projected, at, p))
 		}
 	}
-	best := greatest(options, func(a, b facing) int {
+	best := greatest(options, func(a, b candidateCenter) int {
 		if k.stopped() {
 			return 0
 		}
@@ -67,20 +67,20 @@ func SolveCapOn(ctx context.Context, places []Place, from, to Place, opts Option
 		if k.stopped() {
 			break
 		}
-		c.Centers = append(c.Centers, Center{pointOf(f.center), s.rowsOf(s.firstOfEach(s.level(outer, f.rim, newAxis(f.center))))})
+		c.Centers = append(c.Centers, Center{pointOf(f.center), s.rowsOf(s.firstOfEach(s.tiedAlong(outer, f.rim, newAxis(f.center))))})
 	}
 	return finished(j, c)
 }
 
-// A facing is a centre and its farthest place. The cosine between them, squared and
+// A candidateCenter is a centre and its farthest place. The cosine between them, squared and
 // with its sign, is signedSquare/norm.
-type facing struct {
+type candidateCenter struct {
 	center             vector
 	rim                int32
 	signedSquare, norm *trig.Number
 }
 
-func newFacing(center, at vector, rim int32) facing {
+func newCandidateCenter(center, at vector, rim int32) candidateCenter {
 	cos := center.dot(at)
-	return facing{center, rim, cos.Mul(cos).Mul(trig.Int(int64(cos.Sign()))), center.dot(center)}
+	return candidateCenter{center, rim, cos.Mul(cos).Mul(trig.Int(int64(cos.Sign()))), center.dot(center)}
 }

@@ -10,24 +10,24 @@ import (
 type side struct {
 	places []int32
 	sizedDisk
-	toward rough   // the centre
-	level  float64 // the cosine of the radius
+	centerGuess floatVector // the centre
+	cosRadius   float64     // the cosine of the radius
 }
 
 func (s *coverSearch) newSide(places []int32, d disk) side {
 	a := &s.units[d.a]
-	toward := *a
+	centerGuess := *a
 	if d.c != none {
 		x, y, z := normalRough(a, &s.units[d.b], &s.units[d.c])
-		toward = rough{x.Mid(), y.Mid(), z.Mid()}
+		centerGuess = floatVector{x.Mid(), y.Mid(), z.Mid()}
 	} else if d.b != none {
 		b := &s.units[d.b]
-		toward = rough{a[0] + b[0], a[1] + b[1], a[2] + b[2]}
+		centerGuess = floatVector{a[0] + b[0], a[1] + b[1], a[2] + b[2]}
 	}
-	if length := math.Sqrt(estimateDot(&toward, &toward)); length > 0 {
-		toward = rough{toward[0] / length, toward[1] / length, toward[2] / length}
+	if length := math.Sqrt(estimateDot(&centerGuess, &centerGuess)); length > 0 {
+		centerGuess = floatVector{centerGuess[0] / length, centerGuess[1] / length, centerGuess[2] / length}
 	}
-	return side{places, s.sized(d), toward, estimateDot(&toward, a)}
+	return side{places, s.sized(d), centerGuess, estimateDot(&centerGuess, a)}
 }
 
 // branch gives the farthest uncovered place to each side in turn. A side's disk only
@@ -53,7 +53,7 @@ func (s *coverSearch) branch(sides [2]side) {
 		}
 	}
 	first := 0
-	if grown[1].level > grown[0].level {
+	if grown[1].cosRadius > grown[0].cosRadius {
 		first = 1
 	}
 	for _, i := range [...]int{first, 1 - first} {
@@ -66,7 +66,7 @@ func (s *coverSearch) branch(sides [2]side) {
 // farthestUncovered returns a place outside both disks, or none. The core is small, and
 // usually has one that is well outside.
 func (s *coverSearch) farthestUncovered(sides *[2]side) int32 {
-	first, second := &sides[0].toward, &sides[1].toward
+	first, second := &sides[0].centerGuess, &sides[1].centerGuess
 	if sides[1].places == nil {
 		second = first
 	}
@@ -80,9 +80,9 @@ func (s *coverSearch) farthestUncovered(sides *[2]side) int32 {
 		}
 		return found
 	}
-	outside := sides[0].level
+	outside := sides[0].cosRadius
 	if sides[1].places != nil {
-		outside = min(outside, sides[1].level)
+		outside = min(outside, sides[1].cosRadius)
 	}
 	p := farthest(s.core, outside)
 	if p == none {
