@@ -1,5 +1,12 @@
 package arrangement
 
+// Each circle finds and sorts its own crossings, which are called cuts here, with no word from
+// the others. A float filter gives each cut a key: an interval round a number that grows with its
+// angle. The keys are radix sorted, and only those that overlap need the later stages.
+//
+// The invariant is that all the circles through a point find the same set of circles there, since
+// every decision is exact. So they agree on which is the lowest, and that one numbers the vertex.
+
 import (
 	"cmp"
 	"sync/atomic"

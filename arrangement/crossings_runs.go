@@ -10,8 +10,8 @@ import (
 )
 
 // A run is cuts of one circle whose float keys overlap. Among small integers it is nearly always one
-// point. Among floats it is more often several that miss each other by an ulp, and keys in pairs
-// of floats part those. Only what overlaps then is left to the exact predicates.
+// point. Among floats it is more often several that miss each other by an ulp, and keys in
+// double-doubles part those. Only what overlaps then is left to the exact predicates.
 
 // A ddKey bounds the angle key of a cut, less that of the run's first.
 type ddKey struct {
@@ -20,7 +20,7 @@ type ddKey struct {
 }
 
 func (s *circleSorter) addRun(run []uint64) {
-	// The last run foretells which test will do.
+	// If the last run was a single point, this one is likely to be, and that is cheap to prove.
 	if s.tied && s.sameAsFirst(run) == len(run) {
 		s.addPoint(run)
 		return
@@ -51,7 +51,8 @@ func (s *circleSorter) keysDD(run []uint64) []ddKey {
 	s.ddKeys = s.ddKeys[:0]
 	for i, key := range run {
 		x, y, _ := s.a.offsetOf(&on, s.circle, s.cutAt(key).cut)
-		// The key jumps at the rightmost point, but there the float key has the half right.
+		// The key jumps from 4 to 0 at the rightmost point. Meet has decided that side exactly: right
+		// of the centre, a float key starts below 1 in the upper half, and at 2 or more in the lower.
 		angle := dd.Angle(x, y, cmp.Compare(quantize(1.5), uint32(key>>32)))
 		if i == 0 {
 			first = angle.Hi

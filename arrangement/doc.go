@@ -13,9 +13,26 @@
 // An Arrangement never changes, and any number of goroutines may use it. Its
 // vertices and regions come in the same order on every run and platform.
 //
+// # Method
+//
 // The method is Righini's ("A new algorithm for the single source Weber problem
 // with limited distances", Transportation Science, 2021): sort the crossings
 // along each circle and the arcs round each vertex, then step from face to face.
+//
+// The result is a half-edge structure (arrangement.go), in which each half-edge knows the next
+// one round the face on its left. No vertex has coordinates: it is named by two circles
+// through it, and every decision is a predicate on circles. Build has five phases:
+//
+//  1. index.go merges equal circles, and puts the rest in a k-d tree.
+//  2. crossings.go sorts the crossings along each circle, and crossings_runs.go those that
+//     are too close for floats.
+//  3. stars.go links the edges round each vertex, in the order that stars_order.go gives.
+//  4. nesting.go finds the face round each connected component, by the rays of horizontal.go.
+//  5. faces.go traces and numbers the faces.
+//
+// The other files answer questions about the result. walk.go visits the regions with their
+// covers, witness.go and witness_dd.go find a point in a region, position.go rounds a vertex,
+// and area.go and area_levels.go measure areas.
 package arrangement
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

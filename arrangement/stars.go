@@ -1,5 +1,10 @@
 package arrangement
 
+// The star of a vertex is the half-edges that leave it, in order round it. Each is the successor
+// of the half-edge that arrives along the same face. Where just two circles cross, the order follows
+// from which of them enters the other. Only at a tangency, or where three or more circles meet,
+// must the star be sorted, and the lowest circle there does that.
+
 import (
 	"math/bits"
 	"sort"

@@ -1,5 +1,10 @@
 package arrangement
 
+// A witness is a point strictly inside a region. A horizontal line is chosen that crosses one of the
+// region's edges, and the witness lies on it between that edge and the next circle of the boundary.
+// Here the height and the point are proposed as short exact numbers, and accepted only if double-double
+// intervals prove them to be strictly between their limits. Otherwise witness.go does the same exactly.
+
 import (
 	"math"
 
@@ -44,6 +49,7 @@ func (a *Arrangement) witnessDD(boundary []halfEdge, chosen halfEdge) (_ predica
 			if sign, sure := ahead.Sign(); !sure {
 				return predicates.Point{}, false
 			} else if sign > 0 {
+				// The subtraction may round up, which the step towards 0 undoes.
 				room = min(room, math.Nextafter(ahead.Hi-ahead.Radius(), 0))
 			}
 		}

@@ -1,9 +1,14 @@
 package sphere
 
 // A cell is the set of directions in which its place is the furthest corner of the hull. So its area
-// is the angle that the hull's faces at that corner lack of a whole turn (Descartes), which needs no
-// nodes and holds for lunes too. For a small cell that difference would cancel. It is instead the sum of the
-// right triangles between the place, a node and the midpoint toward a neighbour, like the cotangent formula of the plane.
+// is the angle defect at that corner (Descartes): a whole turn less the angles of the faces there.
+// That needs no Voronoi vertices, and holds for lunes too.
+//
+// For a small cell that difference would cancel. Its area is instead the sum of the right triangles
+// between the place, a Voronoi vertex and the midpoint toward a neighbour.
+//
+// Both formulas are evaluated in interval arithmetic: in double-doubles first, and then in big
+// numbers of more and more bits until the result is settled.
 
 import (
 	"context"

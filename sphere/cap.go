@@ -64,6 +64,7 @@ func finished[T any](j *job.Job, result *T) (*T, error) {
 	return result, nil
 }
 
+// mostShapes limits how many incongruent faces of one size are kept for comparison.
 const mostShapes = 16
 
 // fromLargestEmptyCap is for places whose hull holds the origin. The largest empty cap is then

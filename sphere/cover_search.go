@@ -1,5 +1,13 @@
 package sphere
 
+// Two caps are found by branch and bound. Each step takes a place that neither side's disk holds,
+// and tries it on each side in turn. The invariant is that each side has the smallest disk of the
+// places given to it, which is a lower bound for every cover that the branch can lead to. Once the
+// two disks hold every place, they are a cover.
+//
+// That is quick in practice, but has no polynomial bound. So after about n² branches the search
+// turns to trySplits, which takes O(n³) expected time, and keeps the best cover found so far.
+
 import (
 	"math"
 	"slices"

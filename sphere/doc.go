@@ -11,4 +11,20 @@
 //
 // Results never change, any number of goroutines may use them, and they are the same
 // on every run and platform.
+//
+// # Method
+//
+// The problems are those of S. R. Dev, "Facility Location on Spherical Surfaces" (2015). A
+// circle of the sphere is the cut of a plane, so every question is one about planes through
+// the places' unit vectors. In reading order:
+//
+//   - place.go and set.go hold the input, and vector.go has a vector at each stage of the arithmetic.
+//   - signs.go has the predicates, and formulas.go their polynomials. The ties that come of
+//     symmetry are found in ties.go and ties_directions.go.
+//   - hull.go builds the convex hull, whose faces are the Voronoi vertices (nodes). diagram.go,
+//     parts.go, locate.go and area.go present it as a diagram.
+//   - disk.go has Welzl's algorithm, and size.go compares its results. cap.go finds the smallest cap.
+//   - cap_on_circle.go keeps the centre on a great circle, by the planar hull of projection.go.
+//   - cover.go and cover_search.go find two caps.
+//   - point.go and number.go round the results.
 package sphere

@@ -1,5 +1,14 @@
 package sphere
 
+// The Delaunay triangulation of places on a sphere is their convex hull: a face's plane cuts off
+// an empty cap, whose centre is a Voronoi vertex. The hull is built by incremental insertion, in
+// the biased randomised insertion order (BRIO) of Amenta, Choi and Rote. A walk from the last
+// insertion finds a triangle that the new place is above, so no conflict lists are needed.
+//
+// The invariant is that the triangles are a closed convex surface with every place so far as a
+// corner. Neighbours may be coplanar, and diagram.go merges those into one face afterwards. Places
+// that are all on one circle have a flat hull, which is built apart.
+
 import (
 	"slices"
 

@@ -2,7 +2,7 @@ package sphere
 
 // Each sign is that of a polynomial in formulas.go, and climbs until a stage proves it:
 //
-//  1. floats, on the float vectors;
+//  1. a float filter, on the unit vectors in float64;
 //  2. double-doubles, which settle the near-ties of rounded input;
 //  3. the symmetries in ties.go, which settle the common exact ties;
 //  4. package trig, with big numbers.
@@ -59,7 +59,7 @@ func (k *kernel) sort(places []int32, compare func(a, b int32) int) {
 	})
 }
 
-// byFilter is the first stage.
+// byFilter is the float filter.
 func (k *kernel) byFilter(x exact.Interval) (sign int, sure bool) {
 	if sign, sure = x.Sign(); sure {
 		k.stats.Filter++

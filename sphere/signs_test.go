@@ -63,7 +63,7 @@ func checkSigns(t *testing.T, places []Place) {
 	require.Equal(t, a.cross(b).dot(a.cross(c)).Sign(), k.sameBearing(0, 1, 2), "sameBearing")
 	require.Equal(t, c.dot(d).Sub(a.dot(b)).Sign(), k.longer(0, 1, 2, 3), "longer")
 	require.Equal(t, a.minus(b).dot(d).Sign(), k.ahead(0, 1, along), "ahead")
-	require.Equal(t, normal.dot(d).Sign(), (&projection{kernel: k, pole: along}).turn(0, 1, 2), "shadows")
+	require.Equal(t, normal.dot(d).Sign(), (&projection{kernel: k, pole: along}).turn(0, 1, 2), "projection")
 	require.Equal(t, a.plus(b).isZero(), k.antipodal(0, 1), "antipodal")
 	require.Equal(t, a.minus(b).isZero(), len(k.firstOfEach([]int32{0, 1})) == 1, "repeated")
 }
@@ -136,7 +136,7 @@ func TestRegularInputNeedsFewBigNumbers(t *testing.T) {
 		require.Equal(t, name == "vectors", stats.Pairs > 100, name)
 		slow := int(stats.Big)
 		for node := range d.Nodes() {
-			// A coordinate that just misses zero has lost half of a pair's bits, and so do the angles with it.
+			// A coordinate that just misses zero has lost half of a double-double's bits, and so do the angles with it.
 			numbers := numbersOf(node.Point())
 			if !slices.ContainsFunc(numbers, func(n Number) bool { return n.Float64() != 0 && math.Abs(n.Float64()) < 1e-9 }) &&
 				slices.ContainsFunc(numbers, func(n Number) bool { return !n.rounded }) {

@@ -11,7 +11,7 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A Diagram is the Hausdorff or farthest-colour Voronoi diagram of some segments. A node
+// A Diagram is the Hausdorff or farthest-colour Voronoi diagram of some segments. A node (Voronoi vertex)
 // is a point whose owning ends lie at three or more places, an edge is a maximal curve
 // where they lie at two, and a face is a connected piece of where they lie at one.
 type Diagram struct {
@@ -34,7 +34,7 @@ func BuildFarthestColor(ctx context.Context, segments []Segment, opts Options) (
 	return build(ctx, farthestColor, method{fewTies: fewTies}, segments, opts)
 }
 
-// A method says how to find a diagram. None changes it.
+// A method says how to find a diagram. Every method gives the same one.
 type method struct {
 	budget  func(edges int) int // of the walk, or nil to sample at once
 	fewTies int

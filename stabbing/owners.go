@@ -115,6 +115,7 @@ func (s *endSet) squaredRadius(kind kind, p predicates.Point) exact.Rat {
 }
 
 // ownersWithin is owners for a point in a box, given which of two ends it is nearer to.
+// It is a branch-and-bound search of the index in floats, and then exact tests of what is left.
 func (s *endSet) ownersWithin(kind kind, at kdtree.Box, nearer func(a, b int32) int) (ends []int32) {
 	index := s.index()
 	// Bounds on how far the segments in a pair of boxes stand out.

@@ -1,5 +1,22 @@
 package stabbing
 
+// The classes are found by lifting circles to points of space. The circle with centre c and
+// radius r becomes (c, r² − |c|²). It holds an end p just when r² − |c|² ≥ |p|² − 2p·c, so each end
+// has a plane, and the circles that hold it lie on or above that plane. A choice of inside ends
+// is an intersection of half-spaces, two for each segment, and is a class if that has volume.
+//
+// The half-spaces are intersected by randomised incremental construction, after Clarkson and
+// Shor. It starts from a box that holds every circumcentre, and takes the segments in random
+// order. Where the polytope allows either end of a segment to be inside, it forks into two.
+//
+// The invariant is that each pending segment has, for each of six linear tests that still
+// matters to it, one vertex that passes the test, or the knowledge that none does. That is its
+// conflict vertex, and each vertex has a conflict list that leads back. The conflicts show
+// without a search which ends can be inside, and where a cut must start.
+//
+// This file has the polytope and its predicates, polytope_cut.go cuts it by a plane and restores
+// the invariant, and solve.go drives the forks and projects each finished polytope to a polygon.
+
 import (
 	"math/big"
 	"slices"
@@ -8,10 +25,10 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A polytope is a convex set of circles: a centre, and as height the squared radius. The
-// circles through an end form a plane, with those that hold it above.
+// A polytope is a convex set of lifted circles.
 //
-// Each cut is taken to stop short by a hair wider than all before it, so a vertex on a new
+// Ties are broken by symbolic perturbation: each plane is moved outward by an infinitesimal
+// that is far larger than those of the planes before it. So a vertex on a new
 // plane stays, however many planes meet there. Every vertex then has three planes and three
 // edges, though some edges have no length.
 type polytope struct {
@@ -42,16 +59,16 @@ type vertex struct {
 	intervalPoint
 	planes        [3]plane
 	neighbors     [3]int32 // each along the edge that leaves the plane of that index
-	firstConflict int32    // the first of a list of the witnesses here
+	firstConflict int32    // the head of its conflict list, which goes on in pendingSegment.linked
 	stamp         uint64
 }
 
-// A pendingSegment has not yet been cut by. For each of six tests it keeps a witness: a
-// vertex that passes the test, or none if no vertex does. Witness 6i+t is test t of segment i.
+// A pendingSegment has not yet been cut by. For each of six tests it keeps a conflict
+// vertex, which passes the test, or none if no vertex does. Conflict 6i+t is test t of segment i.
 type pendingSegment struct {
 	segment        int32
-	possible       [2]bool // that this end is the inside one
-	vertex, linked [6]int32
+	possible       [2]bool  // that this end is the inside one
+	vertex, linked [6]int32 // by test: the conflict vertex, and the next conflict in its list
 }
 
 // For end e to be the inside one, some vertex must pass each of the tests 3e + these.
@@ -61,7 +78,7 @@ const (
 	isNearer           // its centre is nearer to e
 )
 
-// A cutter cuts polytopes.
+// A cutter holds the box and the scratch memory that all the polytopes of a run share.
 type cutter struct {
 	*endSet
 	kernel       predicates.Kernel
@@ -108,6 +125,7 @@ func (c *cutter) box() *polytope {
 	return p
 }
 
+// setConflict puts a conflict in the list of a vertex. With none, it rules out the end that the test is for.
 func (p *polytope) setConflict(id, at int32) {
 	s := &p.pending[id/6]
 	if s.vertex[id%6] = at; at != none {

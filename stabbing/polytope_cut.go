@@ -2,8 +2,8 @@ package stabbing
 
 import "slices"
 
-// cut keeps the circles on the right side of a plane, given a vertex strictly on the wrong
-// side. It reports whether what is left has volume.
+// cut keeps the circles in the half-space of a plane, given a vertex that is strictly outside
+// it. It reports whether what is left has volume.
 func (c *cutter) cut(p *polytope, by plane, wrong int32) bool {
 	c.stamps += 2
 	removedStamp, keptStamp := c.stamps-1, c.stamps
@@ -28,7 +28,7 @@ func (c *cutter) cut(p *polytope, by plane, wrong int32) bool {
 	return (solid || kept != none && c.leavesPlane(p, by, kept)) && c.updateConflicts(p, by)
 }
 
-// side is +1 if a vertex is strictly on the right side of a plane.
+// side is +1 if a vertex is strictly within the half-space of a plane.
 func (c *cutter) side(v *vertex, of plane) int { return c.holds(v, of.end()) * (1 - 2*int(of&1)) }
 
 // leavesPlane reports whether some vertex is off a plane, by a search from one that is on it.
@@ -77,11 +77,11 @@ func (c *cutter) splitEdge(p *polytope, removed int32, slot int, by plane) {
 	}
 }
 
-// updateConflicts finds new witnesses for those that were cut off, and frees their vertices.
+// updateConflicts finds new conflict vertices for those that were cut off, which it then frees.
 // It fails if some segment can no longer be stabbed.
 //
 // The vertices that pass a test are connected. So if any is left, a new one is reached
-// from the old witness through removed vertices that pass.
+// from the old conflict vertex through removed vertices that pass.
 func (c *cutter) updateConflicts(p *polytope, by plane) bool {
 	search := func(from, segment, test int32) int32 {
 		c.stamps++

@@ -1,5 +1,32 @@
 package stabbing
 
+// Random sampling builds either diagram exactly, in rounds, after Clarkson and Shor. Each round
+// finds the diagram of a prefix of the shuffled segments, three times as long as the last, and
+// the final round takes them all. The prefix is called the sample.
+//
+// Each cell is found on its own. Inversion about its place, the pole, turns the circles through
+// the pole into a heading and a curvature, and the cell into the space between a lower and an
+// upper envelope. Cutting that at each step of either envelope gives trapezoids.
+//
+// A segment conflicts with a circle through the pole if it ties with the pole there or beats it.
+// For Hausdorff, both its ends must then be inside the circle or on it, and for the farthest
+// colour, outside or on it. That is the conflict side of the circle, and the other is the safe
+// side: one end strictly on the safe side rules the segment out.
+//
+// The invariant is that the trapezoids cover the plane, and that the conflict list of each has
+// every segment of the whole input that conflicts with one of its circles. It may have a few
+// more, and may lack some that only tie at a corner. So the next round can find a cell from just
+// the lists that name its pole.
+//
+// In reading order:
+//
+//   - sample_envelope.go has the inversion and its envelopes.
+//   - This file runs the rounds, and builds one cell.
+//   - sample_spurious.go drops the false parts of a cell that come of using only those lists.
+//   - sample_conflicts.go makes the new conflict lists, and sample_filter.go is its float filter.
+//   - sample_ties.go keeps the lists short where many ends are on one circle or line.
+//   - sample_edges.go reads the edges and Voronoi vertices off the last round's trapezoids.
+
 import (
 	"cmp"
 	"slices"
@@ -8,9 +35,7 @@ import (
 	"github.com/unround/unround/internal/job"
 )
 
-// A sampler makes one diagram. It finds the cells of a small random sample of the
-// segments, then of three times as many, and so on. Each trapezoid of a cell lists the segments
-// that may reach it, so the next round looks only at those.
+// A sampler makes one diagram. It holds the trapezoids of the latest round.
 type sampler struct {
 	*ownership
 	job        *job.Job
@@ -71,6 +96,7 @@ func newSampler(j *job.Job, set *ownership, fewTies int) (*sampler, error) {
 	return b, nil
 }
 
+// sampled returns the part of the conflict list that is in a sample of some size.
 func (p *trapezoid) sampled(sample int32) []int32 {
 	n, _ := slices.BinarySearch(p.conflicts, sample)
 	return p.conflicts[:n]
@@ -107,8 +133,8 @@ func (b *sampler) refine(sample int32) error {
 			for i := range trapezoids {
 				listed += len(trapezoids[i].conflicts)
 			}
-			// A trapezoid takes about the room of 32 entries of its list.
 			found[chunk.Index] = append(found[chunk.Index], trapezoids...)
+			// A trapezoid takes about the room of 32 entries of its list.
 			if err := cmp.Or(b.job.CheckSize(size.Add(int64(len(trapezoids)+listed/32)), "the diagram has", "pieces of edges"), b.job.Err()); err != nil {
 				return err
 			}
@@ -119,6 +145,7 @@ func (b *sampler) refine(sample int32) error {
 	return err
 }
 
+// A cellBuilder is one worker's memory for a round. It builds the cell of one pole at a time.
 type cellBuilder struct {
 	*sampler
 	inversion   inversion

@@ -7,7 +7,7 @@ import (
 	"github.com/unround/unround/exact"
 )
 
-// listConflicts fills in a trapezoid's list. A point of its border lies in an old trapezoid that
+// listConflicts fills in a trapezoid's conflict list. A point of its border lies in an old trapezoid that
 // both the pole and the border's place reach, so the list comes from those.
 func (c *cellBuilder) listConflicts(of *trapezoid) {
 	border, old := c.border(of), c.conflictsOf[c.inversion.pole]
@@ -105,7 +105,7 @@ func (c *cellBuilder) gather(old []int32, limit int32) []int32 {
 	return pool
 }
 
-// A poleCircle is a circle of the inversion: its centre is at heading/(2·curvature) from the pole.
+// A poleCircle is a circle through the pole: its centre is at heading/(2·curvature) from the pole.
 type poleCircle struct {
 	heading   intervalPoint
 	curvature exact.Interval

@@ -1,5 +1,11 @@
 package stabbing
 
+// The trapezoids show the borders of the cells, but not every edge: the bisector of a segment's
+// own ends can run through a cell, and a further end that ties on a border makes a Voronoi vertex.
+// So each bisector of the pole is followed through each trapezoid. Its owners can change only at
+// a breakpoint, where the level of a place in the conflict list crosses it. The stretches between
+// Voronoi vertices are the edges, and vertices that several cells have found are then merged.
+
 import (
 	"cmp"
 	"maps"

@@ -1,5 +1,16 @@
 package stabbing
 
+// A circle through the pole is given by a heading, which is the direction from the pole to its
+// centre, and a curvature. With the pole as origin and a unit heading h, the circle of radius r
+// holds a place p just when 1/(2r) ≤ h·p/|p|². The left side is called the curvature here. The
+// right side is the level of p: the product of the heading with the image of p under inversion.
+//
+// So each place has a level that is a sinusoid in the heading, and is inside the circles whose
+// curvature is below that. Two levels cross twice, half a turn apart. Rules such as "both ends
+// are inside" become lower and upper envelopes of levels, which are merged by divide and conquer.
+//
+// A heading is held exactly, as the two places whose levels cross there.
+
 import (
 	"cmp"
 
@@ -7,13 +18,7 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A inversion is the circles through one place, the pole. Such a circle has a heading, from
-// the pole to its centre, and a curvature. At each heading, another place is inside just
-// when the curvature is below that place's level: the heading's product with the place's
-// image under inversion about the pole. So whatever the pole owns lies between two
-// envelopes of levels.
-//
-// A place is named by the first end there.
+// An inversion is the circles through one place, the pole.
 type inversion struct {
 	*endSet
 	kernel predicates.Kernel

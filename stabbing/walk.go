@@ -1,7 +1,7 @@
 package stabbing
 
-// The walk builds the Hausdorff diagram from node to node, as gift wrapping builds a Delaunay
-// triangulation. It is the method for segments that are short beside the spread of them all.
+// The walk builds the Hausdorff diagram from one Voronoi vertex (node) to the next, as gift wrapping
+// builds a Delaunay triangulation. It is the method for segments that are short beside the spread of them all.
 //
 // A point of the diagram is a disk that holds some segment, and none strictly. At a node, three or
 // more owning places are on its circle, and their order there tells which edges leave. Along an
@@ -13,9 +13,12 @@ package stabbing
 // hole, so all else is reached from those.
 //
 // Where the index rules out too little, the walk could take quadratic time. So it has a
-// linear budget, past which the diagram is left to the sampling of cells.go.
+// linear budget, past which the diagram is left to the random sampling of sample.go.
 //
-// This file has the nodes, sweep.go follows one edge, and midpoints.go is the index.
+// The invariant is that each node found so far has all its exits listed, and that an exit is
+// marked as taken once its edge is in the graph. The walk ends when all are.
+//
+// This file has the nodes, walk_sweep.go follows one edge, and walk_index.go is the index.
 
 import (
 	"cmp"

@@ -1,5 +1,11 @@
 package stabbing
 
+// The circles through two places form a pencil, and time is a parameter along it. Any other place
+// crosses the moving circle at most once, so a segment is within the disk for one interval of time.
+// An edge ends at the first time when a further segment comes to fit, or when the partner of an
+// owning end leaves. The sweep keeps the earliest such time so far as its stop, and the index of
+// walk_index.go rules out the segments that cannot come before that.
+
 import (
 	"slices"
 

@@ -1,5 +1,10 @@
 package weber
 
+// The search by boxes is branch and bound on a quadtree. A box sorts the circles into those that
+// hold all of it, those that miss it, and those that may cross it; only the last are passed on to
+// be sorted again. Tangent planes give a lower bound on the cost in the box, which is dropped if that
+// reaches the cutoff. Otherwise it is split, until so few circles cross it that its covers can be listed.
+
 import (
 	"cmp"
 	"math"

@@ -79,9 +79,10 @@ func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 	return s
 }
 
-// nearSite tightens the slack at a point within ε of sites of total weight w. At a distance ε + t, those cost
-// at least w·t^P, and the others have fallen by at most P·g·(ε + t). The balance is least at
-// t = (g/w)^(1/(P−1)), which for P near 1 can be far too small to find by search.
+// nearSite tightens the slack at a point within ε of sites of total weight w. Let P·g be the
+// length of the other sites' gradient. At a distance ε + t, the near sites cost at least w·t^P, and by
+// convexity the others have fallen by at most P·g·(ε + t). The balance is least at t = (g/w)^(1/(P−1)),
+// where it is −g·((P−1)·t + P·ε). For P near 1, that t can be far too small to find by search.
 func (c *convexSolver[T]) nearSite(s *sample[T], w, epsilon T) {
 	g := dot(s.gradient, s.gradient).Pow(oneHalf)
 	if !positive(w.Sub(g)) {
