@@ -74,10 +74,10 @@ func (c Cell) Clip(box Box) Polygon {
 	}
 	p.sides = make([]side, len(start), len(start)+1)
 	for i, beyond := range start {
-		p.sides[i] = p.sideInPairs(beyond)
+		p.sides[i] = p.sideInDD(beyond)
 	}
 	for _, beyond := range cuts {
-		p.cut(p.sideInPairs(beyond))
+		p.cut(p.sideInDD(beyond))
 	}
 	return p
 }
@@ -95,11 +95,11 @@ func (b *Box) wall(which int32) (u, v int64, at exact.Rat) {
 	return -1, 0, b.lo.X
 }
 
-func (p *Polygon) sideInPairs(beyond int32) side {
+func (p *Polygon) sideInDD(beyond int32) side {
 	s := side{beyond: beyond, c: dd.Float(1)}
-	ax, ay, aw := p.cell.t.inPairs(p.cell.site)
+	ax, ay, aw := p.cell.t.inDD(p.cell.site)
 	if beyond >= 0 {
-		bx, by, bw := p.cell.t.inPairs(beyond)
+		bx, by, bw := p.cell.t.inDD(beyond)
 		s.u, s.v, s.c = bisectorDD(ax, ay, aw, bx, by, bw)
 	} else if beyond != infinity {
 		u, v, at := p.box.wall(beyond)
@@ -150,7 +150,8 @@ func (p *Polygon) within(corner int, c *side) int {
 	return int(withinSigns(predicates.Kernel{}, &au, &av, &ac, &bu, &bv, &bc, &cu, &cv, &cc))
 }
 
-// cut keeps the sides with an end strictly inside a half-plane, and closes the gap with that.
+// cut is one step of Sutherland and Hodgman's clipping. It keeps the sides with an end strictly
+// inside a half-plane, and closes the gap with the border of that.
 func (p *Polygon) cut(by side) {
 	signs := make([]int, 0, 16)
 	for corner := range p.sides {

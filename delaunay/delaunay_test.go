@@ -129,7 +129,7 @@ func TestBadInputIsAnError(t *testing.T) {
 	require.ErrorIs(t, err, exact.ErrNotFinite)
 	require.ErrorContains(t, err, "row 1")
 	_, err = DiskFromFloat64(0, 0, -1)
-	require.ErrorIs(t, err, ErrRadius)
+	require.ErrorIs(t, err, predicates.ErrNegativeRadius)
 	_, err = DiskFromFloat64(0, 0, math.Inf(1))
 	require.ErrorIs(t, err, exact.ErrNotFinite)
 	_, err = BoxFromFloat64(1, 0, 0, 1)

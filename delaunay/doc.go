@@ -7,8 +7,8 @@
 // A site may have a weight w of either sign, such as the square of a radius. The power of a point p is
 // then |p − site|² − w, and a site's cell is where its power is least. Without weights that is the Voronoi
 // cell. A site whose cell has no interior is hidden and takes no further part; of identical sites the
-// first stays. A node is a point where three or more cells meet. If four or more do, their sites make a convex
-// polygon, and the triangulation cuts it in one of several valid ways.
+// first stays. A node is a Voronoi vertex, where three or more cells meet. If four or more do, their sites make
+// a convex polygon, and the triangulation cuts it in one of several valid ways.
 //
 // Sites are named by their rows, which are their indexes in the input. A Triangulation never changes, and
 // any number of goroutines may use it. It is the same on every run and platform, and for any number of threads.
@@ -17,16 +17,24 @@
 //
 // Lift each site to the height x² + y² − w. The triangles are the lower faces of the convex hull of the lifted
 // sites. They are built by Bowyer and Watson's insertion: walk to the triangle that holds the new site, remove
-// all the triangles that it conflicts with by lying below their planes, and join it to the rim of that cavity.
-// A vertex at infinity closes the mesh, so the hull is no special case.
+// all the triangles that it conflicts with by lying below their planes, and join it to the boundary of that cavity.
+// A vertex at infinity closes the mesh, so the hull is no special case. The invariant is that after each
+// insertion the mesh is the lower hull of the lifted sites so far. The order of insertion is the biased
+// randomised one of Amenta, Choi and Rote, with each round along a Hilbert curve.
 //
-// Threads share the mesh without locks. The sites are numbered along a Hilbert curve and cut into
+// Threads share the mesh without locks. The sites are numbered along that curve and cut into
 // runs, and a triangle belongs to a run if all its corners do. An insertion that would enter any other
 // triangle waits for a later pass with longer runs. The runs depend on the input alone.
 //
-// In reading order: siteset.go and hilbert.go prepare the sites; formulas.go and kernel.go give the
-// signs; mesh.go, insert.go, passes.go and collinear.go build the mesh; and nodes.go, cell.go,
-// clip.go and locate.go read it.
+// In reading order:
+//
+//   - triangulation.go has Build, which calls each step.
+//   - site.go, siteset.go and hilbert.go choose the sites' number type and their order.
+//   - formulas.go and kernel.go give the exact signs.
+//   - mesh.go is the data structure, insert.go inserts one site, and passes.go shares the
+//     sites among threads. collinear.go handles sites that are all on one line.
+//   - nodes.go and nodeorder.go give the Voronoi vertices, and cell.go, clip.go and polygon.go the cells.
+//   - locate.go finds the cell or triangle of a point, and validate.go checks a result.
 package delaunay
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

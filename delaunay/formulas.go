@@ -58,10 +58,10 @@ func belowSplit(ax, ay length, aw, av area, bx, by length, bw, bv area, cx, cy l
 	return triple(ax, ay, az-(av-dv), bx, by, bz-(bv-dv), cx, cy, cz-(cv-dv))
 }
 
-// sag is positive if b is below the chord from a to c, for lifted sites in this order along a line.
+// belowChord is positive if b is below the chord from a to c, for lifted sites in this order along a line.
 //
 //stages:signs
-func sag(ax, ay length, aw area, bx, by length, bw area, cx, cy length, cw area) float64 {
+func belowChord(ax, ay length, aw area, bx, by length, bw area, cx, cy length, cw area) float64 {
 	dx, dy := cx-ax, cy-ay
 	ax, ay, az := lifted(bx, by, bw, ax, ay, aw)
 	cx, cy, cz := lifted(bx, by, bw, cx, cy, cw)

@@ -17,7 +17,7 @@ func (k *kernel) stats() *stage.Stats { return (*stage.Stats)(k.signs.Stats) }
 
 func (k *kernel) orient(a, b, c int32) int {
 	p, q, r := &k.at[a], &k.at[b], &k.at[c]
-	if k.tame {
+	if k.static {
 		if sign, sure := orientStatic(p[0], p[1], q[0], q[1], r[0], r[1]).Sign(); sure {
 			k.stats().ByFilter()
 			return sign
@@ -31,7 +31,7 @@ func (k *kernel) orient(a, b, c int32) int {
 
 func (k *kernel) inCircle(a, b, c, d int32) int {
 	p, q, r, s := &k.at[a], &k.at[b], &k.at[c], &k.at[d]
-	if k.tame {
+	if k.static {
 		if sign, sure := inCircleStatic(p[0], p[1], q[0], q[1], r[0], r[1], s[0], s[1]).Sign(); sure {
 			k.stats().ByFilter()
 			return sign
@@ -78,14 +78,14 @@ func (k *kernel) belowPastFilter(floats *[16]float64) int {
 	}
 	belowSplitWords(&w[16], &w[0], &w[1], &w[2], &w[3], &w[4], &w[5], &w[6], &w[7], &w[8], &w[9], &w[10], &w[11], &w[12], &w[13], &w[14], &w[15])
 	k.stats().ByWords()
-	sign, _ := w[16].Sign() // tame floats need fewer than 1,600 bits
+	sign, _ := w[16].Sign() // floats in the static range need fewer than 1,600 bits
 	return sign
 }
 
-// conflicts reports whether a site does away with the triangle abc.
+// conflicts reports whether inserting a site removes the triangle abc.
 //
-// A lifted site within a flat face of the hull has a cell without interior, and must go. So ties are
-// settled as if each height were less by ε·(x² + y²), which makes every flat face a dome on its corners.
+// A lifted site within a flat face of the hull has a cell without interior, and must go. So ties are settled by
+// symbolic perturbation, as if each height were less by ε·(x² + y²), which makes every flat face a dome on its corners.
 // Sites that still tie are on a circle, and so all corners: any triangulation of those will do.
 func (k *kernel) conflicts(a, b, c, site int32) bool {
 	if !k.weighted {
@@ -95,10 +95,10 @@ func (k *kernel) conflicts(a, b, c, site int32) bool {
 	return sign > 0 || sign == 0 && k.inCircle(a, b, c, site) < 0
 }
 
-func (k *kernel) sag(a, b, c int32) int {
+func (k *kernel) belowChord(a, b, c int32) int {
 	if !k.weighted {
 		return 1
 	}
 	p, q, r := k.inRats(a), k.inRats(b), k.inRats(c)
-	return int(sagSigns(k.signs, &p.x, &p.y, &p.weight, &q.x, &q.y, &q.weight, &r.x, &r.y, &r.weight))
+	return int(belowChordSigns(k.signs, &p.x, &p.y, &p.weight, &q.x, &q.y, &q.weight, &r.x, &r.y, &r.weight))
 }

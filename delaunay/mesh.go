@@ -5,7 +5,8 @@ const (
 	infinity = -1 // the vertex that is joined to every site on the hull
 )
 
-// A mesh is a closed surface of counter-clockwise triangles. One with a corner at infinity is a ghost.
+// A mesh is a closed surface of counter-clockwise triangles. One with a corner at infinity is a ghost
+// triangle, as in Shewchuk's Triangle, and its base is its one finite side.
 //
 // Each site brings two triangles, so those of site s are 2s and 2s+1. Near sites thus
 // have their triangles near in memory, and no thread needs to allocate.
@@ -55,8 +56,8 @@ func (m *mesh) base(ghost int32) halfEdge {
 	return h
 }
 
-// layChain makes the mesh of two or more sites in order along a line: a ghost on each side of each link.
-func (m *mesh) layChain(chain []int32) {
+// buildChain makes the mesh of two or more sites in order along a line: a ghost on each side of each link.
+func (m *mesh) buildChain(chain []int32) {
 	for i, b := range chain[1:] {
 		a, left, right := chain[i], 2*b, 2*b+1
 		m.triangles[left].corners, m.triangles[right].corners = [3]int32{a, b, infinity}, [3]int32{b, a, infinity}
@@ -81,9 +82,9 @@ func (r run) owns(site int32) bool {
 	return uint32(site-r.first) < uint32(r.end-r.first) || site == infinity
 }
 
-// walk returns a triangle that holds a point, or a ghost whose base it is beyond. It returns none
-// rather than enter a triangle with a corner outside a run. It crosses any side that has the
-// point strictly on its right, which in a regular triangulation cannot go round in a circle.
+// walk is the visibility walk. It returns a triangle that holds a point, or a ghost whose base it is beyond. It
+// returns none rather than enter a triangle with a corner outside a run. It crosses any side that has
+// the point strictly on its right, which in a regular triangulation cannot go round in a circle.
 func (m *mesh) walk(t int32, within run, isRightOf func(a, b int32) bool) int32 {
 	if m.triangles[t].isGhost() {
 		h := m.twin(m.base(t))

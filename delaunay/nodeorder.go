@@ -60,11 +60,11 @@ func sortable(x float64) uint64 {
 	return math.Float64bits(x) | 1<<63
 }
 
-func (n Node) powerInPairs() dd.Interval {
+func (n Node) powerInDD() dd.Interval {
 	sites := n.corners()
-	ax, ay, aw := n.t.inPairs(sites[0])
-	bx, by, bw := n.t.inPairs(sites[1])
-	cx, cy, cw := n.t.inPairs(sites[2])
+	ax, ay, aw := n.t.inDD(sites[0])
+	bx, by, bw := n.t.inDD(sites[1])
+	cx, cy, cw := n.t.inDD(sites[2])
 	num, den := centerPowerDD(ax, ay, aw, bx, by, bw, cx, cy, cw)
 	return num.Quo(den)
 }
@@ -75,9 +75,9 @@ func (n Node) powerInWords(num, den *words.Dyadic) {
 	centerPowerWords(num, den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5], &in[6], &in[7], &in[8])
 }
 
-// roundPower is in the frame's units.
+// roundPower returns the float64 nearest to the node's power, in the frame's units.
 func (n Node) roundPower() float64 {
-	if power, sure := n.powerInPairs().Round(); sure {
+	if power, sure := n.powerInDD().Round(); sure {
 		return power
 	}
 	var surd words.Surd
@@ -106,7 +106,7 @@ func sortRun(j *job.Job, nodes []Node, rounded []uint64) {
 		}
 		tied := make([]tiedNode, n)
 		for i := 0; i < n && j.Err() == nil; i++ {
-			tied[i] = tiedNode{Node: nodes[i], power: nodes[i].powerInPairs()}
+			tied[i] = tiedNode{Node: nodes[i], power: nodes[i].powerInDD()}
 		}
 		sortTied(j, tied, rand.NewPCG(uint64(n), 1))
 		for i := range tied {

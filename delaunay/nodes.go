@@ -41,7 +41,7 @@ func (t *Triangulation) findNodes(j *job.Job) error {
 	return nil
 }
 
-// numberNodes goes round the rim of each face. No site is inside one, so that passes all its triangles.
+// numberNodes goes round the boundary of each face. No site is inside one, so that passes all its triangles.
 func (t *Triangulation) numberNodes(diagonals []uint8) {
 	t.nodeOf, t.nodes = bulk.Of[int32](len(t.triangles)), bulk.Make[halfEdge](0, len(t.triangles))
 	const numbered = 1 << 3
@@ -53,18 +53,18 @@ func (t *Triangulation) numberNodes(diagonals []uint8) {
 		if t.counts.Triangles++; diagonals[i]&numbered != 0 {
 			continue
 		}
-		node, rim := int32(len(t.nodes)), sideOf(i, 0)
+		node, boundary := int32(len(t.nodes)), sideOf(i, 0)
 		t.nodeOf[i] = node
-		for h, first := rim, true; diagonals[i] != 0 && (first || h != sideOf(i, 0)); h, first = h.next(), false {
+		for h, first := boundary, true; diagonals[i] != 0 && (first || h != sideOf(i, 0)); h, first = h.next(), false {
 			if diagonals[h.triangle()]>>h.side()&1 == 0 {
-				rim = h
+				boundary = h
 			} else {
 				h = t.twin(h)
 				t.nodeOf[h.triangle()] = node
 				diagonals[h.triangle()] |= numbered
 			}
 		}
-		t.nodes = append(t.nodes, rim)
+		t.nodes = append(t.nodes, boundary)
 	}
 }
 
@@ -74,7 +74,7 @@ func (t *Triangulation) isDiagonal(h halfEdge) bool {
 	return node != none && node == t.nodeOf[t.twin(h).triangle()]
 }
 
-// A Node is a point where three or more cells meet: a Voronoi vertex.
+// A Node is a Voronoi vertex: a point where three or more cells meet.
 type Node struct {
 	t     *Triangulation
 	index int32
@@ -108,7 +108,7 @@ func (n Node) Rows() []int {
 // Triangle returns the rows of one of the node's triangles, counter-clockwise.
 func (n Node) Triangle() [3]int { return n.t.cornerRows(n.t.nodes[n.index].triangle()) }
 
-// appendSites goes counter-clockwise.
+// appendSites adds the corners of the node's polygon, counter-clockwise.
 func (n Node) appendSites(sites []int32) []int32 {
 	for t, h := n.t, n.t.nodes[n.index]; ; {
 		sites = append(sites, t.from(h))
@@ -143,9 +143,9 @@ func (s *siteSet) center(sites [3]int32) predicates.Point {
 }
 
 func (s *siteSet) roundCenter(sites [3]int32) (x, y float64) {
-	ax, ay, aw := s.inPairs(sites[0])
-	bx, by, bw := s.inPairs(sites[1])
-	cx, cy, cw := s.inPairs(sites[2])
+	ax, ay, aw := s.inDD(sites[0])
+	bx, by, bw := s.inDD(sites[1])
+	cx, cy, cw := s.inDD(sites[2])
 	dx, dy, den := centerDD(ax, ay, aw, bx, by, bw, cx, cy, cw)
 	x, sureX := s.frame.Round(0, dx.Quo(den).Add(ax))
 	y, sureY := s.frame.Round(1, dy.Quo(den).Add(ay))
@@ -176,7 +176,7 @@ func (s *siteSet) roundCenterInWords(sites [3]int32) (x, y float64) {
 	return at[0], at[1]
 }
 
-// centerPower is in the frame's units.
+// centerPower returns the power of that point, in the frame's units.
 func (s *siteSet) centerPower(sites [3]int32) exact.Rat {
 	a, b, c := s.inRats(sites[0]), s.inRats(sites[1]), s.inRats(sites[2])
 	num, den := centerPowerRat(a.x, a.y, a.weight, b.x, b.y, b.weight, c.x, c.y, c.weight)

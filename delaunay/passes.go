@@ -12,15 +12,19 @@ import (
 const runLength = 1 << 14
 
 // triangulate builds the mesh of the leading sites, which are at distinct places.
+//
+// The sites come in random rounds of growing size. A round is inserted in passes. The first cuts the
+// Hilbert order into many runs, one inserter to each, and a site whose cavity crosses the end
+// of its run waits. Each later pass has about a fifth as many runs, and in the last, with one run, no site waits.
 func (t *Triangulation) triangulate(j *job.Job, distinct, runLength int) error {
 	t.mesh = mesh{bulk.Of[triangle](2 * distinct), slices.Repeat([]halfEdge{none}, distinct)}
 	rounds := brio.Rounds(distinct)
 	first := inserter{kernel: kernel{&t.siteSet, j.Kernel()}, mesh: t.mesh}
 	if t.weighted {
-		first.doomed = make([]bool, len(t.triangles))
+		first.inCavity = make([]bool, len(t.triangles))
 	}
-	if !first.layTriangle(j, rounds) {
-		return t.layCollinear(j)
+	if !first.buildFirstTriangle(j, rounds) {
+		return t.buildCollinear(j)
 	}
 	for _, waiting := range rounds {
 		for runs := max(len(waiting)/runLength, 1); len(waiting) > 0; runs = max((runs-1)/5, 1) {
@@ -33,8 +37,8 @@ func (t *Triangulation) triangulate(j *job.Job, distinct, runLength int) error {
 	return nil
 }
 
-// layTriangle starts the mesh with the first three sites that are not in line, and takes them out of their rounds.
-func (n *inserter) layTriangle(j *job.Job, rounds [][]int32) bool {
+// buildFirstTriangle starts the mesh with the first three sites that are not in line, and takes them out of their rounds.
+func (n *inserter) buildFirstTriangle(j *job.Job, rounds [][]int32) bool {
 	var corners []int32
 	for r := range rounds {
 		for _, site := range rounds[r] {
@@ -60,11 +64,11 @@ func (n *inserter) layTriangle(j *job.Job, rounds [][]int32) bool {
 		corners[0], corners[1] = corners[1], corners[0]
 	}
 	// The third site conflicts with just the ghost on the left of the other two.
-	n.layChain(corners[:2])
+	n.buildChain(corners[:2])
 	ghost := 2 * corners[1]
 	n.cavity = []int32{ghost}
 	for side, from := range n.triangles[ghost].corners {
-		n.rim = append(n.rim, rimEdge{from, n.triangles[ghost].twins[side]})
+		n.boundary = append(n.boundary, boundaryEdge{from, n.triangles[ghost].twins[side]})
 	}
 	n.fill(corners[2])
 	return true
@@ -75,7 +79,7 @@ func (n *inserter) pass(j *job.Job, sites []int32, runs int) ([]int32, error) {
 	waiting := make([][]int32, runs)
 	err := j.For(runs, 1, func(chunk job.Chunk) error {
 		start := func(i int) int32 { return int32(int64(i) * int64(len(n.leaving)) / int64(runs)) }
-		w := inserter{kernel: kernel{n.siteSet, chunk.Kernel}, mesh: n.mesh, doomed: n.doomed, run: run{start(chunk.From), start(chunk.To)}, recent: none}
+		w := inserter{kernel: kernel{n.siteSet, chunk.Kernel}, mesh: n.mesh, inCavity: n.inCavity, run: run{start(chunk.From), start(chunk.To)}, recent: none}
 		from, _ := slices.BinarySearch(sites, w.first)
 		to, _ := slices.BinarySearch(sites, w.end)
 		var left []int32

@@ -22,14 +22,14 @@ func (p Polygon) Float64() [][2]float64 {
 		return nil
 	}
 	t, corners := p.cell.t, make([][2]float64, len(p.sides))
-	siteX, siteY, _ := t.inPairs(p.cell.site)
+	siteX, siteY, _ := t.inDD(p.cell.site)
 	for i := range corners {
 		at := &corners[i]
 		if before, after := p.sidesAt(i); before.beyond >= 0 && after.beyond >= 0 {
 			at[0], at[1] = t.roundCenter([3]int32{p.cell.site, before.beyond, after.beyond})
 			continue
 		}
-		dx, dy := p.offsetInPairs(i)
+		dx, dy := p.offsetInDD(i)
 		x, sureX := t.frame.Round(0, dx.Add(siteX))
 		y, sureY := t.frame.Round(1, dy.Add(siteY))
 		if *at = [2]float64{x, y}; !sureX || !sureY {
@@ -51,9 +51,9 @@ func (p Polygon) AreaFloat64() float64 {
 		return 0
 	}
 	var twice dd.Interval
-	fromX, fromY := p.offsetInPairs(len(p.sides) - 1)
+	fromX, fromY := p.offsetInDD(len(p.sides) - 1)
 	for i := range p.sides {
-		x, y := p.offsetInPairs(i)
+		x, y := p.offsetInDD(i)
 		twice, fromX, fromY = twice.Add(fromX.Mul(y).Sub(fromY.Mul(x))), x, y
 	}
 	frame := &p.cell.t.frame
@@ -94,8 +94,8 @@ func sum[T any](terms []T, add func(T, T) T) (total T) {
 	}
 }
 
-// offsetInPairs encloses a corner as seen from the site.
-func (p *Polygon) offsetInPairs(corner int) (x, y dd.Interval) {
+// offsetInDD encloses a corner as seen from the site.
+func (p *Polygon) offsetInDD(corner int) (x, y dd.Interval) {
 	a, b := p.sidesAt(corner)
 	x, y, den := meetDD(a.u, a.v, a.c, b.u, b.v, b.c)
 	return x.Quo(den), y.Quo(den)

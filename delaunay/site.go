@@ -2,7 +2,6 @@ package delaunay
 
 import (
 	"cmp"
-	"errors"
 	"math"
 
 	"github.com/unround/unround/exact"
@@ -21,9 +20,6 @@ type ratSite struct{ x, y, weight exact.Rat }
 
 func (r *ratSite) point() predicates.Point { return predicates.Point{X: r.x, Y: r.y} }
 
-// ErrRadius is returned for a negative radius.
-var ErrRadius = errors.New("the radius is negative")
-
 // NewSite returns the site at a point. Its weight is 0 for the Delaunay triangulation.
 func NewSite(at predicates.Point, weight exact.Rat) Site {
 	if s, ok := inFloats(at, weight); ok {
@@ -32,12 +28,12 @@ func NewSite(at predicates.Point, weight exact.Rat) Site {
 	return Site{rats: &ratSite{at.X, at.Y, weight}}
 }
 
-// NewDisk returns the site whose weight is the square of a radius.
+// NewDisk returns the site whose weight is the square of a radius. A negative one gives predicates.ErrNegativeRadius.
 func NewDisk(center predicates.Point, radius exact.Rat) (Site, error) {
 	if radius.Sign() < 0 {
-		return Site{}, ErrRadius
+		return Site{}, predicates.ErrNegativeRadius
 	}
-	if r, ok := asFloat(radius); ok && isTame(r) {
+	if r, ok := asFloat(radius); ok && isStaticLength(r) {
 		if s, ok := inFloats(center, exact.Rat{}); ok {
 			s.weight = square(r)
 			return s, nil
@@ -57,7 +53,7 @@ func SiteFromFloat64(x, y, weight float64) (Site, error) {
 // DiskFromFloat64 returns the site whose weight is exactly the square of a radius.
 func DiskFromFloat64(x, y, radius float64) (Site, error) {
 	s, err := SiteFromFloat64(x, y, radius)
-	if err == nil && radius >= 0 && isTame(radius) {
+	if err == nil && radius >= 0 && isStaticLength(radius) {
 		s.weight = square(radius)
 		return s, nil
 	}
@@ -117,7 +113,7 @@ func ratOf(finite float64) exact.Rat {
 	return x
 }
 
-// square is exact for a tame r.
+// square is exact if isStaticLength(r).
 func square(r float64) [2]float64 {
 	rounded := float64(r * r)
 	return [2]float64{rounded, math.FMA(r, r, -rounded)}
@@ -125,10 +121,10 @@ func square(r float64) [2]float64 {
 
 func isFinite(x float64) bool { return x-x == 0 }
 
-// A tame length is a multiple of 2⁻²⁰², and a tame area of 2⁻⁴⁵⁶. So nothing underflows or
-// overflows in a formula of degree 4, as its static stage requires.
-func isTame(length float64) bool   { return isZeroOrWithin(length, 0x1p-150, 0x1p150) }
-func isTameArea(area float64) bool { return isZeroOrWithin(area, 0x1p-404, 0x1p300) }
+// These are the ranges in which the static filters apply. A length in range is a multiple of 2⁻²⁰², and
+// an area of 2⁻⁴⁵⁶. So nothing underflows or overflows in a formula of degree 4, as their bounds require.
+func isStaticLength(length float64) bool { return isZeroOrWithin(length, 0x1p-150, 0x1p150) }
+func isStaticArea(area float64) bool     { return isZeroOrWithin(area, 0x1p-404, 0x1p300) }
 
 func isZeroOrWithin(x, least, most float64) bool {
 	return least <= math.Abs(x) && math.Abs(x) <= most || x == 0

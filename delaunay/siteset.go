@@ -30,7 +30,7 @@ type siteSet struct {
 	weights  [][2]float64 // as in Site, if the sites are weighted and there are no rats
 	rats     []ratSite
 	weighted bool
-	tame     bool // the floats are exact, and the static stages apply to them
+	static   bool // the floats are exact, and the static filters apply to them
 }
 
 func fromPoints(j *job.Job, points [][2]float64) (*siteSet, error) {
@@ -63,15 +63,15 @@ func fromSites(j *job.Job, sites []Site) (*siteSet, error) {
 	return framed(j, len(sites), func(row int) Site { return sites[row] })
 }
 
-// suitsFloats sets tame, and reports whether the floats can serve as they are. A few tiny
-// ones without weights only miss the static stage.
+// suitsFloats sets static, and reports whether the floats can serve as they are. A few tiny
+// ones without weights only miss the static filters.
 func (s *siteSet) suitsFloats() bool {
-	tame, largest := true, uint64(0)
+	static, largest := true, uint64(0)
 	for _, p := range s.at {
-		tame, largest = tame && isTame(p[0]) && isTame(p[1]), max(largest, stage.Size(p[0]), stage.Size(p[1]))
+		static, largest = static && isStaticLength(p[0]) && isStaticLength(p[1]), max(largest, stage.Size(p[0]), stage.Size(p[1]))
 	}
-	s.tame = tame && !slices.ContainsFunc(s.weights, func(w [2]float64) bool { return !isTameArea(w[0]) || !isTameArea(w[1]) })
-	return s.tame || !s.weighted && isTame(math.Float64frombits(largest>>1))
+	s.static = static && !slices.ContainsFunc(s.weights, func(w [2]float64) bool { return !isStaticArea(w[0]) || !isStaticArea(w[1]) })
+	return s.static || !s.weighted && isStaticLength(math.Float64frombits(largest>>1))
 }
 
 func framed(j *job.Job, n int, site func(row int) Site) (*siteSet, error) {
@@ -187,8 +187,8 @@ func (s *siteSet) inRats(site int32) ratSite {
 	return Site{at: s.at[site]}.inRats()
 }
 
-// inPairs encloses x, y and the weight.
-func (s *siteSet) inPairs(site int32) (x, y, weight dd.Interval) {
+// inDD encloses x, y and the weight.
+func (s *siteSet) inDD(site int32) (x, y, weight dd.Interval) {
 	if s.rats != nil {
 		r := &s.rats[site]
 		return stage.Pair(r.x), stage.Pair(r.y), stage.Pair(r.weight)
@@ -207,7 +207,7 @@ func (s *siteSet) inWords(in *[9]words.Dyadic, sites [3]int32) {
 			stage.Dyadic(y, s.rats[site].y)
 			stage.Dyadic(weight, s.rats[site].weight)
 		} else {
-			_, _, w := s.inPairs(site)
+			_, _, w := s.inDD(site)
 			x.SetFloat(s.at[site][0])
 			y.SetFloat(s.at[site][1])
 			weight.SetPair(w)

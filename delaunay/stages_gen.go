@@ -723,18 +723,18 @@ func belowSplitWords(out0, ax, ay, aw, av, bx, by, bw, bv, cx, cy, cw, cv, dx, d
 	out0.Add(&v[6], &v[4])
 }
 
-func sagSigns(k predicates.Kernel, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) predicates.Sign {
-	e0 := sagInterval(ax.Interval(), ay.Interval(), aw.Interval(), bx.Interval(), by.Interval(), bw.Interval(), cx.Interval(), cy.Interval(), cw.Interval())
+func belowChordSigns(k predicates.Kernel, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) predicates.Sign {
+	e0 := belowChordInterval(ax.Interval(), ay.Interval(), aw.Interval(), bx.Interval(), by.Interval(), bw.Interval(), cx.Interval(), cy.Interval(), cw.Interval())
 	s0, sure0 := e0.Sign()
 	if stats := (*stage.Stats)(k.Stats); sure0 {
 		stats.ByFilter()
 	} else {
-		s0 = sagPastFilter(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
+		s0 = belowChordPastFilter(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
 	}
 	return predicates.Sign(s0)
 }
 
-func sagPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
+func belowChordPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
 	n0, fits0 := stage.Length(ax)
 	n1, fits1 := stage.Length(ay)
 	n2, fits2 := stage.Area(aw)
@@ -746,31 +746,31 @@ func sagPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact
 	n8, fits8 := stage.Area(cw)
 	if fits0 && fits1 && fits2 && fits3 && fits4 && fits5 && fits6 && fits7 && fits8 {
 		stats.ByWords()
-		return sagFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
+		return belowChordFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0 := sagDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aw), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bw), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cw))
+	e0 := belowChordDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aw), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bw), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cw))
 	s0, sure0 := e0.Sign()
 	if sure0 {
 		stats.ByPairs()
 		return s0
 	}
-	return sagPastPairs(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
+	return belowChordPastPairs(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
 }
 
-func sagPastPairs(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
+func belowChordPastPairs(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
 	var in [9]words.Dyadic
 	var out [1]words.Dyadic
-	sagWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *aw), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bw), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cw))
+	belowChordWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *aw), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bw), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cw))
 	s0, sure0 := out[0].Sign()
 	if sure0 {
 		stats.ByWords()
 		return s0
 	}
 	stats.ByBig()
-	return sagBig(ax, ay, aw, bx, by, bw, cx, cy, cw)
+	return belowChordBig(ax, ay, aw, bx, by, bw, cx, cy, cw)
 }
 
-func sagInterval(ax, ay, aw, bx, by, bw, cx, cy, cw exact.Interval) exact.Interval {
+func belowChordInterval(ax, ay, aw, bx, by, bw, cx, cy, cw exact.Interval) exact.Interval {
 	t0 := cx.Sub(ax)
 	t1 := cy.Sub(ay)
 	t2 := ax.Sub(bx)
@@ -799,7 +799,7 @@ func sagInterval(ax, ay, aw, bx, by, bw, cx, cy, cw exact.Interval) exact.Interv
 	return t24
 }
 
-func sagFixed(ax int64, ay int64, aw stage.Int128, bx int64, by int64, bw stage.Int128, cx int64, cy int64, cw stage.Int128) int {
+func belowChordFixed(ax int64, ay int64, aw stage.Int128, bx int64, by int64, bw stage.Int128, cx int64, cy int64, cw stage.Int128) int {
 	w1 := uint64(cx) - uint64(ax)
 	w2 := uint64(cy) - uint64(ay)
 	w3 := uint64(ax) - uint64(bx)
@@ -907,7 +907,7 @@ func sagFixed(ax int64, ay int64, aw stage.Int128, bx int64, by int64, bw stage.
 	return stage.WordsSign(w120, w117|w118|w119|w120)
 }
 
-func sagDD(ax, ay, aw, bx, by, bw, cx, cy, cw dd.Interval) dd.Interval {
+func belowChordDD(ax, ay, aw, bx, by, bw, cx, cy, cw dd.Interval) dd.Interval {
 	t0 := cx.Sub(ax)
 	t1 := cy.Sub(ay)
 	t2 := ax.Sub(bx)
@@ -961,7 +961,7 @@ func sagDD(ax, ay, aw, bx, by, bw, cx, cy, cw dd.Interval) dd.Interval {
 	return dd.Sum(t24Hi, t24Lo, float64(t24Size*(2*16492*0x1p-106))+0x1p-1000)
 }
 
-func sagWords(out0, ax, ay, aw, bx, by, bw, cx, cy, cw *words.Dyadic) {
+func belowChordWords(out0, ax, ay, aw, bx, by, bw, cx, cy, cw *words.Dyadic) {
 	var v [10]words.Dyadic
 	(&v[0]).Sub(cx, ax)
 	(&v[1]).Sub(cy, ay)
@@ -990,7 +990,7 @@ func sagWords(out0, ax, ay, aw, bx, by, bw, cx, cy, cw *words.Dyadic) {
 	out0.Sub(&v[5], &v[0])
 }
 
-func sagBig(ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
+func belowChordBig(ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
 	scratch := stage.Integers([]int{1, 1, 2, 1, 1, 2, 1, 1, 2}, ax, ay, aw, bx, by, bw, cx, cy, cw)
 	defer scratch.Release()
 	t0 := scratch.Next().Sub(scratch.Ints[6], scratch.Ints[0])

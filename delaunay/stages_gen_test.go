@@ -13,7 +13,7 @@ var generatedStages = []stagetest.Formula{
 	{Name: "inCircle", Stages: []any{inCircleStatic}},
 	{Name: "below", Stages: []any{belowSigns, belowInterval, belowFixed, belowDD, belowWords, belowBig}},
 	{Name: "belowSplit", Stages: []any{belowSplitStatic, belowSplitDD, belowSplitWords}},
-	{Name: "sag", Stages: []any{sagSigns, sagInterval, sagFixed, sagDD, sagWords, sagBig}},
+	{Name: "belowChord", Stages: []any{belowChordSigns, belowChordInterval, belowChordFixed, belowChordDD, belowChordWords, belowChordBig}},
 	{Name: "farther", Stages: []any{fartherSigns, fartherInterval, fartherFixed, fartherDD, fartherWords, fartherBig}},
 	{Name: "bisector", Stages: []any{bisectorDD, bisectorRat}},
 	{Name: "meet", Stages: []any{meetDD, meetRat}},

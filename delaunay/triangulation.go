@@ -40,7 +40,7 @@ type Triangulation struct {
 	siteOf  []int32 // by row
 	hull    []int32
 	nodeOf  []int32    // by triangle, or none unless it is real
-	nodes   []halfEdge // one on the rim of each node's polygon
+	nodes   []halfEdge // one on the boundary of each node's polygon
 	counts  Counts
 	jobs    int
 	nearest func() *siteIndex
@@ -108,7 +108,7 @@ func (t *Triangulation) newJob(ctx context.Context) *job.Job {
 	return job.New(ctx, job.Options{Jobs: t.jobs}, DefaultMaxSize, largestSize)
 }
 
-// isHidden knows that a lone site has no half-edge.
+// isHidden reports whether a site is out of the mesh. A lone site has no half-edge, but is not hidden.
 func (t *Triangulation) isHidden(site int32) bool {
 	return int(site) >= len(t.leaving) || t.leaving[site] == none && len(t.leaving) > 1
 }

@@ -110,7 +110,7 @@ func (v *validator) boundary() error {
 		if in < 0 && out > 0 {
 			peaks++
 		}
-		if next, ok := after[a]; !ok || next != b || turn < 0 || turn == 0 && (in != out || v.k.sag(a, b, c) <= 0) {
+		if next, ok := after[a]; !ok || next != b || turn < 0 || turn == 0 && (in != out || v.k.belowChord(a, b, c) <= 0) {
 			return fmt.Errorf("the hull is not convex at row %d", v.rows[b])
 		}
 		return nil
@@ -176,11 +176,11 @@ func (v *validator) line() error {
 		switch {
 		case v.k.orient(chain[0], chain[len(chain)-1], site) != 0:
 		case !v.isHidden(site):
-			right = found && chain[i] == site && (!inside || i == len(chain)-1 || v.k.sag(chain[i-1], site, chain[i+1]) > 0)
+			right = found && chain[i] == site && (!inside || i == len(chain)-1 || v.k.belowChord(chain[i-1], site, chain[i+1]) > 0)
 		case found:
 			right = !v.beats(site, chain[i])
 		default:
-			right = inside && v.k.sag(chain[i-1], site, chain[i]) <= 0
+			right = inside && v.k.belowChord(chain[i-1], site, chain[i]) <= 0
 		}
 		if !right {
 			return fmt.Errorf("row %d is out of line or order, or wrongly hidden or kept", v.rows[site])

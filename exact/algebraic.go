@@ -33,12 +33,12 @@ const (
 )
 
 type algebraicTerm struct {
-	box    Interval
-	pair   dd.Interval // if paired
-	a, b   *algebraicTerm
-	leaf   *algebraicLeaf
-	op     algebraicOp
-	paired bool
+	box      Interval
+	cachedDD dd.Interval // if hasDD
+	a, b     *algebraicTerm
+	leaf     *algebraicLeaf
+	op       algebraicOp
+	hasDD    bool
 }
 
 // An algebraicLeaf is the rational lo, a Quad, or the one root of a polynomial between lo and hi.
@@ -165,7 +165,7 @@ func (x Algebraic) Sign() int {
 		return sign
 	}
 	if sign, sure := x.doubleDouble().Sign(); sure {
-		x.arena.count(byPairs)
+		x.arena.count(byDD)
 		return sign
 	}
 	if value, ok := multipliedOut(x.algebraicTerm); ok {

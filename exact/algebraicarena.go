@@ -37,7 +37,7 @@ func (a *algebraicArena) term(op algebraicOp, box Interval, x, y *algebraicTerm,
 	}
 	t := &a.block[a.used]
 	a.used++
-	t.op, t.box, t.a, t.b, t.leaf, t.paired = op, box, x, y, leaf, false
+	t.op, t.box, t.a, t.b, t.leaf, t.hasDD = op, box, x, y, leaf, false
 	return Algebraic{t, a}
 }
 
@@ -48,17 +48,17 @@ func (a *algebraicArena) float(f float64) Algebraic {
 	return a.term(algebraicFloat, Interval{mid: f}, nil, nil, nil)
 }
 
-// A rung is the stage of arithmetic that made a decision.
-type rung uint8
+// A stage is the kind of arithmetic that made a decision.
+type stage uint8
 
 const (
-	byFilter rung = iota
-	byPairs
+	byFilter stage = iota
+	byDD
 	byWords
 	byBig
 )
 
-func (a *algebraicArena) count(decided rung) {
+func (a *algebraicArena) count(decided stage) {
 	if a != nil && a.counts != nil {
 		*[...]*int64{&a.counts.Filter, &a.counts.Pairs, &a.counts.Words, &a.counts.Big}[decided]++
 	}

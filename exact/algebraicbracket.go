@@ -7,7 +7,7 @@ import (
 	"github.com/unround/unround/internal/dd"
 )
 
-// simpleRoot returns the root between two turns or ends, where nil is infinity.
+// simpleRoot returns the root between two critical points or ends, where nil is infinity.
 func simpleRoot(p []Algebraic, left, right *Algebraic, rising int) Algebraic {
 	leaf := &algebraicLeaf{polynomial: p, rising: rising}
 	in := arenaOf(p)
@@ -32,7 +32,7 @@ func simpleRoot(p []Algebraic, left, right *Algebraic, rising int) Algebraic {
 func spanning(lo, hi Interval) Interval { return lo.Add(Around(0.5, 0.5).Mul(hi.Sub(lo))) }
 
 // floatBracket guesses the root by Newton's method. Nothing rests on the guess: the
-// bracket stands only if it lies between the turns and p has proved signs at its ends.
+// bracket stands only if it lies between the critical points and p has proved signs at its ends.
 // Beside another root, those take the precision of double-doubles.
 func floatBracket(p []Algebraic, left, right *Algebraic, rising int, precise bool) (lo, hi float64, ok bool) {
 	at := func(x float64) Interval {
@@ -90,9 +90,9 @@ func floatBracket(p []Algebraic, left, right *Algebraic, rising int, precise boo
 	return lo, hi, least < lo && hi < most && below == -rising && above == rising
 }
 
-// bracketEnd returns a dyadic number between a simple root and the turn on one side of it.
-func bracketEnd(p []Algebraic, turn, opposite *Algebraic, side, sign int) Rat {
-	if turn == nil {
+// bracketEnd returns a dyadic number between a simple root and the critical point on one side of it.
+func bracketEnd(p []Algebraic, critical, opposite *Algebraic, side, sign int) Rat {
+	if critical == nil {
 		for bits := 0; ; bits += 1 + bits/2 {
 			end := Int(int64(side)).Shift(bits)
 			if (opposite == nil || end.Algebraic().Cmp(*opposite) == side) && signAt(p, end.Algebraic()) == sign {
@@ -100,7 +100,7 @@ func bracketEnd(p []Algebraic, turn, opposite *Algebraic, side, sign int) Rat {
 			}
 		}
 	}
-	near := newRefinement(*turn)
+	near := newRefinement(*critical)
 	for precision := uint(firstBits); ; precision *= 2 {
 		if box, ok := near.enclose(precision); ok {
 			inner := box.hi

@@ -57,12 +57,12 @@ func (r *refinement) firstPrecision() uint {
 
 // within returns a rational less than a positive distance from x.
 func (x Algebraic) within(distance Rat) Rat {
-	pair := x.doubleDouble()
-	if off, err := FromFloat64(pair.Err + (pair.Hi - pair.Hi)); err == nil && off.Cmp(distance) < 0 {
-		return middleOf(pair)
+	near := x.doubleDouble()
+	if off, err := FromFloat64(near.Err + (near.Hi - near.Hi)); err == nil && off.Cmp(distance) < 0 {
+		return middleOf(near)
 	}
-	near, _ := x.Between(x.Add(distance.Algebraic()))
-	return near
+	between, _ := x.Between(x.Add(distance.Algebraic()))
+	return between
 }
 
 func nearestMultiple(x, scale Rat) Rat {

@@ -157,7 +157,7 @@ func (r *refinement) enclose(precision uint) (enclosure, bool) {
 }
 
 // narrowRoot tightens a root's enclosure by bisection and the interval Newton step. A root with
-// another close by lies hard against one end, so the probes gallop toward an end that stays.
+// another close by lies hard against one end, so the trial points gallop toward an end that stays.
 func (t *refinedTerm) narrowRoot(precision uint) {
 	lo, hi := t.root.lo, t.root.hi
 	if t.box.lo == nil {
@@ -178,14 +178,14 @@ func (t *refinedTerm) narrowRoot(precision uint) {
 		if leap > 1 && run > 0 {
 			from, way = t.box.hi, way.Neg(way)
 		}
-		probe := roundingDown(precision).Add(from, way)
-		if probe.Cmp(t.box.lo) <= 0 || probe.Cmp(t.box.hi) >= 0 {
+		trial := roundingDown(precision).Add(from, way)
+		if trial.Cmp(t.box.lo) <= 0 || trial.Cmp(t.box.hi) >= 0 {
 			if run = 0; leap == 1 {
 				return
 			}
 			continue
 		}
-		at := enclosure{probe, probe}
+		at := enclosure{trial, trial}
 		value, slope := t.valueAndSlope(at, precision)
 		switch sign, sure := value.sign(); {
 		case !sure && leap > 1:
@@ -193,11 +193,11 @@ func (t *refinedTerm) narrowRoot(precision uint) {
 		case !sure:
 			doubts++
 		case sign == t.root.rising:
-			t.box.hi, run = probe, min(run, 0)-1
+			t.box.hi, run = trial, min(run, 0)-1
 		case sign == 0:
 			t.box = at
 		default:
-			t.box.lo, run = probe, max(run, 0)+1
+			t.box.lo, run = trial, max(run, 0)+1
 		}
 		if sign, sure := slope.sign(); sure && sign != 0 {
 			step := at.sub(value.mul(slope.inverse(precision), precision), precision)

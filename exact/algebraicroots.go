@@ -52,7 +52,7 @@ func realRoots(p []Algebraic, lo, hi *Algebraic) (roots []Algebraic, ok bool) {
 		for i, c := range p {
 			sharp[i] = c.sharpened(loose)
 		}
-		return rootsBetweenTurns(sharp, lead, lo, hi), true
+		return rootsBetweenCriticalPoints(sharp, lead, lo, hi), true
 	}
 	return slices.DeleteFunc(roots, func(x Algebraic) bool { return lo != nil && (x.Cmp(*lo) <= 0 || x.Cmp(*hi) >= 0) }), true
 }
@@ -105,27 +105,27 @@ func signAt(p []Algebraic, x Algebraic) int {
 	return horner(p, x).Sign()
 }
 
-// rootsBetweenTurns uses that p is monotone between the roots of its derivative. A
+// rootsBetweenCriticalPoints uses that p is monotone between the roots of its derivative. A
 // multiple root is one of those, and so comes out with a lower degree.
-func rootsBetweenTurns(p []Algebraic, lead int, lo, hi *Algebraic) (roots []Algebraic) {
+func rootsBetweenCriticalPoints(p []Algebraic, lead int, lo, hi *Algebraic) (roots []Algebraic) {
 	derivative := make([]Algebraic, len(p)-1)
 	for i := range derivative {
 		derivative[i] = p[i+1].Mul(p[i+1].arena.float(float64(i + 1)))
 	}
-	turns, _ := realRoots(derivative, lo, hi)
+	criticals, _ := realRoots(derivative, lo, hi)
 	left, before, last := lo, lead*(len(p)%2*2-1), lead
 	if lo != nil {
 		before, last = signAt(p, *lo), signAt(p, *hi)
 	}
-	for i := range turns {
-		sign := signAt(p, turns[i])
+	for i := range criticals {
+		sign := signAt(p, criticals[i])
 		switch sign {
 		case 0:
-			roots = append(roots, turns[i])
+			roots = append(roots, criticals[i])
 		case -before:
-			roots = append(roots, simpleRoot(p, left, &turns[i], sign))
+			roots = append(roots, simpleRoot(p, left, &criticals[i], sign))
 		}
-		left, before = &turns[i], sign
+		left, before = &criticals[i], sign
 	}
 	if before*last < 0 {
 		roots = append(roots, simpleRoot(p, left, hi, last))

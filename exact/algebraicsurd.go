@@ -15,7 +15,7 @@ type wordSurd struct {
 	value words.Dyadic
 }
 
-// wordSurds makes them, in memory that it reuses.
+// A wordSurds makes wordSurd values, in memory that it reuses.
 type wordSurds struct {
 	made  []*wordSurd
 	used  int
@@ -60,13 +60,13 @@ func (w *wordSurds) float(f float64) *wordSurd {
 	return w.checked(x)
 }
 
-// rat returns a nil bottom for 1.
+// rat returns r as top/bottom. A nil bottom stands for 1.
 func (w *wordSurds) rat(r Rat) (top, bottom *wordSurd) {
 	top = w.next(0, nil, nil)
-	if r.wide == nil {
+	if r.long == nil {
 		top.value.SetFraction(r.num, r.den1+1)
 	} else {
-		top.value.SetBigFraction(&r.wide.num, r.wide.den)
+		top.value.SetBigFraction(&r.long.num, r.long.den)
 	}
 	if _, dyadic := top.value.Sign(); dyadic {
 		return w.checked(top), nil
@@ -152,7 +152,7 @@ func (w *wordSurds) mul(x, y *wordSurd) *wordSurd {
 	return w.add(w.mul(x.a, y), w.join(x.level, nil, w.mul(x.b, y)), false)
 }
 
-// sqrt is for a positive radicand.
+// sqrt returns the root of a positive radicand.
 func (w *wordSurds) sqrt(radicand *wordSurd) *wordSurd { return w.root(surdRoot{radicand: radicand}) }
 
 func (w *wordSurds) unknown(leaf *algebraicLeaf) *wordSurd { return w.root(surdRoot{unknown: leaf}) }
@@ -170,18 +170,18 @@ func (w *wordSurds) root(z surdRoot) *wordSurd {
 }
 
 // enclose returns x to about 80 bits or more, with a mantissa of 0 just if x is 0.
-func (w *wordSurds) enclose(x *wordSurd) scaledPair {
+func (w *wordSurds) enclose(x *wordSurd) scaledDD {
 	switch {
 	case x == nil || w.declined:
-		return scaledPair{}
+		return scaledDD{}
 	case x.level == 0:
 		mantissa, exp := x.value.Frexp()
-		return scaledPair{mantissa, exp}
+		return scaledDD{mantissa, exp}
 	}
 	radicand := w.roots[x.level-1].radicand
 	if radicand == nil {
 		w.declined = true
-		return scaledPair{}
+		return scaledDD{}
 	}
 	a, b := w.enclose(x.a), w.enclose(x.b)
 	if b.mantissa.Hi == 0 {
@@ -201,8 +201,8 @@ func (w *wordSurds) enclose(x *wordSurd) scaledPair {
 	return norm.quo(a.add(b))
 }
 
-// A scaledPair is mantissa·2^exp. Numerators soon pass the range of float64.
-type scaledPair struct {
+// A scaledDD is mantissa·2^exp. Numerators soon pass the range of float64.
+type scaledDD struct {
 	mantissa dd.Interval
 	exp      int
 }
@@ -216,24 +216,24 @@ func shifted(mantissa dd.Interval, by int) dd.Interval {
 	return mantissa.Ldexp(by)
 }
 
-func (x scaledPair) unscaled() dd.Interval { return shifted(x.mantissa, x.exp) }
+func (x scaledDD) unscaled() dd.Interval { return shifted(x.mantissa, x.exp) }
 
-func normalised(mantissa dd.Interval, exp int) scaledPair {
+func normalised(mantissa dd.Interval, exp int) scaledDD {
 	_, size := math.Frexp(mantissa.Hi)
-	return scaledPair{mantissa.Ldexp(-size), exp + size}
+	return scaledDD{mantissa.Ldexp(-size), exp + size}
 }
 
-func (x scaledPair) add(y scaledPair) scaledPair {
+func (x scaledDD) add(y scaledDD) scaledDD {
 	exp := max(x.exp, y.exp)
 	return normalised(shifted(x.mantissa, x.exp-exp).Add(shifted(y.mantissa, y.exp-exp)), exp)
 }
 
-func (x scaledPair) mul(y scaledPair) scaledPair {
+func (x scaledDD) mul(y scaledDD) scaledDD {
 	return normalised(x.mantissa.Mul(y.mantissa), x.exp+y.exp)
 }
 
-func (x scaledPair) quo(y scaledPair) scaledPair {
+func (x scaledDD) quo(y scaledDD) scaledDD {
 	return normalised(x.mantissa.Quo(y.mantissa), x.exp-y.exp)
 }
 
-func (x scaledPair) sqrt() scaledPair { return normalised(x.mantissa.Ldexp(x.exp&1).Sqrt(), x.exp>>1) }
+func (x scaledDD) sqrt() scaledDD { return normalised(x.mantissa.Ldexp(x.exp&1).Sqrt(), x.exp>>1) }

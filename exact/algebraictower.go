@@ -5,7 +5,8 @@ import "slices"
 // A tower writes an expression exactly in the field that its roots generate, to tell whether
 // it is zero. Each root is a simple root of a monic polynomial over the roots before it.
 // That polynomial need not be irreducible: when Euclid's algorithm finds a factor, the
-// enclosures show which part has the root, and that part takes its place.
+// enclosures show which part has the root, and that part takes its place. This is the
+// dynamic evaluation of Della Dora, Dicrescenzo and Duval.
 type tower struct {
 	numbers   *refinement
 	precision uint

@@ -1,6 +1,7 @@
 package exact
 
-// The stage in machine words. It multiplies an expression out, with no division and no rounding.
+// This file is the stage of an Algebraic in machine words. It multiplies an expression out,
+// with no division and no rounding.
 //
 // A value is a numerator over a product of divisors, which are the numbers that the expression
 // inverts. Numerators and divisors are surds: polynomials, with dyadic coefficients, in the
@@ -18,7 +19,7 @@ import (
 
 const mostDivisors = 8
 
-// A fraction is over each divisor to a power.
+// A fraction is top over the product of the divisors, each raised to its power.
 type fraction struct {
 	top    *wordSurd
 	powers [mostDivisors]uint8
@@ -40,7 +41,7 @@ type wordStage struct {
 var wordStages = sync.Pool{New: func() any { return new(wordStage) }}
 
 // multipliedOut encloses x tightly, however nearly its terms cancel, and exactly if it is zero.
-func multipliedOut(x *algebraicTerm) (_ scaledPair, ok bool) {
+func multipliedOut(x *algebraicTerm) (_ scaledDD, ok bool) {
 	w := wordStages.Get().(*wordStage)
 	defer wordStages.Put(w)
 	w.reset()
@@ -56,7 +57,7 @@ func multipliedOut(x *algebraicTerm) (_ scaledPair, ok bool) {
 		}
 	}
 	_, sure := value.mantissa.Sign()
-	return value, !w.declined && (sure || value == scaledPair{})
+	return value, !w.declined && (sure || value == scaledDD{})
 }
 
 func (w *wordStage) of(x *algebraicTerm) fraction {

@@ -44,7 +44,7 @@ func (x Computable) Decimal(ctx context.Context, digits int) (string, error) {
 	if digits = clampDigits(digits); x.IsZero() {
 		return "0", nil
 	}
-	if lo, hi, ok := pairBounds(x.near); ok && digits < 32 {
+	if lo, hi, ok := boundsOf(x.near); ok && digits < 32 {
 		if text := lo.Decimal(digits); text == hi.Decimal(digits) {
 			return text, nil
 		}
@@ -59,7 +59,7 @@ func (x Computable) Decimal(ctx context.Context, digits int) (string, error) {
 	return standIn.Decimal(digits), nil
 }
 
-func pairBounds(x dd.Interval) (lo, hi Rat, ok bool) {
+func boundsOf(x dd.Interval) (lo, hi Rat, ok bool) {
 	var parts [3]Rat
 	for i, f := range [...]float64{x.Hi, x.Lo, x.Err} {
 		part, err := FromFloat64(f)

@@ -13,17 +13,17 @@ import (
 
 // isDyadic reports whether the denominator is a power of two.
 func (x Rat) isDyadic() bool {
-	if x.wide == nil {
+	if x.long == nil {
 		return x.den1&(x.den1+1) == 0
 	}
-	return x.wide.den == nil || int(x.wide.den.TrailingZeroBits())+1 == x.wide.den.BitLen()
+	return x.long.den == nil || int(x.long.den.TrailingZeroBits())+1 == x.long.den.BitLen()
 }
 
 func (x Rat) into(z *words.Dyadic) *words.Dyadic {
-	if x.wide == nil {
+	if x.long == nil {
 		return z.SetFraction(x.num, x.den1+1)
 	}
-	return z.SetBigFraction(&x.wide.num, x.wide.den)
+	return z.SetBigFraction(&x.long.num, x.long.den)
 }
 
 type operation uint8
@@ -63,7 +63,7 @@ func fromWords(z *words.Dyadic, n int) (_ Rat, ok bool) {
 		return Rat{num: int64(sign) * int64(z.Bits(from)), den1: 1<<twos - 1}, true
 	}
 	room := new(struct {
-		wideRat
+		longRat
 		limbs [3]big.Word
 	})
 	limbs := room.limbs[:0]
@@ -81,7 +81,7 @@ func fromWords(z *words.Dyadic, n int) (_ Rat, ok bool) {
 	} else if twos > 0 {
 		room.den = &powersOfTwo()[twos]
 	}
-	return Rat{den1: -1, wide: &room.wideRat}, true
+	return Rat{den1: -1, long: &room.longRat}, true
 }
 
 const sharedPowers = 256

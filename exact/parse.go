@@ -132,8 +132,8 @@ func timesPowerOfTen(n uint64, negative bool, exp int) (Rat, bool) {
 	case bits.Len64(uint64(den))+twos < 64:
 		return Rat{num: num, den1: den<<twos - 1}, true
 	}
-	wide := big.NewInt(den)
-	return reduced(big.NewInt(num), wide.Lsh(wide, uint(twos))), true
+	long := big.NewInt(den)
+	return reduced(big.NewInt(num), long.Lsh(long, uint(twos))), true
 }
 
 func parseFloat(s string) (Rat, error) {

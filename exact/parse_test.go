@@ -39,7 +39,7 @@ func TestShortDecimalsAreReadAsLongOnesAre(t *testing.T) {
 		want, _ := new(big.Rat).SetString(text)
 		got := MustParse(text)
 		require.Equal(t, want.RatString(), got.String(), text)
-		require.Equal(t, FromBig(want).wide == nil, got.wide == nil, text)
+		require.Equal(t, FromBig(want).long == nil, got.long == nil, text)
 	}
 }
 

@@ -65,7 +65,7 @@ func signWithRoot(a, b, c Rat) int {
 	if sign, sure := a.Interval().Add(b.Interval().Mul(c.Interval().Sqrt())).Sign(); sure {
 		return sign
 	}
-	if sign, sure := (Quad{a, b, c}).pair().Sign(); sure {
+	if sign, sure := (Quad{a, b, c}).doubleDouble().Sign(); sure {
 		return sign
 	}
 	return signA * a.Mul(a).Cmp(b.Mul(b).Mul(c))
@@ -82,7 +82,7 @@ func (x Quad) Cmp(y Quad) int {
 	if sign, sure := x.Interval().Sub(y.Interval()).Sign(); sure {
 		return sign
 	}
-	if sign, sure := x.pair().Sub(y.pair()).Sign(); sure {
+	if sign, sure := x.doubleDouble().Sub(y.doubleDouble()).Sign(); sure {
 		return sign
 	}
 	// Compare d + x.b√x.c with y.b√y.c: by their signs, else by their squares.
@@ -148,7 +148,7 @@ func (x Quad) Float64() float64 {
 	if x.b.Sign() == 0 {
 		return x.a.Float64()
 	}
-	if nearest, sure := x.pair().Round(); sure {
+	if nearest, sure := x.doubleDouble().Round(); sure {
 		return nearest
 	}
 	// An irrational number is never a tie, so the loop ends.

@@ -117,7 +117,7 @@ func (p *prover) addProduct(sum radicalSum, coefficient Rat, powers []factor) {
 			f.exponent = f.exponent.Add(powers[i].exponent)
 		}
 		whole := f.exponent.Floor()
-		if f.exponent = f.exponent.Sub(whole); f.exponent.wide != nil {
+		if f.exponent = f.exponent.Sub(whole); f.exponent.long != nil {
 			p.fail(errTooIntricate)
 		} else if f.exponent.Sign() != 0 {
 			t.factors = append(t.factors, f)

@@ -10,14 +10,14 @@ import (
 
 // A Rat is a rational number in lowest terms.
 type Rat struct {
-	// With wide nil the value is num/(den1+1), and num is not math.MinInt64.
+	// With long nil the value is num/(den1+1), and num is not math.MinInt64.
 	// A value that fits that form always has it. Any other has num 0 and den1 −1.
 	num, den1 int64
-	wide      *wideRat
+	long      *longRat
 }
 
-// wideRat is a fraction too long for machine words. It is never changed.
-type wideRat struct {
+// longRat is a fraction too long for machine words. It is never changed.
+type longRat struct {
 	num big.Int
 	den *big.Int // nil for an integer
 }
@@ -70,7 +70,7 @@ func reduced(num, den *big.Int) Rat {
 			return Rat{num: num.Int64(), den1: den.Int64() - 1}
 		}
 	}
-	return Rat{den1: -1, wide: &wideRat{num: *num, den: den}}
+	return Rat{den1: -1, long: &longRat{num: *num, den: den}}
 }
 
 // reduce takes over any fraction with a positive denominator.
@@ -125,17 +125,17 @@ func (x Rat) parts() (num, den *big.Int) {
 	switch {
 	case x.den1 == 0:
 		return big.NewInt(x.num), bigOne
-	case x.wide == nil:
+	case x.long == nil:
 		return big.NewInt(x.num), big.NewInt(x.den1 + 1)
-	case x.wide.den == nil:
-		return &x.wide.num, bigOne
+	case x.long.den == nil:
+		return &x.long.num, bigOne
 	}
-	return &x.wide.num, x.wide.den
+	return &x.long.num, x.long.den
 }
 
 // Fraction sets num and den to x in lowest terms, with den positive. Neither may be nil.
 func (x Rat) Fraction(num, den *big.Int) {
-	if x.wide == nil {
+	if x.long == nil {
 		num.SetInt64(x.num)
 		den.SetInt64(x.den1 + 1)
 		return
@@ -150,10 +150,10 @@ func (x Rat) Big() *big.Rat { return new(big.Rat).SetFrac(x.parts()) }
 
 // IsInt reports whether x is an integer.
 func (x Rat) IsInt() bool {
-	if x.wide == nil {
+	if x.long == nil {
 		return x.den1 == 0
 	}
-	return x.wide.den == nil
+	return x.long.den == nil
 }
 
 // Int64 returns x if it is an integer of magnitude below 2⁶³.
@@ -166,15 +166,15 @@ func (x Rat) Int64() (n int64, ok bool) {
 
 // Sign returns −1, 0 or +1.
 func (x Rat) Sign() int {
-	if x.wide != nil {
-		return x.wide.num.Sign()
+	if x.long != nil {
+		return x.long.num.Sign()
 	}
 	return int(x.num>>63) | int(uint64(-x.num)>>63)
 }
 
 // Cmp returns the sign of x − y.
 func (x Rat) Cmp(y Rat) int {
-	if x.wide == nil && y.wide == nil {
+	if x.long == nil && y.long == nil {
 		if x.den1 == y.den1 || (x.num < 0) != (y.num < 0) {
 			return cmp.Compare(x.num, y.num)
 		}
@@ -189,7 +189,7 @@ func (x Rat) Cmp(y Rat) int {
 	if sign, sure := x.Interval().Sub(y.Interval()).Sign(); sure {
 		return sign
 	}
-	if x.wide == y.wide {
+	if x.long == y.long {
 		return 0
 	}
 	xNum, xDen := x.parts()
@@ -205,7 +205,7 @@ func (x Rat) String() string {
 	if n, ok := x.Int64(); ok {
 		return strconv.FormatInt(n, 10)
 	}
-	if x.wide == nil {
+	if x.long == nil {
 		var room [40]byte
 		return string(strconv.AppendInt(append(strconv.AppendInt(room[:0], x.num, 10), '/'), x.den1+1, 10))
 	}
@@ -235,15 +235,15 @@ func (x Rat) roundedInterval() Interval {
 	// and rounded, and so is their quotient: under 4·roundoff in all. Ldexp
 	// rounds only if it underflows.
 	var m float64
-	if x.wide == nil {
+	if x.long == nil {
 		m = float64(x.num) / float64(x.den1+1)
 	} else {
-		top, exp := leadingBits(&x.wide.num)
-		if x.wide.den != nil {
-			bottom, denExp := leadingBits(x.wide.den)
+		top, exp := leadingBits(&x.long.num)
+		if x.long.den != nil {
+			bottom, denExp := leadingBits(x.long.den)
 			top, exp = top/bottom, exp-denExp
 		}
-		if m = top * float64(x.wide.num.Sign()); -900 < exp && exp < 900 {
+		if m = top * float64(x.long.num.Sign()); -900 < exp && exp < 900 {
 			m = float64(m * math.Float64frombits(uint64(exp+1023)<<52))
 		} else {
 			m = math.Ldexp(m, exp)

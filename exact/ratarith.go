@@ -10,10 +10,10 @@ import (
 
 // Neg returns −x.
 func (x Rat) Neg() Rat {
-	if x.wide == nil {
+	if x.long == nil {
 		return Rat{num: -x.num, den1: x.den1}
 	}
-	return reduced(new(big.Int).Neg(&x.wide.num), x.wide.den)
+	return reduced(new(big.Int).Neg(&x.long.num), x.long.den)
 }
 
 // Abs returns |x|.
@@ -26,7 +26,7 @@ func (x Rat) Abs() Rat {
 
 // Add returns x + y.
 func (x Rat) Add(y Rat) Rat {
-	if x.wide == nil && y.wide == nil {
+	if x.long == nil && y.long == nil {
 		if sum, ok := addWords(x.num, y.num); ok && x.den1|y.den1 == 0 {
 			return Rat{num: sum}
 		}
@@ -34,15 +34,15 @@ func (x Rat) Add(y Rat) Rat {
 			return sum
 		}
 	}
-	return addWide(x, adding, y)
+	return addLong(x, adding, y)
 }
 
 // Sub returns x − y.
 func (x Rat) Sub(y Rat) Rat {
-	if y.wide == nil {
+	if y.long == nil {
 		return x.Add(Rat{num: -y.num, den1: y.den1})
 	}
-	return addWide(x, subtracting, y)
+	return addLong(x, subtracting, y)
 }
 
 func addSmall(x, y Rat) (Rat, bool) {
@@ -58,7 +58,7 @@ func addSmall(x, y Rat) (Rat, bool) {
 	return reduceWords(num, den), true
 }
 
-func addWide(x Rat, op operation, y Rat) Rat {
+func addLong(x Rat, op operation, y Rat) Rat {
 	if x.isDyadic() && y.isDyadic() {
 		if sum, ok := inWords(x, op, y); ok {
 			return sum
@@ -84,7 +84,7 @@ func addWide(x Rat, op operation, y Rat) Rat {
 
 // Mul returns x·y.
 func (x Rat) Mul(y Rat) Rat {
-	if x.wide == nil && y.wide == nil {
+	if x.long == nil && y.long == nil {
 		if x.den1|y.den1 == 0 {
 			if product, ok := mulWords(x.num, y.num); ok {
 				return Rat{num: product}
@@ -120,7 +120,7 @@ func (x Rat) Quo(y Rat) (Rat, error) {
 	if sign == 0 {
 		return Rat{}, ErrDivideByZero
 	}
-	if y.wide == nil {
+	if y.long == nil {
 		return x.Mul(Rat{num: int64(sign) * (y.den1 + 1), den1: int64(sign)*y.num - 1}), nil
 	}
 	num, den := y.parts()
@@ -141,13 +141,13 @@ func (x Rat) Shift(n int) Rat {
 	if x.Sign() == 0 {
 		return x
 	}
-	if x.wide == nil && n < 0 {
+	if x.long == nil && n < 0 {
 		twos := min(-n, bits.TrailingZeros64(uint64(x.num)))
 		x.num >>= twos
 		n += twos
 	}
 	switch {
-	case x.wide == nil && 0 <= n && n < 63:
+	case x.long == nil && 0 <= n && n < 63:
 		return x.Mul(Rat{num: 1 << n})
 	case x.den1 == 0 && -63 < n && n < 0:
 		return Rat{num: x.num, den1: 1<<-n - 1}
@@ -167,7 +167,7 @@ func (x Rat) Sqrt() (root Rat, ok bool) {
 	if x.Sign() < 0 {
 		return Rat{}, false
 	}
-	if x.wide == nil {
+	if x.long == nil {
 		num, ok1 := sqrtWord(x.num)
 		den, ok2 := sqrtWord(x.den1 + 1)
 		if !ok1 || !ok2 {

@@ -114,7 +114,7 @@ func (x Real) Pow(exponent Rat) Real {
 		return x.Mul(Real{}).Add(Int(1).Real())
 	}
 	size := int64(maxRealBits + 1)
-	if n, k := exponent.num, exponent.den1+1; exponent.wide == nil && n <= maxRealBits && k <= maxRootIndex {
+	if n, k := exponent.num, exponent.den1+1; exponent.long == nil && n <= maxRealBits && k <= maxRootIndex {
 		size = max(x.node().size, 1) * ((n + k - 1) / k)
 	}
 	if a, ok := x.constant(); ok && size <= maxRealBits {

@@ -11,10 +11,10 @@ import (
 // the range of float64.
 func (x Rat) Float64() float64 {
 	// Either the conversions are exact or the division is, so only one step rounds.
-	if x.wide == nil && (x.isDyadic() || absWord(x.num) <= 1<<53 && x.den1 < 1<<53) {
+	if x.long == nil && (x.isDyadic() || absWord(x.num) <= 1<<53 && x.den1 < 1<<53) {
 		return float64(x.num) / float64(x.den1+1)
 	}
-	if nearest, sure := x.pair().Round(); sure {
+	if nearest, sure := x.doubleDouble().Round(); sure {
 		return nearest
 	}
 	num, den := x.parts()

@@ -58,7 +58,7 @@ func TestAngleKeysHoldTheirAngles(t *testing.T) {
 	}
 }
 
-// With exact factors only the rounding shows, and with rough ones the errors that they pass on.
+// With exact factors only the rounding shows, and with inexact ones the errors that they pass on.
 func TestDirectionsKeepWithinTheirSlack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	for trial := range 3200 {

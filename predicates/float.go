@@ -23,4 +23,3 @@ func InSphere(a, b, c, d, e *[3]float64) Sign { return insphereFloat(a, b, c, d,
 
 // floatSign returns the sign of a number that is not zero, without a branch.
 func floatSign(x float64) Sign { return Sign(int64(math.Float64bits(x))>>63 | 1) }
-

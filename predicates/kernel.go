@@ -26,10 +26,10 @@ type Kernel struct {
 
 // Stats counts decisions by the arithmetic stage that made them.
 type Stats struct {
-	Filter int64 // float64 with a proved bound
-	Words  int64 // machine integers
-	Big    int64 // arbitrary precision
-	Pairs  int64 // a pair of float64s with a proved bound
+	Filter int64 // the float filter: float64 with a proved bound
+	Words  int64 // exact arithmetic in machine words
+	Big    int64 // big numbers
+	Pairs  int64 // double-double: a pair of float64s with a proved bound
 }
 
 // Add adds other to s.

@@ -59,7 +59,7 @@ func newDiskSet(j *job.Job, disks []Disk) (diskSet, error) {
 	var inexact atomic.Bool
 	err := j.For(len(disks), grain, func(chunk job.Chunk) error {
 		for row := chunk.From; row < chunk.To && !inexact.Load(); row++ {
-			x, y, r := disks[row].pairs()
+			x, y, r := disks[row].inDD()
 			if floats[row] = [...]float64{x.Hi, y.Hi, r.Hi}; x != dd.Float(x.Hi) || y != dd.Float(y.Hi) || r != dd.Float(r.Hi) {
 				inexact.Store(true)
 			}
@@ -72,7 +72,7 @@ func newDiskSet(j *job.Job, disks []Disk) (diskSet, error) {
 	return diskSet{floats: floats}, err
 }
 
-func (d *Disk) pairs() (x, y, r dd.Interval) { return stage.Pair(d.x), stage.Pair(d.y), stage.Pair(d.r) }
+func (d *Disk) inDD() (x, y, r dd.Interval) { return stage.Pair(d.x), stage.Pair(d.y), stage.Pair(d.r) }
 
 func (s *diskSet) size() int { return len(s.floats) + len(s.rats) }
 
@@ -93,9 +93,9 @@ func (s *diskSet) intervals(row int) (x, y, r exact.Interval) {
 	return exact.Exactly(f[0]), exact.Exactly(f[1]), exact.Exactly(f[2])
 }
 
-func (s *diskSet) pairs(row int) (x, y, r dd.Interval) {
+func (s *diskSet) inDD(row int) (x, y, r dd.Interval) {
 	if s.rats != nil {
-		return s.rats[row].pairs()
+		return s.rats[row].inDD()
 	}
 	f := &s.floats[row]
 	return dd.Float(f[0]), dd.Float(f[1]), dd.Float(f[2])

@@ -116,16 +116,16 @@ func (s basis) around(j *job.Job, random *rand.Rand, disks []*Disk) basis {
 // scan returns the rows that touch the circle and those that stick out of it. Enclosures
 // of the circle itself settle all but the ties, at a fraction of the cost of its basis.
 func (c *Circle) scan(j *job.Job) (touching, outside []int, err error) {
-	pairX, pairY, pairR := stage.QuadPair(c.x), stage.QuadPair(c.y), stage.QuadPair(c.radius)
-	nearX, nearY, nearR := stage.Coarse(pairX), stage.Coarse(pairY), stage.Coarse(pairR)
+	ddX, ddY, ddR := stage.QuadPair(c.x), stage.QuadPair(c.y), stage.QuadPair(c.radius)
+	nearX, nearY, nearR := stage.Coarse(ddX), stage.Coarse(ddY), stage.Coarse(ddR)
 	slack := func(k predicates.Kernel, row int) int {
 		x, y, r := c.disks.intervals(row)
 		if sign, sure := apartInterval(nearX, nearY, nearR, x, y, r).Sign(); sure {
 			(*stage.Stats)(k.Stats).ByFilter()
 			return -sign
 		}
-		fineX, fineY, fineR := c.disks.pairs(row)
-		if sign, sure := apartDD(pairX, pairY, pairR, fineX, fineY, fineR).Sign(); sure {
+		fineX, fineY, fineR := c.disks.inDD(row)
+		if sign, sure := apartDD(ddX, ddY, ddR, fineX, fineY, fineR).Sign(); sure {
 			(*stage.Stats)(k.Stats).ByPairs()
 			return -sign
 		}

@@ -2,8 +2,8 @@
 // that together hold about 106 bits, and a bound on what they miss.
 //
 // It is the stage between the float filter and exact arithmetic. Numbers of 53 bits
-// that miss a tie by an ulp differ by about 2⁻⁵³ of a formula's terms, which a pair of
-// floats resolves with 40 bits to spare. It also rounds nearly every output.
+// that miss a tie by an ulp differ by about 2⁻⁵³ of a formula's terms, which a
+// double-double resolves with 40 bits to spare. It also rounds nearly every output.
 //
 // The leading parts are added and multiplied without error (Knuth's and Dekker's
 // error-free transformations), so only the trailing parts round. With u = 2⁻⁵³, each
@@ -11,6 +11,9 @@
 // multiplies by grow for the roundings of the bound itself. The term tiny pays for
 // underflow. An overflow leaves a part infinite or NaN, which survives every later
 // operation and fails every test. No product may be fused, so results are the same everywhere.
+//
+// In reading order: dd.go has the arithmetic, convert.go the ways in and the rounding
+// out, and angle.go a sort key for directions.
 //
 // The package imports nothing of the project, so that package exact can use it.
 package dd
@@ -46,14 +49,14 @@ func TwoSum(a, b float64) (sum, lost float64) {
 	return sum, (a - (sum - moved)) + (b - moved)
 }
 
-// AddParts adds two pairs with no bound, and leaves lo as large as it comes.
+// AddParts adds two double-doubles. It gives no bound and does not normalise the result.
 func AddParts(xHi, xLo, yHi, yLo float64) (hi, lo float64) {
 	hi = xHi + yHi
 	moved := hi - xHi
 	return hi, ((xHi - (hi - moved)) + (yHi - moved)) + (xLo + yLo)
 }
 
-// MulParts multiplies two pairs in the way of AddParts.
+// MulParts multiplies two double-doubles in the way of AddParts.
 func MulParts(xHi, xLo, yHi, yLo float64) (hi, lo float64) {
 	hi = float64(xHi * yHi)
 	return hi, math.FMA(xHi, yHi, -hi) + (float64(xHi*yLo) + float64(xLo*yHi))

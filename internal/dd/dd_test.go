@@ -14,7 +14,7 @@ import (
 
 func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
-// operand returns an interval, exact or rough and at any scale, and a number at one end of it.
+// operand returns an interval, exact or not and at any scale, and a number at one end of it.
 func operand(random *rand.Rand) (dd.Interval, *big.Rat) {
 	exp := [...]int{0, 0, 0, random.IntN(120) - 60, random.IntN(2080) - 1070, -520, -1000}[random.IntN(7)]
 	hi := math.Ldexp(1+random.Float64()/float64(1+random.IntN(2)*999), exp) * float64(1-2*random.IntN(2))

@@ -7,8 +7,8 @@ import (
 	"github.com/unround/unround/internal/words"
 )
 
-// An outward is the way out of a frame in the later stages' numbers. On an axis it is
-// x·unit + origin in pairs of floats, and (x·times + plus)/over in integers.
+// An outward maps a coordinate of the frame back to the user's. On an axis the map is
+// x·unit + origin in double-double, and (x·times + plus)/over in integers.
 type outward struct {
 	unit        dd.Interval
 	origin      [2]dd.Interval

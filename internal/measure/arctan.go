@@ -24,8 +24,8 @@ var arctangents = sync.OnceValue(func() *[tableSteps + 1]dd.Interval {
 	return &angles
 })
 
-// arctanDeficit turns back by the nearest angle of the table.
-func (p pairs) arctanDeficit(t dd.Interval) dd.Interval {
+// arctanDeficit subtracts the nearest angle of the table, and sums a series for the small angle that is left.
+func (p doubleDouble) arctanDeficit(t dd.Interval) dd.Interval {
 	if t.Hi < 0 {
 		return p.arctanDeficit(t.Neg()).Neg()
 	}

@@ -1,7 +1,7 @@
 // Package measure works out areas that are bounded by arcs, to any precision.
 //
 // An area is a sum of products and arctangents, so no exact arithmetic decides it. Instead each
-// formula is written once, over an [Arithmetic] of intervals. It runs in pairs of floats, which round
+// formula is written once, over an [Arithmetic] of intervals. It runs in double-double, which rounds
 // nearly every area. For a piece so thin that its terms cancel, or for more digits, it runs again in big
 // intervals of twice the bits each time. That ends because the area is not zero: which areas are
 // zero is for the solver's exact signs to say. All of it is interval arithmetic, and each
@@ -43,19 +43,19 @@ type Arithmetic[T any] interface {
 	arctanDeficit(t T) T
 }
 
-// Pairs is the Arithmetic of pairs of floats.
-var Pairs Arithmetic[dd.Interval] = pairs{}
+// Pairs is the Arithmetic of double-doubles.
+var Pairs Arithmetic[dd.Interval] = doubleDouble{}
 
-type pairs struct{}
+type doubleDouble struct{}
 
 // Go's constant arithmetic makes the low part, which is then rounded by at most the Err.
 var pi = dd.Interval{Hi: 0x1.921fb54442d18p1, Lo: math.Pi - 0x1.921fb54442d18p1, Err: 0x1p-106}
 
-func (pairs) Rat(x exact.Rat) dd.Interval    { return stage.Pair(x) }
-func (pairs) Pi() dd.Interval                { return pi }
-func (pairs) Half(x dd.Interval) dd.Interval { return x.Ldexp(-1) }
-func (pairs) Sqrt(x dd.Interval) dd.Interval { return x.Sqrt() }
-func (pairs) Whole() dd.Interval             { return dd.Whole() }
+func (doubleDouble) Rat(x exact.Rat) dd.Interval    { return stage.Pair(x) }
+func (doubleDouble) Pi() dd.Interval                { return pi }
+func (doubleDouble) Half(x dd.Interval) dd.Interval { return x.Ldexp(-1) }
+func (doubleDouble) Sqrt(x dd.Interval) dd.Interval { return x.Sqrt() }
+func (doubleDouble) Whole() dd.Interval             { return dd.Whole() }
 
 // Bits returns the Arithmetic of big intervals with a number of bits.
 func Bits(bits int) Arithmetic[exact.BigInterval] { return precision(bits) }

@@ -23,7 +23,7 @@ func requireHolds(t *testing.T, near dd.Interval, truth exact.BigInterval, about
 	require.True(t, ok && middle.Sub(ratOf(near.Err)).Cmp(lo) <= 0 && hi.Cmp(middle.Add(ratOf(near.Err))) <= 0, "%v", about)
 }
 
-func TestPairsHoldTheirValues(t *testing.T) {
+func TestDDHoldsItsValues(t *testing.T) {
 	requireHolds(t, Pairs.Pi(), Bits(200).Pi(), "π")
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range 600 {

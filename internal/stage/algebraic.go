@@ -10,10 +10,10 @@ import (
 type Arena = bridge.Arena[exact.Algebraic]
 
 var (
-	// NewArena returns an empty one.
+	// NewArena returns an empty Arena.
 	NewArena = bridge.NewArena.(func() Arena)
 
-	// AlgebraicPair encloses a number in a pair of floats.
+	// AlgebraicPair encloses a number in a double-double.
 	AlgebraicPair = bridge.AlgebraicPair.(func(exact.Algebraic) dd.Interval)
 
 	// RootsWithin is exact.RealRoots for the roots strictly between two finite floats. It spends nothing on the others.

@@ -1,6 +1,11 @@
 // Package stage is what the generated stages of a formula stand on: it turns rationals
 // and floats into each stage's numbers, and counts the decisions of each stage.
 // Command stagegen describes the stages.
+//
+// In names, here and in the packages that use this one, a Pair is a double-double.
+//
+// stage.go serves double-double and machine words, big.go big numbers, units.go
+// the formulas of unit vectors, and algebraic.go those with roots.
 package stage
 
 import (
@@ -25,7 +30,7 @@ func (s *Stats) ByFilter() {
 	}
 }
 
-// ByPairs counts a decision in pairs of floats.
+// ByPairs counts a decision in double-double.
 func (s *Stats) ByPairs() {
 	if s != nil {
 		s.Pairs++
@@ -48,7 +53,7 @@ func (s *Stats) ByBig() {
 
 var partsOf = bridge.RatParts.(func(exact.Rat) (num, den int64, longNum, longDen *big.Int))
 
-// Pair encloses x in a pair of floats, exactly if it has at most 106 bits over a power of two.
+// Pair encloses x in a double-double, exactly if it has at most 106 bits over a power of two.
 func Pair(x exact.Rat) dd.Interval {
 	if n, whole := x.Int64(); whole {
 		return dd.Int(n)
@@ -60,7 +65,7 @@ func Pair(x exact.Rat) dd.Interval {
 	return dd.BigFraction(longNum, longDen)
 }
 
-// QuadPair encloses x in a pair of floats.
+// QuadPair encloses x in a double-double.
 func QuadPair(x exact.Quad) dd.Interval {
 	a, b, c := x.Parts()
 	if b.Sign() == 0 {
@@ -170,5 +175,5 @@ func Differences(out []int64, in []float64) bool {
 	return missed == 0
 }
 
-// Coarse encloses x in a single float.
+// Coarse encloses a double-double in a float interval.
 func Coarse(x dd.Interval) exact.Interval { return exact.Around(x.Hi, x.Radius()) }

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// float writes the climb for float64 inputs. Its first stage computes the value
+// float writes the cascade for float64 inputs. Its first stage computes the value
 // in plain floats, and a bound such that value² > bound proves the sign.
 //
 // Let u = 2⁻⁵³, let N be the sum of the squared differences, and let the formula
@@ -71,7 +71,7 @@ func (e *emitter) float(f *formula) error {
 	}
 	e.line("if %[1]s*%[1]s > bound {\nreturn floatSign(%[1]s)\n}", value.name)
 	e.line("return %sPastFloat(%s)\n}\n", f.name, args)
-	e.floatClimb(f, differences, m, head, args, load)
+	e.floatCascade(f, differences, m, head, args, load)
 	return nil
 }
 

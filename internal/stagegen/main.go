@@ -3,6 +3,10 @@
 //
 //	stagegen formulas.go stages_gen.go
 //
+// The stages are a float filter, double-double, machine words and big numbers. The first two return an
+// enclosure, whose error bound is derived here from the shape of the formula, and the others are exact. So no
+// solver derives a bound for a polynomial by hand. Meyer and Pion's FPG and Lévy's PCK generate filters likewise.
+//
 // A formula file is Go that is left out of the build. Its functions take
 // parameters of type length (degree 1) or area (degree 2), use + − * and integer
 // constants, call one another, and must be homogeneous. A comment "//stages:"
@@ -10,23 +14,24 @@
 //
 //	interval  FInterval, over exact.Interval
 //	static    FStatic, the same enclosures sooner, for inputs that are small integers
-//	dd        FDD, over dd.Interval: pairs of floats, with a bound derived from the formula
+//	dd        FDD, in double-double, with a bound derived from the formula
 //	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
-//	units     for unit vectors: FRough in floats, FPair over dd.Interval, and FExact over any ring
-//	algebraic FAlgebraic, over exact.Algebraic, whose values climb the stages themselves
+//	units     for unit vectors: the float filter FRough, FPair in double-double, and FExact over any ring
+//	algebraic FAlgebraic, over exact.Algebraic, whose values go through the stages themselves
 //
 // These return its signs:
 //
 //	fixed     FFixed, in as many machine words as the formula needs for inputs of 61 bits
-//	signs     FSigns, for rationals. It climbs through interval, fixed, dd and words to big.Int
-//	float     FFloat, the same climb for float64 inputs, behind a quicker filter
+//	signs     FSigns, for rationals. It tries interval, fixed, dd, words and big.Int in turn
+//	float     FFloat, the same cascade for float64 inputs, behind a quicker filter
 //
-// The stage of fixed width comes before the pairs of floats because, where the inputs fit, it is
+// The stage of fixed width comes before double-double because, where the inputs fit, it is
 // about as quick and never unsure. Beside the output goes a test of each stage against big.Rat.
 //
-// In reading order: formula.go expands a function into steps; emit.go writes the plain
-// stages and climb.go joins them; static.go, pair.go, fixed.go, float.go and units.go each derive one stage.
+// In reading order: formula.go expands a function into steps; emit.go writes the stages that need no
+// bound; static.go, dd.go, fixed.go, float.go and units.go each derive the bound of one stage; and
+// cascade.go joins the stages. Package stage has what the generated code calls.
 package main
 
 import (

@@ -74,35 +74,35 @@ func (p polynomial) horner() (text string) {
 	return text
 }
 
-// rough writes a formula in floats, for inputs that are at most 1 + e in size and within e
+// unitFilter writes the float filter, for inputs that are at most 1 + e in size and within e
 // of the truth, where e is stage.UnitError.
 //
 // Let m be the root of the sum of the squares of the differences of two inputs, so that none
 // is larger. Each step has two polynomials in m: a size that its float does not exceed, and a
-// slip, within which that is of the truth. A sum adds both. A product's slip is each
-// size times the other's slip, plus the slips' product. Rounding adds 2⁻⁵³ of the size.
+// bound on that float's error. A sum adds both. A product's error is each size times
+// the other's error, plus the product of the errors. Rounding adds 2⁻⁵³ of the size.
 //
 // The spare thousandth pays for rounding the sizes, m and the bound. It also pays for
-// underflow, since m is at least 2⁻¹⁰⁰ and every slip at least e¹⁶. Nothing can overflow.
-func (e *emitter) rough(f *formula) error {
+// underflow, since m is at least 2⁻¹⁰⁰ and every error bound at least e¹⁶. Nothing can overflow.
+func (e *emitter) unitFilter(f *formula) error {
 	if err := e.vectorHead(f, "Rough", "*[3]float64", "exact.Interval"); err != nil {
 		return err
 	}
-	size, slip := map[*step]polynomial{}, map[*step]polynomial{}
+	size, bound := map[*step]polynomial{}, map[*step]polynomial{}
 	for _, s := range f.params {
-		size[s], slip[s] = polynomial{1 + support.UnitError}, polynomial{support.UnitError}
+		size[s], bound[s] = polynomial{1 + support.UnitError}, polynomial{support.UnitError}
 	}
 	var differences []*step
 	for _, s := range f.steps {
 		x, y := s.left, s.right
 		e.line("%s := float64(%s %s %s)", s.name, x.name, s.op, y.name)
-		switch size[s], slip[s] = size[x].plus(size[y]), slip[x].plus(slip[y]); {
+		switch size[s], bound[s] = size[x].plus(size[y]), bound[x].plus(bound[y]); {
 		case s.op == token.MUL:
-			size[s], slip[s] = size[x].times(size[y]), size[x].plus(slip[x]).times(slip[y]).plus(size[y].times(slip[x]))
+			size[s], bound[s] = size[x].times(size[y]), size[x].plus(bound[x]).times(bound[y]).plus(size[y].times(bound[x]))
 		case s.op == token.SUB && x.op == token.IDENT && y.op == token.IDENT:
 			size[s], differences = polynomial{0, 1}, append(differences, s)
 		}
-		slip[s] = slip[s].plus(size[s].times(polynomial{0x1p-53}))
+		bound[s] = bound[s].plus(size[s].times(polynomial{0x1p-53}))
 	}
 	if differences != nil {
 		var groups []string
@@ -113,7 +113,7 @@ func (e *emitter) rough(f *formula) error {
 	}
 	var results []string
 	for _, s := range f.results {
-		results = append(results, fmt.Sprintf("exact.Around(%s, %s)", s.name, slip[s].horner()))
+		results = append(results, fmt.Sprintf("exact.Around(%s, %s)", s.name, bound[s].horner()))
 	}
 	e.line("return %s\n}\n", strings.Join(results, ",\n"))
 	return nil

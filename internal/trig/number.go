@@ -4,6 +4,9 @@
 // A sign is tried in double-double, then with a few hundred bits. If doubt remains, the
 // number is expanded into roots of unity to see whether it is zero; if it is not,
 // more bits settle it.
+//
+// In reading order: number.go builds expressions and decides their signs; dd.go and cosine.go enclose
+// sines and cosines; zero.go is the exact test; and value.go rounds quotients and angles.
 package trig
 
 import (

@@ -12,7 +12,7 @@ import (
 
 // A Value is a quotient or an angle, ready to be rounded.
 type Value struct {
-	pair    dd.Interval
+	near    dd.Interval
 	enclose func(bits int) exact.BigInterval
 	// equals decides whether the value is a rational that it is close to.
 	equals func(exact.Rat) bool
@@ -83,7 +83,7 @@ func bigAngle(y, x exact.BigInterval, bits int) exact.BigInterval {
 // sides is no rational number of radians but 0 (Lindemann), so only that can be a tie.
 func (v Value) Arc(radius exact.Rat) Value {
 	return Value{
-		v.pair.Mul(radiansPerDegree).Mul(stage.Pair(radius)),
+		v.near.Mul(radiansPerDegree).Mul(stage.Pair(radius)),
 		func(bits int) exact.BigInterval {
 			return v.enclose(bits).Mul(Pi(bits)).Mul(radius.MustQuo(exact.Int(180)).BigInterval(bits))
 		},
@@ -116,7 +116,7 @@ func (v Value) standIn(bits int, round func(exact.Rat) exact.Rat) exact.Rat {
 
 // Float64 returns the nearest float64. The values here are far from overflow.
 func (v Value) Float64() float64 {
-	if nearest, sure := v.pair.Round(); sure {
+	if nearest, sure := v.near.Round(); sure {
 		return nearest
 	}
 	return v.standIn(128, func(r exact.Rat) exact.Rat {

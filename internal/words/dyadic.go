@@ -1,6 +1,12 @@
 // Package words is exact arithmetic in machine words on the stack. It settles the true
 // ties that no enclosure can, without the allocations of math/big.
 //
+// Floats and integers are dyadic: each is an integer times a power of two, and so are their sums and
+// products. A value is either exact or marked as lost, and a caller that finds it lost turns to big numbers.
+//
+// In reading order: dyadic.go has the schoolbook arithmetic, convert.go the ways in and
+// out, and surd.go the signs and the rounding of numbers with a square root.
+//
 // The package imports nothing of the project but dd, so that package exact can use it.
 package words
 

@@ -94,13 +94,13 @@ func try(t *testing.T, functions source, f Formula, seed uint64) []outcome {
 
 // call returns the results of a stage, or none if it does not take such numbers.
 func call(function reflect.Value, args []*big.Rat, results int, units bool, random *rand.Rand) []reflect.Value {
-	kind, rough := function.Type(), random.IntN(4) == 0
+	kind, inexact := function.Type(), random.IntN(4) == 0
 	var in []reflect.Value
 	for i := range kind.NumIn() {
 		var value reflect.Value
 		switch param := kind.In(i); {
 		case units:
-			value, args = unitVector(param, args, rough, random), args[3:]
+			value, args = unitVector(param, args, inexact, random), args[3:]
 		case param.Name() == "Kernel":
 			value = reflect.Zero(param)
 		case kind.NumOut() == 0 && i < results:
@@ -115,7 +115,7 @@ func call(function reflect.Value, args []*big.Rat, results int, units bool, rand
 				coordinate.SetFloat(x)
 			}
 		default:
-			number, fits := convert(reflect.Zero(param).Interface(), exact.FromBig(args[0]), rough, random)
+			number, fits := convert(reflect.Zero(param).Interface(), exact.FromBig(args[0]), inexact, random)
 			if value, args = reflect.ValueOf(number), args[1:]; !fits {
 				return nil
 			}
@@ -128,8 +128,8 @@ func call(function reflect.Value, args []*big.Rat, results int, units bool, rand
 	return in[:results]
 }
 
-// convert returns x in the type of like. A rough enclosure has x near one end.
-func convert(like any, x exact.Rat, rough bool, random *rand.Rand) (number any, fits bool) {
+// convert returns x in the type of like. An inexact enclosure has x near one end.
+func convert(like any, x exact.Rat, inexact bool, random *rand.Rand) (number any, fits bool) {
 	switch like.(type) {
 	case exact.Rat:
 		return x, true
@@ -148,12 +148,12 @@ func convert(like any, x exact.Rat, rough bool, random *rand.Rand) (number any, 
 	case *words.Dyadic:
 		return stage.Dyadic(new(words.Dyadic), x), true
 	case dd.Interval:
-		pair := stage.Pair(x)
-		if rough {
-			off := math.Ldexp(pair.Hi, -random.IntN(100)) * float64(1-2*random.IntN(2))
-			pair = pair.Add(dd.Interval{Hi: off, Err: math.Abs(off)})
+		near := stage.Pair(x)
+		if inexact {
+			off := math.Ldexp(near.Hi, -random.IntN(100)) * float64(1-2*random.IntN(2))
+			near = near.Add(dd.Interval{Hi: off, Err: math.Abs(off)})
 		}
-		return pair, true
+		return near, true
 	}
 	panic(fmt.Sprintf("no stage takes a %T", like))
 }

@@ -23,15 +23,15 @@ func unitInputs(random *rand.Rand, n int) []*big.Rat {
 
 // unitVector returns three of unitInputs as an array, or as a pointer to one. Floats are moved
 // by nearly all of stage.UnitError.
-func unitVector(param reflect.Type, args []*big.Rat, rough bool, random *rand.Rand) reflect.Value {
+func unitVector(param reflect.Type, args []*big.Rat, inexact bool, random *rand.Rand) reflect.Value {
 	if param.Kind() == reflect.Pointer {
-		return unitVector(param.Elem(), args, rough, random).Addr()
+		return unitVector(param.Elem(), args, inexact, random).Addr()
 	}
 	vector := reflect.New(param).Elem()
 	for i, part := range vector.Seq2() {
 		x := exact.FromBig(args[i.Int()])
 		if part.Kind() != reflect.Float64 {
-			number, _ := convert(part.Interface(), x, rough, random)
+			number, _ := convert(part.Interface(), x, inexact, random)
 			part.Set(reflect.ValueOf(number))
 			continue
 		}

@@ -12,17 +12,17 @@ import (
 
 func exactly(f float64) Algebraic { return (*algebraicArena)(nil).float(f) }
 
-// holds reports whether a pair of floats encloses x, by big numbers alone.
-func holds(pair dd.Interval, x Algebraic) bool {
-	off, err := FromFloat64(pair.Err + (pair.Hi - pair.Hi))
+// holds reports whether a double-double encloses x, by big numbers alone.
+func holds(near dd.Interval, x Algebraic) bool {
+	off, err := FromFloat64(near.Err + (near.Hi - near.Hi))
 	if err != nil {
 		return true
 	}
-	side := func(end Rat) int { return newRefinement(x.Sub(middleOf(pair).Add(end).Algebraic())).sign() }
+	side := func(end Rat) int { return newRefinement(x.Sub(middleOf(near).Add(end).Algebraic())).sign() }
 	return side(off.Neg()) >= 0 && side(off) <= 0
 }
 
-func TestAlgebraicPairsHoldTheirValues(t *testing.T) {
+func TestAlgebraicDDHoldsItsValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	sharp := 0
 	for range 200 {
@@ -42,10 +42,10 @@ func TestAlgebraicPairsHoldTheirValues(t *testing.T) {
 		inverse, _ := x.Inverse()
 		cubic, _ := RealRoots(x.Neg(), y, Algebraic{}, leaf())
 		for i, z := range []Algebraic{x, x.Add(y), x.Sub(y), x.Mul(y), inverse, rootOf(x), cubic[0], x.sharpened(loose), cubic[0].Add(x).sharpened(loose)} {
-			pair := z.doubleDouble()
-			require.True(t, holds(pair, z), "operation %d at size %d", i, size)
+			near := z.doubleDouble()
+			require.True(t, holds(near, z), "operation %d at size %d", i, size)
 			require.True(t, holds(dd.Interval{Hi: z.Interval().mid, Err: z.Interval().rad}, z), "operation %d at size %d", i, size)
-			if pair.Err < math.Abs(pair.Hi)*0x1p-90 {
+			if near.Err < math.Abs(near.Hi)*0x1p-90 {
 				sharp++
 			}
 		}
@@ -57,7 +57,7 @@ func TestNewtonStepHoldsARootAnywhereInItsBox(t *testing.T) {
 	for _, root := range []float64{3.5, 4.5} {
 		x := exactly(root)
 		require.True(t, holds(newtonStep([]Algebraic{x.Mul(x).Mul(x).Neg(), {}, {}, whole(1)}, dd.Interval{Hi: 4, Err: 0.5}), x))
-		blurred := Algebraic{algebraicTerm: &algebraicTerm{pair: dd.Interval{Hi: 1.25, Err: 0.25}, paired: true}}
+		blurred := Algebraic{algebraicTerm: &algebraicTerm{cachedDD: dd.Interval{Hi: 1.25, Err: 0.25}, hasDD: true}}
 		require.True(t, holds(newtonStep([]Algebraic{x.Neg(), blurred}, dd.Interval{Err: 5}), x))
 	}
 }

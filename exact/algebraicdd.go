@@ -6,43 +6,43 @@ import (
 	"github.com/unround/unround/internal/dd"
 )
 
-// doubleDouble encloses a term in a pair of floats. It writes only to a term of an arena, or a new one.
+// doubleDouble encloses a term in a double-double. It writes only to a term of an arena, or a new one.
 func (x *algebraicTerm) doubleDouble() dd.Interval {
 	switch {
 	case x == nil:
 		return dd.Interval{}
-	case x.paired:
-		return x.pair
+	case x.hasDD:
+		return x.cachedDD
 	}
 	switch x.op {
 	case algebraicFloat:
-		x.pair = dd.Float(x.box.mid)
+		x.cachedDD = dd.Float(x.box.mid)
 	case algebraicRat:
-		x.pair = x.leaf.lo.pair()
+		x.cachedDD = x.leaf.lo.doubleDouble()
 	case algebraicQuad:
-		return x.leaf.quad.pair() // most are only rounded, which a Quad does itself
+		return x.leaf.quad.doubleDouble() // most are only rounded, which a Quad does itself
 	case algebraicSum:
-		x.pair = x.a.doubleDouble().Add(x.b.doubleDouble())
+		x.cachedDD = x.a.doubleDouble().Add(x.b.doubleDouble())
 	case algebraicDifference:
-		x.pair = x.a.doubleDouble().Sub(x.b.doubleDouble())
+		x.cachedDD = x.a.doubleDouble().Sub(x.b.doubleDouble())
 	case algebraicProduct:
-		x.pair = x.a.doubleDouble().Mul(x.b.doubleDouble())
+		x.cachedDD = x.a.doubleDouble().Mul(x.b.doubleDouble())
 	case algebraicInverse:
-		x.pair = dd.Float(1).Quo(x.a.doubleDouble())
+		x.cachedDD = dd.Float(1).Quo(x.a.doubleDouble())
 	case algebraicSqrt:
-		x.pair = x.a.doubleDouble().Sqrt()
+		x.cachedDD = x.a.doubleDouble().Sqrt()
 	case algebraicRoot:
 		if x.leaf.fine.lo != nil {
-			x.pair = x.leaf.fine.pair()
+			x.cachedDD = x.leaf.fine.doubleDouble()
 			break
 		}
-		x.pair = newtonStep(x.leaf.polynomial, dd.Interval{Hi: x.box.mid, Err: x.box.rad})
-		if x.pair.Err > math.Abs(x.pair.Hi)*0x1p-90 && x.pair.Err < x.box.rad {
-			x.pair = newtonStep(x.leaf.polynomial, x.pair)
+		x.cachedDD = newtonStep(x.leaf.polynomial, dd.Interval{Hi: x.box.mid, Err: x.box.rad})
+		if x.cachedDD.Err > math.Abs(x.cachedDD.Hi)*0x1p-90 && x.cachedDD.Err < x.box.rad {
+			x.cachedDD = newtonStep(x.leaf.polynomial, x.cachedDD)
 		}
 	}
-	x.paired = true
-	return x.pair
+	x.hasDD = true
+	return x.cachedDD
 }
 
 // newtonStep narrows the enclosure of a root, which is m − p(m)/p′(ξ) for its middle m and some ξ in it.
@@ -60,10 +60,10 @@ func newtonStep(p []Algebraic, root dd.Interval) dd.Interval {
 	return middle.Sub(value.Quo(slope))
 }
 
-// intervalOf encloses a pair of floats in one.
+// intervalOf encloses a double-double in a float interval.
 func intervalOf(x dd.Interval) Interval { return Exactly(x.Hi).Add(Around(x.Lo, x.Err)) }
 
-// middleOf returns the middle of a finite pair of floats.
+// middleOf returns the middle of a finite double-double.
 func middleOf(x dd.Interval) Rat {
 	hi, _ := FromFloat64(x.Hi)
 	lo, _ := FromFloat64(x.Lo)
@@ -80,23 +80,23 @@ func (x Algebraic) sharpened(share float64) Algebraic {
 	if x.Interval().isWithin(share) || x.op == algebraicRoot {
 		return x
 	}
-	pair := x.doubleDouble()
-	if !intervalOf(pair).isWithin(share) {
+	near := x.doubleDouble()
+	if !intervalOf(near).isWithin(share) {
 		if value, ok := multipliedOut(x.algebraicTerm); ok && value.mantissa.Hi == 0 {
 			return Algebraic{arena: x.arena}
 		} else if ok {
-			pair = value.unscaled()
+			near = value.unscaled()
 		} else if fine, ok := newRefinement(x).enclose(4 * firstBits); ok {
-			pair = fine.pair()
+			near = fine.doubleDouble()
 		}
 	}
-	sharp := x.arena.term(x.op, intervalOf(pair), x.a, x.b, x.leaf)
-	sharp.pair, sharp.paired = pair, true
+	sharp := x.arena.term(x.op, intervalOf(near), x.a, x.b, x.leaf)
+	sharp.cachedDD, sharp.hasDD = near, true
 	return sharp
 }
 
-// pair is lo + [0, 1]·(hi − lo).
-func (x enclosure) pair() dd.Interval {
-	lo, hi := floatToRat(x.lo).pair(), floatToRat(x.hi).pair()
+// doubleDouble is lo + [0, 1]·(hi − lo).
+func (x enclosure) doubleDouble() dd.Interval {
+	lo, hi := floatToRat(x.lo).doubleDouble(), floatToRat(x.hi).doubleDouble()
 	return lo.Add(dd.Interval{Hi: 0.5, Err: 0.5}.Mul(hi.Sub(lo)))
 }

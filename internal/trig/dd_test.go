@@ -14,15 +14,15 @@ import (
 	"github.com/unround/unround/internal/stage/stagetest"
 )
 
-// requirePairHolds takes a truth that is known far more closely than any pair.
-func requirePairHolds(t *testing.T, pair dd.Interval, truth exact.BigInterval, about any) {
+// requireDDHolds takes a truth that is known far more closely than any double-double.
+func requireDDHolds(t *testing.T, near dd.Interval, truth exact.BigInterval, about any) {
 	t.Helper()
 	lo, hi, ok := truth.Bounds()
 	require.True(t, ok, about)
-	if whole := exact.Int(int64(pair.Hi)); pair == stage.Pair(whole) {
+	if whole := exact.Int(int64(near.Hi)); near == stage.Pair(whole) {
 		require.True(t, lo.Cmp(whole) <= 0 && whole.Cmp(hi) <= 0, about)
 	} else {
-		require.True(t, stagetest.Holds(pair, lo.Big()) && stagetest.Holds(pair, hi.Big()), "%v misses at %v", pair, about)
+		require.True(t, stagetest.Holds(near, lo.Big()) && stagetest.Holds(near, hi.Big()), "%v misses at %v", near, about)
 	}
 }
 
@@ -37,13 +37,13 @@ func someDegrees(random *rand.Rand) exact.Rat {
 	return Wrap(angle.Add(nudge.MustQuo(exact.Int(1 + 2*random.Int64N(2)))))
 }
 
-func checkPairs(t *testing.T, seed uint64) {
+func checkDD(t *testing.T, seed uint64) {
 	const bits = 320
 	random := rand.New(rand.NewPCG(seed, 4))
 	degrees := someDegrees(random)
 	sin, cos := SinCosPair(degrees)
-	requirePairHolds(t, sin, bigCosDegrees(Wrap(quarterTurn.Sub(degrees)), bits), degrees)
-	requirePairHolds(t, cos, bigCosDegrees(degrees, bits), degrees)
+	requireDDHolds(t, sin, bigCosDegrees(Wrap(quarterTurn.Sub(degrees)), bits), degrees)
+	requireDDHolds(t, cos, bigCosDegrees(degrees, bits), degrees)
 	require.Less(t, max(sin.Err, cos.Err), 0x1p-98, degrees)
 
 	// Exact arguments leave the whole error to the arctangent.
@@ -55,22 +55,22 @@ func checkPairs(t *testing.T, seed uint64) {
 		require.Equal(t, dd.Whole(), angle)
 		return
 	}
-	requirePairHolds(t, angle, bigAngle(y.BigInterval(bits), x.BigInterval(bits), bits), degrees)
+	requireDDHolds(t, angle, bigAngle(y.BigInterval(bits), x.BigInterval(bits), bits), degrees)
 	require.Less(t, angle.Err, math.Abs(angle.Hi)*0x1p-66, degrees)
 }
 
-func TestPairsHoldTheirValues(t *testing.T) {
+func TestDDHoldsItsValues(t *testing.T) {
 	for seed := range uint64(1500) {
-		checkPairs(t, seed)
+		checkDD(t, seed)
 	}
 	perDegree := Pi(200).Quo(exact.Int(180).BigInterval(200))
-	requirePairHolds(t, radiansPerDegree, perDegree, "π/180")
-	requirePairHolds(t, degreesPerRadian, exact.Int(1).BigInterval(200).Quo(perDegree), "180/π")
+	requireDDHolds(t, radiansPerDegree, perDegree, "π/180")
+	requireDDHolds(t, degreesPerRadian, exact.Int(1).BigInterval(200).Quo(perDegree), "180/π")
 }
 
-func FuzzPairs(f *testing.F) {
+func FuzzDD(f *testing.F) {
 	f.Add(uint64(1 << 32))
-	f.Fuzz(checkPairs)
+	f.Fuzz(checkDD)
 }
 
 // With few terms the tail is most of the bound.
@@ -93,7 +93,7 @@ func TestAnglesInDoubtAreNotRounded(t *testing.T) {
 	}
 }
 
-func BenchmarkPairs(b *testing.B) {
+func BenchmarkDD(b *testing.B) {
 	degrees := exact.MustParse("48.1371079")
 	sin, cos := SinCosPair(degrees)
 	b.Run("SinCos", func(b *testing.B) {

@@ -7,18 +7,18 @@ import (
 	"strings"
 )
 
-// signs writes the climb for rationals. Each rung is a function of its own, so that
-// the common case pays nothing for the room that the later ones take.
+// signs writes the cascade for rationals, which tries one stage after another. It is cut into
+// three functions, so that the common case pays nothing for the room that the later stages take.
 func (e *emitter) signs(f *formula) error {
 	params, sign := each(f.params, "$", ", "), e.public("Sign")
-	plain, typed := each(f.results, "s#", ", "), each(f.results, sign+"(s#)", ", ")
+	signs, typed := each(f.results, "s#", ", "), each(f.results, sign+"(s#)", ", ")
 	allSure := each(f.results, "sure#", " && ")
 
 	e.line("func %sSigns(k %s, %s *exact.Rat) (%s) {", f.name, e.public("Kernel"), params, each(f.results, sign, ", "))
 	e.line("%s := %sInterval(%s)", each(f.results, "e#", ", "), f.name, each(f.params, "$.Interval()", ", "))
 	e.line("%s", each(f.results, "s#, sure# := e#.Sign()", "\n"))
 	e.line("if stats := (*stage.Stats)(k.Stats); %s {\nstats.ByFilter()\n} else {", allSure)
-	e.line("%s = %sPastFilter(stats, %s)\n}\nreturn %s\n}\n", plain, f.name, params, typed)
+	e.line("%s = %sPastFilter(stats, %s)\n}\nreturn %s\n}\n", signs, f.name, params, typed)
 
 	e.line("func %sPastFilter(stats *stage.Stats, %s *exact.Rat) (%s) {", f.name, params, each(f.results, "int", ", "))
 	for i, p := range f.params {
@@ -27,11 +27,11 @@ func (e *emitter) signs(f *formula) error {
 	e.line("if %s {\nstats.ByWords()\nreturn %sFixed(%s)\n}", each(f.params, "fits#", " && "), f.name, each(f.params, "n#", ", "))
 	e.line("%s := %sDD(%s)", each(f.results, "e#", ", "), f.name, each(f.params, "stage.Pair(*$)", ", "))
 	e.line("%s", each(f.results, "s#, sure# := e#.Sign()", "\n"))
-	e.line("if %s {\nstats.ByPairs()\nreturn %s\n}\nreturn %sPastPairs(stats, %s)\n}\n", allSure, plain, f.name, params)
+	e.line("if %s {\nstats.ByPairs()\nreturn %s\n}\nreturn %sPastPairs(stats, %s)\n}\n", allSure, signs, f.name, params)
 
 	e.line("func %sPastPairs(stats *stage.Stats, %s *exact.Rat) (%s) {", f.name, params, each(f.results, "int", ", "))
 	e.inWords(f, "stage.Dyadic(&in[#], *$)")
-	e.line("if %s {\nstats.ByWords()\nreturn %s\n}\nstats.ByBig()\nreturn %sBig(%s)\n}\n", allSure, plain, f.name, params)
+	e.line("if %s {\nstats.ByWords()\nreturn %s\n}\nstats.ByBig()\nreturn %sBig(%s)\n}\n", allSure, signs, f.name, params)
 	return nil
 }
 
@@ -42,9 +42,9 @@ func (e *emitter) inWords(f *formula, load string) {
 	e.line("%s", each(f.results, "s#, sure# := out[#].Sign()", "\n"))
 }
 
-// floatClimb writes what follows the filter of a float64 predicate. The formula depends on
+// floatCascade writes what follows the filter of a float64 predicate. The formula depends on
 // its differences alone, so the stage of fixed width starts from those.
-func (e *emitter) floatClimb(f *formula, differences []*step, monomials int, head, args, load string) {
+func (e *emitter) floatCascade(f *formula, differences []*step, monomials int, head, args, load string) {
 	e.line("func %sPastFloat%s Sign {\n%s", f.name, head, load)
 	var ends, scaled, short []string
 	limbs := limbWriter{emitter: e, values: map[*step]fixedInt{}}
