@@ -45,6 +45,9 @@ type Diagram struct {
 	Restless int
 	// Between returns a point where two sites tie, as near to them as may be. It is nil if there are no edges.
 	Between func(a, b int) Vec
+	// HasWedge, if not nil, reports whether a site clearly owns some ground beside a point. It is for
+	// diagrams in which a site can tie at a node and own nothing there.
+	HasWedge func(p Vec, site int) bool
 	// Places, if not nil, are those of sites whose edges are straight, and so may come in from infinity.
 	Places []Vec
 
@@ -173,7 +176,7 @@ func (d *Diagram) survivingEdges(yield func(sites []int, due int) bool) {
 		for sites, n := range d.edges().Survivors {
 			if len(sites) == 2 && !d.isFrail(sites...) && !d.Done() &&
 				(slices.ContainsFunc(anchors[sites[0]], func(s survivor) bool { return d.leaves(s, sites) }) || d.isClear(sites)) {
-				d.firmEdges = append(d.firmEdges, due{sites, n})
+				d.firmEdges = append(d.firmEdges, due{sites, d.atLeast(sites, n)})
 			}
 		}
 	}
@@ -207,7 +210,7 @@ func (d *Diagram) survivingFaces(yield func(sites []int, due int) bool) {
 		}
 	}
 	for sites, due := range d.faces().Survivors {
-		if (held[sites[0]] || d.Between == nil || len(d.Sketches[0].Faces) == 1) && !d.isFrail(sites...) && !yield(sites, due) {
+		if (held[sites[0]] || d.Between == nil || len(d.Sketches[0].Faces) == 1) && !d.isFrail(sites...) && !yield(sites, d.atLeast(sites, due)) {
 			return
 		}
 	}
@@ -299,9 +302,20 @@ func (d *Diagram) Edges(answer claim.Value) {
 	}
 }
 
+// isSettled reports that no move joins or parts the edges and faces of some sites.
+func (d *Diagram) isSettled(sites []int) bool {
+	return d.Restless == 0 && !slices.ContainsFunc(sites, func(site int) bool { return d.nodes().doubted[site] })
+}
+
+func (d *Diagram) atLeast(sites []int, n int) int {
+	if d.isSettled(sites) {
+		return n
+	}
+	return 1
+}
+
 func (d *Diagram) countOnce(item claim.Value, sites []int, c *Census, claims *Claims) {
-	isDoubted := func(site int) bool { return d.nodes().doubted[site] }
-	if most, firm := c.Firm(sites); firm && d.Restless == 0 && !slices.ContainsFunc(sites, isDoubted) && claims.Add(sites) > most {
+	if most, firm := c.Firm(sites); firm && d.isSettled(sites) && claims.Add(sites) > most {
 		d.Broken("%s is one too many of the sites %s", item, judge.SpellRows(sites))
 	}
 }

@@ -155,7 +155,8 @@ func (d *Diagram) survivorOf(node Node) survivor {
 	// Where fronts all but touch, each nearby diagram may have one node or another, and yet a move can undo them all.
 	// Such nodes are as far off as the square root of the move.
 	most := min(steady, math.Sqrt(reach*d.Allowance)/16)
-	if d.staysWhole(node) {
+	whole := d.staysWhole(node)
+	if whole {
 		most = steady
 	}
 	for i := 0; i < len(sturdy) && len(sturdy) >= d.Degree; i++ {
@@ -164,7 +165,7 @@ func (d *Diagram) survivorOf(node Node) survivor {
 			distance, _ := d.nearest(d.index(k), node, sturdy[i])
 			spread = max(spread, distance)
 		}
-		if spread <= most*node.scale() {
+		if spread <= most*node.scale() && (d.HasWedge == nil || whole && !slices.ContainsFunc(node.Sites, d.Has) || d.HasWedge(node.At, sturdy[i])) {
 			s.sites, s.spread = append(s.sites, sturdy[i]), max(s.spread, spread)
 		}
 	}

@@ -62,9 +62,25 @@ func (t Delaunay) grader(g *grade.Grader) *delaunayGrader {
 		return []float64{d.at[row][0], d.at[row][1], math.Copysign(d.radius(row), d.weight[row])}
 	})
 	d.diagram = judge.Lazy(func() *grade.Diagram {
-		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Between: d.between, Places: d.at, Sketches: append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.moved)...)}
+		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Between: d.between, Places: d.at, Frail: d.frail(),
+			Sketches: append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.moved)...)}
 	})
 	return d
+}
+
+// frail marks the sites that are hidden if they are moved onto a heavier one.
+func (d *delaunayGrader) frail() []bool {
+	together := d.Twins(len(d.at), func(row int) []float64 { return d.at[row][:] })
+	heaviest, frail := slices.Clone(together.First), make([]bool, len(d.at))
+	for row, first := range together.First {
+		if d.weight[row] > d.weight[heaviest[first]] {
+			heaviest[first] = row
+		}
+	}
+	for row, first := range together.First {
+		frail[row] = d.twins.First[row] != d.twins.First[heaviest[first]]
+	}
+	return frail
 }
 
 func (t Delaunay) moved(m grade.Mover) (_ grade.Sketch, err error) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/unround/unround/internal/portable"
 	"github.com/unround/unround/oracle/internal/claim"
 	"github.com/unround/unround/oracle/internal/grade"
 	"github.com/unround/unround/stabbing"
@@ -50,6 +51,24 @@ func (f clusters) Gap(p grade.Vec, site, owner int) float64 {
 	return max(f.distance(p, site^1)-d, math.Abs(d-f.distance(p, owner))) / 2
 }
 
+// hasWedge tries points on a small circle.
+func (f clusters) hasWedge(d *grade.Diagram, center grade.Vec, site int) bool {
+	const directions = 48
+	for k := range directions {
+		sin, cos := portable.SinCos(360 * (float64(k) + 0.3) / directions)
+		p := center.Plus(64*d.Wide()*max(1, center.Dot(center)), grade.Vec{cos, sin})
+		owner := f.Owner(p)
+		alone := d.First[owner] == site
+		for other := 0; alone && other < len(f.ends); other++ {
+			alone = d.First[other] == site || f.Gap(p, other, owner) > d.Limit()
+		}
+		if alone {
+			return true
+		}
+	}
+	return false
+}
+
 // Grade grades a claim.
 func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	f, build := clusters{t.charted(g), 1}, stabbing.BuildHausdorff
@@ -63,6 +82,7 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 		}
 		return f.ends[a].Plus(0.5, f.ends[b].Sub(f.ends[a]))
 	}
+	d.HasWedge = func(p grade.Vec, site int) bool { return f.hasWedge(d, p, site) }
 	d.Sketches = append([]grade.Sketch{sketch(g, t.Diagram)}, grade.Nearby(g, func(m grade.Mover) (grade.Sketch, error) {
 		moved, err := build(g.Context, t.moved(m), stabbing.Options(g.Solving))
 		if err != nil {
