@@ -185,10 +185,5 @@ func (s Stretch) StartFloat64() (x, y float64) {
 	l := s.level
 	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: l.shape}
 	fineX, fineY := g.rise(l.halves[s.start].site, l.halves[s.start^1].site, stage.Pair(l.distance))
-	x, sureX := l.frame.Round(0, fineX)
-	if y, sureY := l.frame.Round(1, fineY); sureX && sureY {
-		return x, y
-	}
-	exactX, exactY := s.Start()
-	return exactX.Float64(), exactY.Float64()
+	return l.round(fineX, fineY, true, s.Start)
 }

@@ -2,6 +2,7 @@ package medial
 
 import (
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/predicates"
 )
 
@@ -129,7 +130,27 @@ func (p Piece) IsParabola() bool {
 
 // Control returns the point that, with the two ends, makes the piece a quadratic Bézier curve.
 func (p Piece) Control() (x, y exact.Algebraic) {
-	g, half := p.g.exactly(), exact.Int(1).Shift(-1).Algebraic()
+	return p.g.pointOut(controlOf(p.g.exactly(), p, exact.Int(1).Shift(-1).Algebraic()))
+}
+
+// ControlFloat64 returns the floats nearest to that, which are infinite past the range of float64.
+func (p Piece) ControlFloat64() (x, y float64) {
+	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: p.g.shape}
+	fineX, fineY := controlOf(&g, p, dd.Float(0.5))
+	return p.g.round(fineX, fineY, g.wasSure(), p.Control)
+}
+
+// round takes a point of the frame out, from its enclosures if they are sound and tell, and else from its value.
+func (s *pointSet) round(fineX, fineY dd.Interval, sound bool, value func() (x, y exact.Algebraic)) (x, y float64) {
+	x, sureX := s.frame.Round(0, fineX)
+	if y, sureY := s.frame.Round(1, fineY); sound && sureX && sureY {
+		return x, y
+	}
+	exactX, exactY := value()
+	return exactX.Float64(), exactY.Float64()
+}
+
+func controlOf[N number[N]](g *geometry[N], p Piece, half N) (x, y N) {
 	from, to := circleAt(g, &p.g.vertices[p.From().vertex]), circleAt(g, &p.g.vertices[p.To().vertex])
 	x, y = from.x.Add(to.x).Mul(half), from.y.Add(to.y).Mul(half)
 	if p.IsParabola() {
@@ -143,5 +164,5 @@ func (p Piece) Control() (x, y exact.Algebraic) {
 		drop := run.Mul(run).Mul(g.inverse(g.curvature(&focus, &side).k.Mul(n.x.Mul(n.x).Add(n.y.Mul(n.y)))))
 		x, y = x.Sub(n.x.Mul(drop)), y.Sub(n.y.Mul(drop))
 	}
-	return p.g.pointOut(x, y)
+	return x, y
 }

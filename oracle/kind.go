@@ -11,11 +11,12 @@ import (
 	"github.com/unround/unround/oracle/internal/family"
 )
 
-// kinds lists the problems, and then the predicates.
+// kinds only grows at its end, since saved corpora pick from it by position.
 var kinds = []*kind{
 	regionsKind, weberKind, voronoiKind, stabKind, hausdorffKind, farthestColorKind, sphereVoronoiKind, sphereCapKind, sphereCoverKind,
 	delaunayKind, encloseKind,
 	signsKind("incircle"), signsKind("insphere"), signsKind("orient2d"), signsKind("orient3d"),
+	medialKind,
 }
 
 type kind struct {

@@ -70,12 +70,15 @@ func writeFields(t *testing.T, out *bytes.Buffer) {
 		inputs := [][]byte{p.Example}
 		for _, columns := range p.Schema.Layouts {
 			if p.Name != "regions" || slices.Contains(columns, "r") {
-				inputs = append(inputs, randomInstance(append(slices.Clone(columns), "name"), 6, 1))
+				inputs = append(inputs, randomInstance(p.Name, append(slices.Clone(columns), "name"), 6, 1))
 			}
 		}
 		if p.Name == "voronoi" {
 			// A face of two sites, and an edge that ends at no node.
 			inputs = append(inputs, []byte("0,0,1,0,4,0\n1,1,1,-1,3,1"), []byte("0,0,1,0,2,2\n3,0,2,0,5,2"))
+		}
+		if p.Name == "medial-axis" {
+			inputs = append(inputs, []byte("MULTIPOLYGON (((0 0, 4 0, 0 3)), ((5 0, 9 0, 5 2)))"))
 		}
 		for _, input := range inputs {
 			for _, variant := range slices.Concat([]string{"--jobs=1"}, variants[p.Name], queries[p.Name]) {

@@ -113,7 +113,11 @@ func FuzzGrossFaultsAreAlwaysWrong(f *testing.F) {
 		in := generate(c.T, c.kind, "random", 5+c.random.IntN(5), c.random.Uint64())
 		in.Rows = append(in.Rows, slices.Clone(in.Rows[0]))
 		c = c.about(in)
-		answer := c.answerFor(moved(c.random, in))
+		near := moved(c.random, in)
+		if c.kind == "medial-axis" { // the twin closes the ring, which might cross itself if they parted
+			near.Rows[len(near.Rows)-1] = near.Rows[0]
+		}
+		answer := c.answerFor(near)
 		if change := damage(c, answer); change != "" {
 			c.requireGrade(true, answer, change)
 		}
@@ -128,6 +132,12 @@ func damage(c trial, answer object) (change string) {
 		twins = []string{"0", "1", fmt.Sprint(2 * last), fmt.Sprint(2*last + 1)}
 	}
 	isClear := func(item any) bool {
+		if node, _ := item.(object); c.kind == "medial-axis" && node["x"] != nil {
+			number := func(key string) float64 { return exact.MustParse(fmt.Sprint(node[key])).Float64() }
+			return math.Hypot(number("x")-c.instance.Rows[0][0], number("y")-c.instance.Rows[0][1]) > number("radius")+1e-6
+		} else if c.kind == "medial-axis" {
+			return true
+		}
 		return !slices.ContainsFunc(slotsOf(object{"item": item}), func(s slot) bool {
 			text := fmt.Sprint(s.get())
 			isFar := (s.path == ".item.x" || s.path == ".item.y") && math.Abs(exact.MustParse(text).Float64()) > 1e7
@@ -167,6 +177,8 @@ func damage(c trial, answer object) (change string) {
 			switch {
 			case s.path == ".signs[]" && x != 0:
 				s.set(-x)
+			case s.path == ".largest.radius", s.path == ".largest.x":
+				s.set(x + 100*step)
 			case s.path == ".value", s.path == ".areas.union":
 				s.set(1.01 * x)
 			case s.path == ".radius" && answer["coverable"] == nil:

@@ -38,7 +38,13 @@ func (m motion) apply(columns []string, row []exact.Rat) {
 // invariants solves a moved and shuffled instance, and returns what neither may change.
 func invariants(t *testing.T, kind string, in oracle.Instance, m motion, rng *rand.Rand) object {
 	text := strings.Join(in.Columns, " ") + "\n"
-	for _, i := range rng.Perm(len(in.Rows)) {
+	order := rng.Perm(len(in.Rows))
+	if start, step := order[0], 1+rng.IntN(2)*(len(order)-2); kind == "medial-axis" { // a ring may only start elsewhere, and turn round
+		for i := range order {
+			order[i] = (start + i*step) % len(order)
+		}
+	}
+	for _, i := range order {
 		row := rats(in.Rows[i])
 		m.apply(in.Columns, row)
 		text += strings.Trim(fmt.Sprint(row), "[]") + "\n"
@@ -50,6 +56,9 @@ func invariants(t *testing.T, kind string, in oracle.Instance, m motion, rng *ra
 	}
 	if least, ok := tree["min"].(object); ok {
 		kept["attained"], kept["unbounded"] = least["attained"], tree["max"] == nil
+	}
+	if largest, ok := tree["largest"].(object); ok {
+		kept["radius"] = exact.MustParse(fmt.Sprint(largest["radius"])).MustQuo(exact.MustParse(m.scale)).Decimal(7)
 	}
 	if kind == "enclose" {
 		kept["radius"] = exact.MustParse(fmt.Sprint(tree["radius"])).MustQuo(exact.MustParse(m.scale)).Decimal(7)

@@ -169,7 +169,7 @@ func spoil(random *rand.Rand, answer object) (change string) {
 			x := exact.MustParse(value.String())
 			if isCount := strings.HasPrefix(s.path, ".counts"); isCount || slices.Contains([]string{".depth", ".signs[]", ".faces[].site"}, s.path) {
 				s.set(x.Float64() + 100)
-			} else if slices.Contains([]string{".nodes[].x", ".vertices[].y", ".min.radius", ".radius", ".value", ".x"}, s.path) && answer["coverable"] == nil && (s.path != ".x" || answer["value"] == nil) {
+			} else if slices.Contains([]string{".nodes[].x", ".vertices[].y", ".min.radius", ".largest.radius", ".radius", ".value", ".x"}, s.path) && answer["coverable"] == nil && (s.path != ".x" || answer["value"] == nil) {
 				s.set(math.Abs(x.Float64())*2 + 1e300)
 			} else {
 				continue

@@ -18,7 +18,7 @@ func TestPage(t *testing.T) {
 	browser := startBrowser(t)
 	for name, test := range map[string]func(*testing.T, func(input string, args ...string) tab){
 		"every example": pageOfEveryExample, "notes": pageNotes, "pan and zoom": pagePanAndZoom,
-		"events": pageEvents, "wavefront": pageWavefront, "ten thousand sites": pageOfTenThousandSites,
+		"events": pageEvents, "wavefront": pageWavefront, "offset": pageOffset, "ten thousand sites": pageOfTenThousandSites,
 	} {
 		t.Run(name, func(t *testing.T) {
 			test(t, func(input string, args ...string) tab { return openPage(browser, t, input, args...) })
@@ -32,7 +32,7 @@ func pageOfEveryExample(t *testing.T, open func(string, ...string) tab) {
 		painted := evaluate[int](page, `picture.getContext("2d").getImageData(0, 0, picture.width, picture.height).data.filter(Boolean).length`)
 		require.Greater(t, painted, 1000, p.Name)
 		require.Positive(t, evaluate[int](page, `scene.facts.length`), p.Name)
-		require.Equal(t, p.Name == "voronoi", page.text("clock") != "", p.Name)
+		require.Equal(t, p.Name == "voronoi" || p.Name == "medial-axis", page.text("clock") != "", p.Name)
 	}
 }
 
@@ -158,6 +158,41 @@ func pageWavefrontOf(t *testing.T, page tab, sites string) {
 		require.Equal(t, want, evaluate[[]int](page,
 			`timeline.front.arcs(%s / timeline.unit, () => true).map(arc => arc.row)`, time), time)
 	}
+}
+
+// The page moves an outline inward on its own too, in a part for each piece of the axis and each of its sites.
+func pageOffset(t *testing.T, open func(string, ...string) tab) {
+	page := open("", "medial-axis", "--example")
+	for _, time := range []string{"0.5", "1.6", "2.5", "4"} {
+		var answer struct {
+			Offset struct {
+				Loops []struct {
+					Stretches []struct {
+						X, Y   float64
+						Center *struct{ X, Y float64 }
+					}
+				}
+			}
+		}
+		require.NoError(t, json.Unmarshal(runHere(t, nil, "medial-axis", "--example", "--json", "--at", time).Stdout, &answer))
+		var want float64
+		for _, loop := range answer.Offset.Loops {
+			for i, from := range loop.Stretches {
+				to := loop.Stretches[(i+1)%len(loop.Stretches)]
+				length := math.Hypot(to.X-from.X, to.Y-from.Y)
+				if from.Center != nil {
+					radius := math.Hypot(from.X-from.Center.X, from.Y-from.Center.Y)
+					length = 2 * radius * math.Asin(length/radius/2)
+				}
+				want += length
+			}
+		}
+		require.InEpsilon(t, want, evaluate[float64](page, `timeline.front.paths(%s).reduce((sum, [x, y, x2, y2, sweep]) =>
+			sum + (sweep ? Math.abs(sweep) * %[1]s : Math.hypot(x2 - x, y2 - y)), 0)`, time), 1e-9, time)
+	}
+	page.press("next")
+	require.Contains(t, page.text("clock"), "Event 1 of 7: node 7 at t ≈ 2.34314575050762")
+	require.Positive(t, page.paintAt("overlay", 11, 2.34314575050762)[3])
 }
 
 // With -v this reports the time between frames.

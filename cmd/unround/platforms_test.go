@@ -115,7 +115,7 @@ func requireSameEverywhere(t *testing.T, input []byte, args ...string) outcome {
 }
 
 // randomInstance has decimals that float64 does not hold. Its segments are short, and never touch.
-func randomInstance(columns []string, n int, seed uint64) []byte {
+func randomInstance(kind string, columns []string, n int, seed uint64) []byte {
 	random, text := rand.New(rand.NewPCG(seed, uint64(n))), strings.Join(columns, ",")
 	side := int(math.Sqrt(float64(n))) + 1
 	for row := range n {
@@ -137,6 +137,10 @@ func randomInstance(columns []string, n int, seed uint64) []byte {
 				radius := map[byte]float64{'1': 9, '2': 11}[column[1]]
 				from, span = radius*map[byte]float64{'x': math.Cos(float64(row)), 'y': math.Sin(float64(row))}[column[0]], 0.5
 			}
+			if sin, cos := math.Sincos(2 * math.Pi * float64(row) / float64(n)); kind == "medial-axis" && column != "name" {
+				// Corners in order round a point, so that the ring is simple.
+				from, span = float64(n+row%2*n)*map[string]float64{"x": cos, "y": sin}[column], 1
+			}
 			cells = append(cells, fmt.Sprintf("%.7f", from+span*random.Float64()))
 		}
 		text += "\n" + strings.Join(cells, ",")
@@ -150,6 +154,7 @@ var variants = map[string][]string{
 	"regions":        {"--areas"},
 	"delaunay":       {"--bbox=-3,-2,7.5,9"},
 	"voronoi":        {"--at=0.6"},
+	"medial-axis":    {"--at=0.25"},
 	"stab":           {"--center=0.1,0.2"},
 	"sphere-voronoi": {"--farthest", "--areas"},
 	"sphere-cap":     {"--on=1,2,30,70"},
@@ -187,12 +192,12 @@ func compareFamily(t *testing.T, kind string, family string, n int) {
 
 func compareRandom(t *testing.T, kind string, columns []string, n int) {
 	t.Helper()
-	input := randomInstance(columns, n, 1)
+	input := randomInstance(kind, columns, n, 1)
 	require.Equal(t, exitDone, requireSameEverywhere(t, input, commandFor(kind)...).Status, columns)
 	if *thorough {
 		requireSameEverywhere(t, input, "audit", kind, "-")
 	}
-	compareChecks(t, kind, input, randomInstance(columns, n, 2))
+	compareChecks(t, kind, input, randomInstance(kind, columns, n, 2))
 }
 
 func TestSameBytesEverywhere(t *testing.T) {
@@ -228,7 +233,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 				}
 				for _, variant := range variants[p.Name] {
 					if *thorough || i == 0 {
-						require.Equal(t, exitDone, requireSameEverywhere(t, randomInstance(columns, 12, 3), commandFor(p.Name, variant, "--exact")...).Status, variant)
+						require.Equal(t, exitDone, requireSameEverywhere(t, randomInstance(p.Name, columns, 12, 3), commandFor(p.Name, variant, "--exact")...).Status, variant)
 					}
 				}
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/problem/clusters"
 	"github.com/unround/unround/cmd/unround/internal/problem/delaunay"
 	"github.com/unround/unround/cmd/unround/internal/problem/enclose"
+	"github.com/unround/unround/cmd/unround/internal/problem/medialaxis"
 	"github.com/unround/unround/cmd/unround/internal/problem/predicate"
 	"github.com/unround/unround/cmd/unround/internal/problem/regions"
 	"github.com/unround/unround/cmd/unround/internal/problem/spherevoronoi"
@@ -19,7 +20,7 @@ import (
 // problems lists the problem commands.
 var problems = []problem.Problem{
 	regions.Problem, weber.Problem, voronoi.Problem, stab.Problem, clusters.Hausdorff, clusters.FarthestColor,
-	spherevoronoi.Problem, caps.Cap, caps.Cover, delaunay.Problem, enclose.Problem,
+	spherevoronoi.Problem, caps.Cap, caps.Cover, delaunay.Problem, enclose.Problem, medialaxis.Problem,
 }
 
 // kinds lists what the oracle serves: the problems, and then the predicates.

@@ -31,6 +31,7 @@ type Fact struct {
 type Timeline struct {
 	// Sources are by row. With none, the scene plots time upward, and the wavefront is a level line.
 	Sources []Source
+	Ridges  []Ridge // in place of sources, for an outline that moves inward
 	Events  []Event // in order of time
 	Start   float64
 	Unit    float64 // the user's time that is 1 here
@@ -42,6 +43,13 @@ type Source struct {
 	Speed, Offset float64
 	Until         float64 // the last time at which it is on the wavefront
 	Neighbours    []int   // the sources that it shares an edge with
+}
+
+// A Ridge is a piece of a medial axis, as a quadratic Bézier curve. Each of its two
+// sites is a side with the inside on its left, or a corner whose ends are the same.
+type Ridge struct {
+	From, Control, To Point
+	Sites             [2][2]Point
 }
 
 // An Event is a moment that the page can step to.
@@ -61,7 +69,7 @@ func WriteHTML(ctx context.Context, out io.Writer, tour Tour, opts jsonout.Optio
 	}
 	head, tail, _ := strings.Cut(asset("page.html"), "{{scene}}")
 	fill := strings.NewReplacer("{{title}}", html.EscapeString(tour.Title), "{{style}}", asset("page.css"),
-		"{{script}}", asset("shapes.js")+asset("paint.js")+asset("wavefront.js")+asset("stadiums.js")+asset("timeline.js")+asset("viewer.js"))
+		"{{script}}", asset("shapes.js")+asset("paint.js")+asset("wavefront.js")+asset("stadiums.js")+asset("grassfire.js")+asset("timeline.js")+asset("viewer.js"))
 	if _, err := fill.WriteString(out, head); err != nil {
 		return err
 	}
@@ -170,6 +178,15 @@ func (t *Timeline) write(w *jsonout.Writer) {
 			w.Ints("neighbours", s.Neighbours)
 		})
 	})
+	if t.Ridges != nil {
+		jsonout.Each(w, "ridges", slices.Values(t.Ridges), func(w *jsonout.Writer, r Ridge) {
+			w.Array("", func() {
+				for _, p := range [...]Point{r.From, r.Control, r.To, r.Sites[0][0], r.Sites[0][1], r.Sites[1][0], r.Sites[1][1]} {
+					writeFloats(w, p.X, p.Y)
+				}
+			})
+		})
+	}
 	jsonout.Each(w, "events", slices.Values(t.Events), func(w *jsonout.Writer, e Event) {
 		w.Object("", func() {
 			e.write(w)

@@ -5,9 +5,9 @@ const byId = id => document.getElementById(id);
 
 class Timeline {
   // It calls moved whenever the time changes.
-  constructor({ sources, events, start, unit }, extent, moved) {
+  constructor({ sources, ridges, events, start, unit }, extent, moved) {
     const Front = sources.every(({ x, y, x2, y2, offset }) => offset === 0 && x2 === x && y2 === y) ? Wavefront : Stadiums;
-    Object.assign(this, { events, unit, moved, front: sources.length ? new Front(sources) : null, position: 0, time: start, playing: false });
+    Object.assign(this, { events, unit, moved, front: ridges ? new Grassfire(ridges) : sources.length ? new Front(sources) : null, position: 0, time: start, playing: false });
     this.times = [start, ...events.map(event => event.time), start + (events.length && 1.25 * (events.at(-1).time - start) || extent)];
     this.end = events.length + 1;
     byId("timeline").hidden = false;

@@ -1,0 +1,317 @@
+package outlines
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/unround/unround/internal/kdtree"
+	"github.com/unround/unround/medial"
+	"github.com/unround/unround/oracle/internal/audit"
+	"github.com/unround/unround/oracle/internal/claim"
+	"github.com/unround/unround/oracle/internal/grade"
+	"github.com/unround/unround/oracle/internal/planar"
+	"github.com/unround/unround/predicates"
+)
+
+// The axis is not stable: a corner that is nearly straight has a long branch or none. But distances from the outline are.
+// So a claimed node is held to those, and each true node only to being as near to a claimed one as moves of the input keep it.
+
+type grader struct {
+	*grade.Grader
+	truth  Axis
+	shore  *shore
+	nodes  []planar.Point
+	play   []float64 // by node: how far off the nearest node of an instance within the allowance may be
+	moved  bool      // some nearby instance is valid
+	calm   bool      // and all have the same parts, in much the same places
+	pinch  int       // how often the outline all but touches itself
+	chains []int     // by side: the first of those that no clearly convex corner parts from it
+}
+
+// Grade grades a claim.
+func (t Axis) Grade(g *grade.Grader, answer claim.Value) {
+	r := &grader{Grader: g, truth: t, shore: t.newShore(g.Chart)}
+	r.largest(answer.Get("largest"), t.Largest(), anyPolygon)
+	if items, ok := g.Objects(answer.Get("polygons")); ok {
+		g.Count(claim.Value{}, answer.Get("polygons"), grade.Range{Least: len(t.polygons), Most: len(t.polygons)})
+		for i, largest := range slices.Collect(t.LargestOfEach())[:min(len(items), len(t.polygons))] {
+			r.largest(items[i].Get("largest"), largest, i)
+		}
+	}
+	if !slices.ContainsFunc([]string{"counts", "nodes", "edges", "offset"}, func(key string) bool { return answer.Get(key).Present() }) {
+		return
+	}
+	r.survey()
+	r.counts(answer)
+	r.edges(answer, r.claimedNodes(answer.Get("nodes")))
+	r.offset(answer.Get("offset"))
+	g.Rest(answer, r.calm, []string{"pieces", "loops"}, "largest", "polygons")
+}
+
+// largest needs no nearby instance, since no depth changes by more than the corners move.
+func (r *grader) largest(v claim.Value, largest medial.Node, polygon int) {
+	if !v.Present() || !r.Object(v) {
+		return
+	}
+	radius := r.Length(circleNumbers(largest.Circle).Rat(2))
+	if claimed, ok := r.Number(v.Get("radius"), 1); ok {
+		r.Off(math.Abs(claimed-radius), "%s is not that of the largest circle", v.Get("radius"))
+	}
+	if named, ok := r.Index(v.Get("polygon"), len(r.truth.polygons)); ok && polygon == anyPolygon {
+		polygon = named
+	}
+	if at, ok := r.At(v); ok {
+		r.Off(radius-r.shore.depth(at.XY(), polygon), "%s has no room for the largest circle", v)
+	}
+}
+
+func (r *grader) places(t Axis) (places []planar.Point) {
+	for node := range t.Nodes() {
+		places = append(places, r.Numbers(circleNumbers(node.Circle)))
+	}
+	return places
+}
+
+func indexOf(places []planar.Point) spots {
+	return newSpots(len(places), func(i int) kdtree.Box { return boxOf(places[i], places[i]) })
+}
+
+// move keeps the corners that are at one place together, as parting them would mostly make rings cross.
+func (r *grader) move(m grade.Mover) (Axis, error) {
+	moved, polygons := map[[2]string]predicates.Point{}, make([]medial.Polygon, len(r.truth.polygons))
+	for i, polygon := range r.truth.polygons {
+		for _, ring := range polygon {
+			ring = slices.Clone(ring)
+			for k, p := range ring {
+				key := placeKey(p)
+				if _, known := moved[key]; !known {
+					moved[key] = m.Move(p)
+				}
+				ring[k] = moved[key]
+			}
+			polygons[i] = append(polygons[i], ring)
+		}
+	}
+	t, err := Solve(r.Context, polygons, r.truth.distance, r.Solving)
+	if _, invalid := errors.AsType[*medial.OutlineError](err); invalid {
+		return t, grade.ErrRefused
+	}
+	return t, err
+}
+
+func placeKey(p predicates.Point) [2]string { return [...]string{p.X.String(), p.Y.String()} }
+
+// survey finds what moves of the input can do.
+func (r *grader) survey() {
+	r.nodes = r.places(r.truth)
+	r.play = slices.Repeat([]float64{r.Wide()}, len(r.nodes))
+	var digest audit.Digest
+	r.truth.Combinatorics(&digest)
+	nearby := grade.Nearby(r.Grader, r.move)
+	r.moved, r.calm = len(nearby) > 0, len(nearby) > 0
+	for _, t := range nearby {
+		places := r.places(t)
+		index := indexOf(places)
+		for i, p := range r.nodes {
+			r.play[i] = max(r.play[i], 4*index.nearest(p, func(k int) float64 { return p.To(places[k]) }))
+		}
+		var other audit.Digest
+		t.Combinatorics(&other)
+		r.calm = r.calm && other == digest
+	}
+	s := r.shore
+	r.chains = make([]int, len(s.sides))
+	for row, side := range s.sides {
+		r.pinch += max(s.runs(s.near(side.from, r.Wide(), side.polygon), func(int) bool { return true })-1, 0)
+		r.calm = r.calm && math.Abs(s.bend(row)) > r.Wide()
+		if r.chains[row] = row; side.previous < row && s.bend(row) <= r.Limit() {
+			r.chains[row] = r.chains[side.previous]
+		}
+	}
+	for row, side := range s.sides { // a chain may go on past the start of its ring
+		if chain := r.chains[side.previous]; side.previous > row && s.bend(row) <= r.Limit() {
+			for k := row; k <= side.previous && r.chains[k] == row; k++ {
+				r.chains[k] = chain
+			}
+		}
+	}
+	r.calm = r.calm && r.pinch == 0 && slices.Max(r.play) < 1e-3
+}
+
+// counts knows that each corner that may be convex is a leaf, and that the other nodes have three edges or more.
+func (r *grader) counts(answer claim.Value) {
+	n, counts := r.truth.Counts(), answer.Get("counts")
+	cycles := n.Edges - n.Nodes // less the components, and so the same in any axis of like polygons
+	nodes := grade.Range{Most: 2*cycles + 6*r.pinch}
+	for row := range r.shore.sides {
+		if r.shore.bend(row) >= -r.Limit() {
+			nodes.Most += 2
+		}
+	}
+	nodes.Most = max(nodes.Most, n.Nodes)
+	// Each node that is clear of the others, by their play, needs a node of its own.
+	index, crowded := indexOf(r.nodes), make([]bool, len(r.nodes))
+	for i, p := range r.nodes {
+		for _, k := range index.within(boxOf(p, p), 2*r.play[i]) {
+			crowded[i] = crowded[i] || k != i && (r.play[k] < r.play[i] || r.play[k] == r.play[i] && k < i)
+		}
+		if !crowded[i] && r.moved {
+			nodes.Least++
+		}
+	}
+	if counts.Present() {
+		r.Object(counts)
+	}
+	r.Count(counts.Get("nodes"), answer.Get("nodes"), nodes)
+	if claimed, ok := counts.Get("nodes").Int(); ok {
+		nodes = grade.Range{Least: claimed, Most: claimed}
+	} else if answer.Get("nodes").IsList() {
+		nodes = grade.Range{Least: answer.Get("nodes").Len(), Most: answer.Get("nodes").Len()}
+	}
+	if !r.Wrong {
+		r.Count(counts.Get("edges"), answer.Get("edges"), grade.Range{Least: nodes.Least + cycles - r.pinch, Most: nodes.Most + cycles + r.pinch})
+	}
+}
+
+// A claimedNode has the sides that its circle all but touches, if it has a place.
+type claimedNode struct {
+	sides    []int
+	contacts int // the most points at which a move can make it touch them
+	isSmall  bool
+}
+
+func (r *grader) claimedNodes(list claim.Value) []claimedNode {
+	items, ok := r.Objects(list)
+	if !ok {
+		return nil
+	}
+	var places []planar.Point
+	var placed []int
+	nodes, truth := make([]claimedNode, len(items)), indexOf(r.nodes)
+	for i, item := range items {
+		at, ok := r.At(item)
+		if r.Number(item.Get("radius"), 1); !ok || r.Done() {
+			continue
+		}
+		p := at.XY()
+		places, placed = append(places, p), append(placed, i)
+		if nodes[i] = r.node(item, p); nodes[i].contacts < 3 && !(nodes[i].isSmall && nodes[i].contacts == 2) {
+			r.Lacks(truth.nearest(p, func(k int) float64 { return p.To(r.nodes[k]) }), "%s is neither a convex corner nor as near to three parts of the outline", item)
+		}
+	}
+	index, unplaced := indexOf(places), len(items)-len(places)
+	for k, i := range placed {
+		most := nodes[i].contacts - 2
+		if nodes[i].isSmall {
+			most = max(2*nodes[i].contacts-3, 1)
+		}
+		if !r.Wrong && len(index.within(boxOf(places[k], places[k]), r.Allowance)) > most {
+			r.Broken("%s is one of too many at its place", items[i])
+		}
+	}
+	for i, p := range r.nodes {
+		if r.moved && !r.Done() && len(index.within(boxOf(p, p), r.play[i])) == 0 && unplaced == 0 {
+			at := r.Unchart(p)
+			r.Lacks(index.nearest(p, func(k int) float64 { return p.To(places[k]) }), "%s lacks one at (%s, %s)", list, at.X.Decimal(9), at.Y.Decimal(9))
+		}
+	}
+	return nodes
+}
+
+// node grades the radius, and counts the contacts in every polygon in which the circle is inscribed.
+func (r *grader) node(item claim.Value, p planar.Point) (n claimedNode) {
+	s := r.shore
+	polygons := s.holders(p)
+	for _, i := range s.near(p, r.Limit(), anyPolygon) {
+		polygons = append(polygons, s.sides[i].polygon)
+	}
+	slices.Sort(polygons)
+	radius, hasRadius := r.Number(item.Get("radius"), 1)
+	off := math.Inf(1)
+	for _, polygon := range slices.Compact(polygons) {
+		room := s.clearance(p, polygon)
+		if !hasRadius {
+			radius = room
+		}
+		if off = min(off, math.Abs(room-radius)); math.Abs(room-radius) <= r.Limit() {
+			sides := s.near(p, room+r.Limit(), polygon)
+			n.sides, n.isSmall = append(n.sides, sides...), n.isSmall || room <= r.Limit()
+			n.contacts += s.runs(sides, func(row int) bool { return s.bend(row) < -r.Limit() })
+		}
+	}
+	if len(polygons) == 0 {
+		r.Off(-s.depth(p, anyPolygon), "%s is outside", item)
+	} else {
+		r.Off(off, "%s is not the distance from there to the outline", item.Get("radius"))
+	}
+	return n
+}
+
+// edges knows that each hand of an edge keeps to one chain of sides, and that a node has an edge for each contact.
+func (r *grader) edges(answer claim.Value, nodes []claimedNode) {
+	items, complete := r.Objects(answer.Get("edges"))
+	degrees, most := make([]int, len(nodes)), len(nodes)
+	if !answer.Get("nodes").Present() {
+		most = math.MaxInt
+	}
+	for _, item := range items {
+		from, hasFrom := r.Index(item.Get("from"), most)
+		to, hasTo := r.Index(item.Get("to"), most)
+		if complete = complete && hasFrom && hasTo; !hasFrom || !hasTo || len(nodes) == 0 || r.Done() {
+			continue
+		}
+		degrees[from]++
+		degrees[to]++
+		if a, b := nodes[from].sides, nodes[to].sides; a != nil && b != nil && r.pinch == 0 && min(r.shared(a, b), r.shared(b, a)) < 2 {
+			r.Broken("%s joins nodes that do not lie between the same parts of the outline", item)
+		}
+	}
+	for i, node := range nodes {
+		least := 3
+		if node.isSmall {
+			least = 1
+		}
+		if complete && node.sides != nil && !r.Wrong && (degrees[i] < least || degrees[i] > node.contacts) {
+			r.Broken("node %d has %d edges, which its contacts with the outline do not allow", i, degrees[i])
+		}
+	}
+}
+
+// shared counts the sides of one list that are in a chain with some side of another.
+func (r *grader) shared(some, others []int) (n int) {
+	chains := map[int]bool{}
+	for _, side := range others {
+		chains[r.chains[side]] = true
+	}
+	for _, side := range some {
+		if chains[r.chains[side]] {
+			n++
+		}
+	}
+	return n
+}
+
+// offset grades that each stretch starts at the right depth.
+func (r *grader) offset(v claim.Value) {
+	if !v.Present() || r.truth.distance == nil || !r.Object(v) {
+		return
+	}
+	distance := r.Length(*r.truth.distance)
+	if claimed, ok := r.Number(v.Get("t"), 1); ok {
+		r.Off(math.Abs(claimed-min(distance, grade.Far)), "%s is not the distance that was asked for", v.Get("t"))
+	}
+	loops, _ := r.Objects(v.Get("loops"))
+	for _, loop := range loops {
+		polygon, named := r.Index(loop.Get("polygon"), len(r.truth.polygons))
+		if !named {
+			polygon = anyPolygon
+		}
+		stretches, _ := r.Objects(loop.Get("stretches"))
+		for _, item := range stretches {
+			if at, ok := r.At(item); ok && !r.Done() {
+				r.Off(math.Abs(r.shore.depth(at.XY(), polygon)-distance), "%s is not at that distance from the outline", item)
+			}
+		}
+	}
+}
