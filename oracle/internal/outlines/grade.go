@@ -196,7 +196,7 @@ func (r *grader) claimedNodes(list claim.Value) []claimedNode {
 		}
 		p := at.XY()
 		places, placed = append(places, p), append(placed, i)
-		if nodes[i] = r.node(item, p); nodes[i].contacts < 3 && !(nodes[i].isSmall && nodes[i].contacts == 2) {
+		if nodes[i] = r.node(item, p); nodes[i].contacts < 2 || nodes[i].contacts == 2 && !nodes[i].isSmall {
 			r.Lacks(truth.nearest(p, func(k int) float64 { return p.To(r.nodes[k]) }), "%s is neither a convex corner nor as near to three parts of the outline", item)
 		}
 	}
