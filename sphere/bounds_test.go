@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/trig"
 )
 
 func setOf(text string) *kernel {
@@ -35,5 +37,37 @@ func TestFiltersLeaveTiesAlone(t *testing.T) {
 		d, err := Build(t.Context(), s.input, Options{})
 		require.NoError(t, err)
 		require.Equal(t, []int{0, 1, 2, 3}, d.Locate(parse("1 1 1")[0]), ring)
+	}
+}
+
+// The float filters take an axis to be as accurate as a unit vector, however long or small its numbers are.
+func TestAxesKeepTheBoundOfUnitVectors(t *testing.T) {
+	long := "33." + strings.Repeat("142857", 80) + "1"
+	places := parse("1e-400 " + long + "; " + long + " -1e-320; 90 0; 1 1e-400 0; 1e400 " + long + "e398 -3e399; -1e-400 2e-400 3e-400")
+	for i, p := range places {
+		for _, q := range places[:i] {
+			pole := p.vector().cross(q.vector())
+			for _, v := range []vector{p.vector(), pole, pole.cross(p.vector().minus(q.vector())), pole.cross(p.vector()).cross(pole)} {
+				a := newAxis(v)
+				for part, x := range a.exact {
+					require.InDelta(t, trig.Quotient(x, trig.Int(1)).Float64(), a.floats[part], unitError/2)
+				}
+			}
+		}
+	}
+}
+
+// One place of the great circle is moved by less than any float shows, which must not move the cap.
+func TestCapOnACircleWithExtremeNumbers(t *testing.T) {
+	for seed := range uint64(4) {
+		places := scattered(12, 100, seed)
+		radius := func(text string) float64 {
+			ends := parse(text)
+			c, err := SolveCapOn(t.Context(), places, ends[0], ends[1], Options{})
+			require.NoError(t, err)
+			return c.Radius.Degrees().Float64()
+		}
+		require.Equal(t, radius("1 0 1; 1 2 3"), radius("1 1e-400 1; 1 2 3"), seed)
+		require.Equal(t, radius("40 0; -10 70"), radius("40 1e-400; -10 70"), seed)
 	}
 }

@@ -22,8 +22,13 @@ type axis struct {
 func newAxis(v vector) *axis {
 	a := &axis{exact: v.times(trig.Of(exact.Int(1).Shift(-1))), zeros: axesWhere(v[0].Sign() == 0, v[1].Sign() == 0, v[2].Sign() == 0)}
 	a.dd = a.exact.inDD()
-	// Sums and products of a few unit vectors are enclosed far within unitError.
-	a.floats = floatVector{a.dd[0].Hi, a.dd[1].Hi, a.dd[2].Hi}
+	for i, part := range a.dd {
+		// The float filters need each part to within unitError. An enclosure is far narrower than
+		// that, unless some number in it is beyond the range of double-doubles.
+		if a.floats[i] = part.Hi; !(part.Radius() <= unitError) {
+			a.floats[i] = trig.Quotient(a.exact[i], trig.Int(1)).Float64()
+		}
+	}
 	return a
 }
 
