@@ -91,7 +91,8 @@ type cutter struct {
 }
 
 func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
-	// By Cramer's rule, a circumcentre is below 2^(3·size + 6·fine + 5).
+	// Coordinates are below 2^size, with denominators of at most 2^fine. Two bisectors have eight of
+	// those, so by Cramer's rule they cross below 2^(3·size + 8·fine + 2), if at all.
 	size, fine := 0, 0
 	var num, den big.Int
 	for _, p := range set.exact {
@@ -100,7 +101,7 @@ func newCutter(set *endSet, kernel predicates.Kernel) *cutter {
 			size, fine = max(size, num.BitLen()-den.BitLen()+1), max(fine, den.BitLen()-1+min(den.BitLen()-1, 1))
 		}
 	}
-	wall := exact.Int(1).Shift(3*size + 6*fine + 8)
+	wall := exact.Int(1).Shift(3*size + 8*fine + 8)
 	return &cutter{
 		endSet: set, kernel: kernel, wallDistance: wall, walls: [2]exact.Interval{wall.Neg().Interval(), wall.Interval()},
 		waiting: slices.Repeat([]int32{none}, 2*len(set.exact)-int(gone)),
