@@ -43,8 +43,8 @@ func FuzzScreen(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := rowOfSites(awkward{rand.New(rand.NewPCG(seed, 7))}, 4+int(size%6))
-		want, _ := outline(t, sites, thresholds{fewForLens, math.MaxInt})
-		got, _ := outline(t, sites, thresholds{fewForLens, 2})
+		want, _ := outline(t, sites, thresholds{fewForLens, math.MaxInt, 0})
+		got, _ := outline(t, sites, thresholds{fewForLens, 2, 0})
 		require.Equal(t, want, got)
 	})
 }

@@ -40,11 +40,11 @@ const MostSites = 1<<27 - 1
 // Build returns the diagram of sites with positive weights, which it does not keep, and its
 // faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that meet other than at their ends give a TouchError.
 func Build(j *job.Job, sites []Site) (*Diagram, []Face, error) {
-	return build(j, sites, thresholds{fewForLens, fewForScreen})
+	return build(j, sites, thresholds{fewForLens, fewForScreen, 0})
 }
 
 // thresholds say when the methods for many sites take over. Tests hold those against the plain one.
-type thresholds struct{ fewForLens, fewForScreen int }
+type thresholds struct{ fewForLens, fewForScreen, fewForInsertion int }
 
 func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	j.Phase("index")
@@ -67,9 +67,9 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	if err := d.index(j, made); err != nil {
 		return nil, nil, err
 	}
-	hidden := make([]bool, len(sites))
+	hidden, oneWeight := make([]bool, len(sites)), haveOneWeight(sites)
 	if err := d.forEach(j, len(sites), func(d *Diagram, _ job.Chunk, i int) error {
-		hidden[i] = d.covered(int32(i))
+		hidden[i] = !(oneWeight && d.sites[i].segment) && d.covered(int32(i))
 		return nil
 	}); err != nil {
 		return nil, nil, err
@@ -85,7 +85,11 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 				return nil, nil, err
 			}
 		}
-		if err := d.trace(j); err != nil {
+		trace := d.traceBySubdivision
+		if oneWeight && len(d.shared) > d.fewForInsertion {
+			trace = d.traceByInsertion
+		}
+		if err := trace(j); err != nil {
 			return nil, nil, err
 		}
 		hidden, again = d.unseen()
@@ -119,7 +123,7 @@ func (d *Diagram) hide(j *job.Job, hidden []bool) error {
 	return d.index(j, kept)
 }
 
-func (d *Diagram) trace(j *job.Job) error {
+func (d *Diagram) traceBySubdivision(j *job.Job) error {
 	j.Phase("candidates")
 	d.horizons = nil
 	candidates, err := d.candidates(j)

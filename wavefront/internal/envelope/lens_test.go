@@ -70,8 +70,8 @@ func FuzzLens(f *testing.F) {
 	f.Add(uint64(138), byte(5)) // a tie of thirteen, with one more site sooner by a hair
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := hubSites(awkward{rand.New(rand.NewPCG(seed, 3))}, 9+int(size%6))
-		want, _ := outline(t, sites, thresholds{math.MaxInt, fewForScreen})
-		got, _ := outline(t, sites, thresholds{3, fewForScreen})
+		want, _ := outline(t, sites, thresholds{math.MaxInt, fewForScreen, 0})
+		got, _ := outline(t, sites, thresholds{3, fewForScreen, 0})
 		require.Equal(t, want, got)
 	})
 }
@@ -79,7 +79,7 @@ func FuzzLens(f *testing.F) {
 func TestTiesTakeFewPairs(t *testing.T) {
 	const n = 40
 	for seed := range uint64(6) {
-		_, pairs := outline(t, hubSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), thresholds{fewForLens, fewForScreen})
+		_, pairs := outline(t, hubSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), thresholds{fewForLens, fewForScreen, 0})
 		require.Less(t, pairs, n*(n-1)/2, seed)
 	}
 }
@@ -126,12 +126,12 @@ func tiedFour(others ...Site) (sites []Site) {
 // frames, and a small square of all its sites.
 func nearOrigin(t *testing.T, sites []Site) (*gathering, square) {
 	j := job.New(context.Background(), job.Options{}, 1e7, 1e7)
-	d, made := &Diagram{thresholds: thresholds{math.MaxInt, fewForScreen}}, make([]site, len(sites))
+	d, made := &Diagram{thresholds: thresholds{math.MaxInt, fewForScreen, 0}}, make([]site, len(sites))
 	for row := range sites {
 		made[row] = newSite(sites[row], row)
 	}
 	require.NoError(t, d.index(j, made))
-	require.NoError(t, d.trace(j))
+	require.NoError(t, d.traceBySubdivision(j))
 	d.fewForLens, d.horizons = 3, nil
 	q := square{half: 0x1p-30, sites: d.rootSquare().sites}
 	g := d.newGathering(j)

@@ -1,0 +1,90 @@
+package envelope
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/predicates"
+)
+
+// latticeWalk returns sides that wander over a lattice and branch, and a few points.
+func latticeWalk(t *testing.T, r awkward, n int) (sites []Site) {
+	j := job.New(t.Context(), job.Options{}, 1e7, 1e7)
+	width, stride, kind := r.pick(2, 3, 5, 8, 40, 1000), r.pick(1, 1, 2, 4, 1000), r.IntN(6)
+	place := func(p [2]int) predicates.Point {
+		x, y := float64(p[0]), float64(p[1])
+		switch kind {
+		case 0: // the ties are off by roundings
+			x, y = 0.6*x-0.8*y, 0.8*x+0.6*y
+		case 1:
+			y, x = math.Sincos(2 * math.Pi * x / float64(width+1))
+			x, y = x*float64(p[1]%2+1), y*float64(p[1]%2+1)
+		}
+		return predicates.Point{X: rat(x), Y: rat(y)}
+	}
+	corners := [][2]int{{r.IntN(width), r.IntN(width)}}
+	for tries := 0; tries < 4*n && len(sites) < n; tries++ {
+		from := corners[len(corners)-1]
+		switch r.IntN(8) {
+		case 0, 1:
+			from = corners[r.IntN(len(corners))]
+		case 2:
+			from = [2]int{r.IntN(width + 1), r.IntN(width + 1)}
+		}
+		to := from
+		for axis := range to {
+			reach := min(stride, width)
+			to[axis] = min(max(to[axis]+r.IntN(2*reach+1)-reach, 0), width)
+		}
+		if axis := r.IntN(2); kind == 2 {
+			to[axis] = from[axis]
+		}
+		more := append(sites, Site{place(from), place(to), exact.Int(2), exact.Int(int64(kind % 2))})
+		if _, err := checkContacts(j, more); err == nil {
+			sites, corners = more, append(corners, to)
+		}
+	}
+	return sites
+}
+
+// spelled returns a diagram's combinatorics, in no order or direction of its own.
+func spelled(t *testing.T, sites []Site, few thresholds) (parts []string) {
+	d, faces, err := build(job.New(t.Context(), job.Options{}, 1e7, 1e7), sites, few)
+	require.NoError(t, err)
+	parts = append(parts, fmt.Sprint("hidden ", d.Hidden(), " faces ", len(faces), " nodes ", len(d.nodes), " edges ", len(d.edges)))
+	names := map[int32]string{none: "infinity"}
+	for i, v := range d.vertices {
+		e := d.eventOf(&v)
+		names[int32(i)] = fmt.Sprint(v.ties, e.x.Float64(), e.y.Float64())
+		parts = append(parts, names[int32(i)])
+	}
+	for s := range step(2 * len(d.pieces)) {
+		p := &d.pieces[s/2]
+		parts = append(parts, fmt.Sprint(names[d.origin(s)], " to ", names[d.origin(s^1)], p.sites, d.regionLeftOf(s), d.beside(s)))
+		// A piece that ran the wrong way along its bisector would pass through other ground.
+		if s%2 == 0 {
+			require.Equal(t, p.sites, sitesOf(d.tiesAt(d.pointOn(s), p.on[:])))
+		}
+	}
+	slices.Sort(parts)
+	return parts
+}
+
+// FuzzInsertion holds the incremental method against the subdivision.
+func FuzzInsertion(f *testing.F) {
+	for seed := range uint64(40) {
+		f.Add(seed, byte(seed/3))
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
+		sites := latticeWalk(t, awkward{rand.New(rand.NewPCG(seed, 7))}, 2+int(size%32))
+		want := spelled(t, sites, thresholds{fewForLens, fewForScreen, math.MaxInt})
+		require.Equal(t, want, spelled(t, sites, thresholds{fewForLens, fewForScreen, 0}), "%v", sites)
+	})
+}
