@@ -8,7 +8,8 @@
 //
 // Sites are named by their rows, which are their indexes in the input. One that reaches no point
 // strictly first is hidden and takes no further part, except that of identical sites the first
-// stays. No position is too degenerate, and segments may share ends, but no site may touch one elsewhere.
+// stays. No position is too degenerate, and segments may share ends, but no site may touch one
+// elsewhere. Ground that several segments reach first through a shared end is a face of them all.
 //
 // A Diagram never changes, and any number of goroutines may use it. Its parts come
 // in the same order on every run and platform.
@@ -20,6 +21,7 @@
 // along a whole stretch at once, or stay in touch for ever. Their diagram is built as the lower
 // envelope of the arrival times, and the events are read off that. Plain sites of one weight need
 // neither: their diagram is the dual of package delaunay's triangulation (ordinary.go and dual.go).
+// Outlines of one weight start from that triangulation, and their sides are inserted into it.
 package wavefront
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

@@ -56,6 +56,15 @@ func TestSmallDiagrams(t *testing.T) {
 		{"fronts that run together", "0,0,1,1,4,0 2,1,1,0,6,1", 0, 3, 3, nil, "hyperbola parabola line line line"},
 		{"fronts that touch for ever", "0,0,1,1 1,0,1,0,1,3", 0, 1, 2, nil, "line parabola hyperbola"},
 		{"a border that forks", "0,0,2,1 -3,1,1,0,3,1", 0, 2, 3, nil, "hyperbola oval hyperbola hyperbola oval hyperbola"},
+		{"a corner", "0,0,1,0,4,0 0,0,1,0,0,4", 0, 3, 3, nil, "line line line line"},
+		{"a straight corner", "0,0,1,0,4,0 0,0,1,0,-4,0", 0, 1, 2, nil, "line line"},
+		{"a needle", "0,0,1,0,4,0 0,0,1,0,4,1e-40", 0, 3, 3, nil, "line line parabola line line"},
+		{"a corner of two weights", "0,0,2,0,4,0 0,0,1,0,0,4", 0, 1, 2, nil, "circle ellipse line line"},
+		{"a corner of two offsets", "0,0,1,1,4,0 0,0,1,0,0,4", 0, 1, 2, nil, "hyperbola parabola line parabola hyperbola"},
+		{"a point at an end", "0,0,1,0 0,0,1,0,4,0", 0, 0, 1, []int{0}, ""},
+		{"a fast point at an end", "0,0,2,0 0,0,1,0,4,0", 0, 1, 2, nil, "circle line line"},
+		{"a triangle", "0,0,1,0,4,0 4,0,1,0,0,3 0,3,1,0,0,0", 1, 9, 6, nil, strings.TrimSpace(strings.Repeat("line ", 9))},
+		{"three sides from a point", "0,0,1,0,4,0 0,0,1,0,-4,0 0,0,1,0,0,4", 1, 3, 3, nil, "line line line line line"},
 		{"a pinwheel", "1,0,1,0,2,0 0,1,1,0,0,2 -1,0,1,0,-2,0 0,-1,1,0,0,-2", 1, 4, 4, nil, strings.TrimSpace(strings.Repeat("line ", 12))},
 	} {
 		t.Run(c.name, func(t *testing.T) {

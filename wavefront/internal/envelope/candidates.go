@@ -3,6 +3,7 @@ package envelope
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/job"
@@ -112,13 +113,25 @@ func (g *gathering) settle(q *square) (bool, error) {
 	least := q.half < max(math.Abs(q.x), math.Abs(q.y), 0x1p-200)*0x1p-44
 	// Four fronts in a square that is small beside their distance most likely tie, as on a grid.
 	few := len(q.sites) <= 3 && q.lens != nil || q.fronts <= 3 || q.fronts == 4 && q.half < q.distance/32
-	if least || few {
-		if least {
-			g.work += g.cost(q) // many such squares lie round a tie, and one above them should take over
-		}
+	if few && !least || g.isFan(q) {
+		return true, g.addSquare(q)
+	}
+	if least {
+		g.work += g.cost(q) // many such squares lie round a tie, and one above them should take over
 		return true, g.addSquare(q)
 	}
 	return false, nil
+}
+
+// isFan reports whether all that may hold in a square has one apex. It then has no triples, and no
+// square about the apex would part its pairs.
+func (g *gathering) isFan(q *square) bool {
+	return slices.ContainsFunc(g.endsOf(surfaceOf(q.sites[0], spine)), func(e end) bool {
+		return !slices.ContainsFunc(q.sites, func(i int32) bool {
+			at := slices.IndexFunc(g.endsOf(surfaceOf(i, spine)), func(other end) bool { return other.apex == e.apex })
+			return at < 0 || g.sites[i].segment && q.partsOf(&g.sites[i]).has(surface(1-at))
+		})
+	})
 }
 
 // part returns a quarter with all the square's sites.

@@ -42,6 +42,7 @@ func (g *graph) findDisk(t *triangle) bool {
 	if _, _, walls := g.wallIn(t.elements); walls == 2 || slices.Contains(t.elements[:], infinity) {
 		return true
 	}
+	g.arena.Reset()
 	events, _ := g.solve(g.equations(t.elements))
 	for i, e := range events {
 		if i < len(events)-1 && !g.isCounterClockwise(t.elements, e) {
@@ -84,20 +85,17 @@ func (s *site) foot(p vector) vector {
 	return s.ends[0].add(s.along.times(p.sub(s.ends[0]).dot(s.along).Mul(inverse(s.along.dot(s.along)))))
 }
 
-// centre works out the disk of a triangle, once in each insertion.
+// centre works out the disk of a triangle.
 func (g *graph) centre(index int32) event {
-	e, known := g.events[index]
-	if t := &g.triangles[index]; !known {
-		events, _ := g.solve(g.equations(t.elements))
-		e = events[t.solution]
-		g.events[index] = e
-	}
-	return e
+	t := &g.triangles[index]
+	events, _ := g.solve(g.equations(t.elements))
+	return events[t.solution]
 }
 
 // conflicts reports whether an open segment cuts the open disk of a triangle. Its ends are outside
 // every disk or on it, so it does if the centre is beside it and nearer than the radius.
 func (g *graph) conflicts(index, segment int32) bool {
+	g.arena.Reset()
 	t, ends := &g.triangles[index], g.endsOfSegment(segment)
 	through := [...]bool{slices.Contains(t.elements[:], ends[0]), slices.Contains(t.elements[:], ends[1])}
 	if through[0] && through[1] {
@@ -169,6 +167,7 @@ func (g *graph) keepsMiddle(edge slot, segment int32) bool {
 	if g.triangles[disks[0]].solution == none || g.triangles[disks[1]].solution == none || g.endAt(from, to) != none || g.endAt(to, from) != none {
 		return false
 	}
+	g.arena.Reset()
 	s, ends := g.site(segment), g.endsOfSegment(segment)
 	for i, index := range disks {
 		elements, e := g.triangles[index].elements, g.centre(index)

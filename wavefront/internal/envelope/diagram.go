@@ -69,7 +69,8 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	}
 	hidden, oneWeight := make([]bool, len(sites)), haveOneWeight(sites)
 	if err := d.forEach(j, len(sites), func(d *Diagram, _ job.Chunk, i int) error {
-		hidden[i] = !(oneWeight && d.sites[i].segment) && d.covered(int32(i))
+		// Among sites of one weight a segment has ground all along it.
+		hidden[i] = (!oneWeight || !d.sites[i].segment) && d.covered(int32(i))
 		return nil
 	}); err != nil {
 		return nil, nil, err

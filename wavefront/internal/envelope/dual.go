@@ -117,7 +117,6 @@ func (g *graph) hasNoLength(edge slot) bool {
 		return false
 	}
 	g.arena.Reset()
-	clear(g.events)
 	// Across the cell of a straight corner that is plain, but would be dear to prove.
 	from, to := g.edge(edge)
 	for _, cone := range [...]surface{from, to} {

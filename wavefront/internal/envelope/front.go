@@ -27,23 +27,29 @@ type ArcEnd struct {
 func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error) {
 	t := time.Sub(d.epoch).MustQuo(d.timeUnit()).Algebraic()
 	rivals := make([][]surface, len(d.sites))
-	note := func(ties []surface) {
-		for _, i := range sitesOf(ties) {
+	note := func(sites []int32, ties []surface) {
+		ties = d.distinct(ties)
+		for _, i := range sites {
 			rivals[i] = append(rivals[i], ties...)
 		}
 	}
 	for _, v := range d.vertices {
-		note(v.ties)
+		if !d.haveOneApex(v.ties) { // else none of them has arcs at its time
+			note(sitesOf(v.ties), v.ties)
+		}
 	}
 	for i := range d.pieces {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		p := &d.pieces[i]
-		if note(p.on[:]); len(p.sites) > 2 || d.adjoin(p.on[0], p.on[1]) {
-			note(d.tiesAt(d.pointOn(step(2*i)), p.on[:]))
+		ties := p.on[:]
+		if slices.ContainsFunc(p.sites, func(site int32) bool { return d.knownParts(ties, site) == 0 }) {
+			ties = d.tiesAt(d.pointOn(step(2*i)), ties)
 		}
+		note(p.sites, ties)
 	}
+	own := d.private(nil)
 	for i := range d.sites {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -60,7 +66,8 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 		}
 		cutters = slices.Compact(slices.Sorted(slices.Values(cutters)))
 		for _, part := range fronts {
-			arcs = d.appendArcs(arcs, surfaceOf(int32(i), part), t, cutters)
+			own.arena.Reset()
+			arcs = own.appendArcs(arcs, d, surfaceOf(int32(i), part), t, cutters)
 		}
 	}
 	slices.SortStableFunc(arcs, func(a, b Arc) int { return a.Row - b.Row })
@@ -68,7 +75,8 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 }
 
 // appendArcs treats a front at one time as its bisector with that moment, and cuts it likewise.
-func (d *Diagram) appendArcs(arcs []Arc, f surface, t number, cutters []surface) []Arc {
+// The diagram is a private copy, so the ends that last are worked out again in the original.
+func (d *Diagram) appendArcs(arcs []Arc, original *Diagram, f surface, t number, cutters []surface) []Arc {
 	s, moment := d.shell(f), shell{&site{length: one, w: one, a: t.Neg()}, leftSide}
 	moment.birth = t.Interval()
 	r := s.radius(t)
@@ -79,10 +87,10 @@ func (d *Diagram) appendArcs(arcs []Arc, f surface, t number, cutters []surface)
 		b.shape, b.line = straight, movingLine{s.normal(s.part), [3]number{r.Mul(s.length)}}
 	}
 	var marks []mark
-	var ends []ArcEnd
+	var ends []func() ArcEnd
 	for _, g := range cutters {
 		found, _ := meet([3]shell{s, d.shell(g), moment}, math.Inf(1))
-		for _, e := range found {
+		for i, e := range found {
 			e.t = t
 			ties := d.tiesAt(e, []surface{f, g})
 			if ties == nil {
@@ -90,7 +98,10 @@ func (d *Diagram) appendArcs(arcs []Arc, f surface, t number, cutters []surface)
 			}
 			others := slices.DeleteFunc(d.rowsOf(sitesOf(ties)), func(row int) bool { return row == s.row })
 			m := b.markAt(e)
-			m.vertex, ends = int32(len(ends)), append(ends, ArcEnd{d.placeOf(e), append(others, none)[0]})
+			m.vertex, ends = int32(len(ends)), append(ends, func() ArcEnd {
+				again, _ := meet([3]shell{original.shell(f), original.shell(g), moment}, math.Inf(1))
+				return ArcEnd{original.placeOf(event{again[i].vector, t}), append(others, none)[0]}
+			})
 			marks = append(marks, m)
 		}
 	}
@@ -104,7 +115,7 @@ func (d *Diagram) appendArcs(arcs []Arc, f surface, t number, cutters []surface)
 			from, to = to, from // a ring runs clockwise
 		}
 		if !arc.Whole {
-			arc.From, arc.To = ends[from.vertex], ends[to.vertex]
+			arc.From, arc.To = ends[from.vertex](), ends[to.vertex]()
 		}
 		arcs = append(arcs, arc)
 	}

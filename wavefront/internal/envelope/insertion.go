@@ -16,6 +16,7 @@ package envelope
 import (
 	"cmp"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/unround/unround/delaunay"
@@ -41,6 +42,7 @@ type triangle struct {
 	// The last segment that was tried against it, and what that found.
 	tried    int32
 	conflict bool
+	reached  bool // it is in the cavity
 }
 
 // A graph is a segment Delaunay graph under construction.
@@ -54,7 +56,6 @@ type graph struct {
 	cavity []int32
 	rim    []slot
 	stack  []slot
-	events map[int32]event
 }
 
 func (g *graph) element(s slot) surface { return g.triangles[s/3].elements[s%3] }
@@ -94,14 +95,18 @@ func haveOneWeight(sites []Site) bool {
 // traceByInsertion finds the vertices and pieces of sites that have one weight.
 func (d *Diagram) traceByInsertion(j *job.Job) error {
 	j.Phase("ends")
-	g := &graph{Diagram: d.private(j), events: map[int32]event{}}
+	g := &graph{Diagram: d.private(j)}
 	g.countInto(j.Kernel())
 	if err := g.triangulateEnds(j); err != nil {
 		return err
 	}
 	j.Phase("segments")
-	done := 0
+	done, random := 0, rand.New(rand.NewPCG(uint64(len(d.sites)), 1))
 	for _, round := range brio.Rounds(len(d.sites)) {
+		// In order along an arc, each segment would cut the disks of all the ends up to the next one.
+		for run := range slices.Chunk(round, grain) {
+			random.Shuffle(len(run), func(a, b int) { run[a], run[b] = run[b], run[a] })
+		}
 		for _, i := range round {
 			if ok := !d.sites[i].segment || g.insert(i); !ok || j.Err() != nil {
 				return cmp.Or(j.Err(), fmt.Errorf("row %d cannot be inserted; this is a bug, so please report the input", d.sites[i].row))
@@ -147,7 +152,6 @@ func (g *graph) triangulateEnds(j *job.Job) error {
 		if err := j.Err(); err != nil {
 			return err
 		}
-		g.arena.Reset()
 		first := g.add(triple{cones[rows[0]], cones[rows[1]], cones[rows[2]]})
 		g.findDisk(&g.triangles[first/3])
 		for i := range slot(3) {
@@ -173,8 +177,6 @@ func (g *graph) triangulateEnds(j *job.Job) error {
 
 // insert adds a segment whose ends are there already. It reports false if the graph is inconsistent.
 func (g *graph) insert(segment int32) bool {
-	g.arena.Reset()
-	clear(g.events)
 	ends := g.endsOfSegment(segment)
 	if !g.findCavity(segment) {
 		return false
@@ -235,19 +237,30 @@ func (g *graph) findCavity(segment int32) bool {
 			return false
 		}
 	}
-	seed := around[0]
+	// The cavity is a tree. So if its triangles close no cycle, every edge between two of them goes.
+	return g.spread(around[0], func(s slot) bool { return inConflict(g.twin(s)) }) ||
+		g.spread(around[0], func(s slot) bool { return inConflict(g.twin(s)) && !g.keepsMiddle(s, segment) })
+}
+
+// spread makes the cavity of all that a seed reaches across some edges. It reports false if they close a cycle.
+func (g *graph) spread(seed slot, crosses func(edge slot) bool) bool {
+	for _, t := range g.cavity {
+		g.triangles[t].reached = false
+	}
+	g.triangles[seed/3].reached = true
 	g.cavity, g.rim, g.stack = append(g.cavity[:0], int32(seed/3)), g.rim[:0], append(g.stack[:0], seed.next().next(), seed.next(), seed)
 	for n := len(g.stack); n > 0; n = len(g.stack) {
 		s := g.stack[n-1]
 		beyond := g.twin(s)
-		if g.stack = g.stack[:n-1]; !inConflict(beyond) || g.keepsMiddle(s, segment) {
+		if g.stack = g.stack[:n-1]; !crosses(s) {
 			g.rim = append(g.rim, s)
 			continue
 		}
-		if g.cavity = append(g.cavity, int32(beyond/3)); len(g.cavity) > len(g.triangles) || g.isCancelled() {
+		if g.triangles[beyond/3].reached || g.isCancelled() {
 			return false
 		}
-		g.stack = append(g.stack, beyond.next().next(), beyond.next())
+		g.triangles[beyond/3].reached = true
+		g.cavity, g.stack = append(g.cavity, int32(beyond/3)), append(g.stack, beyond.next().next(), beyond.next())
 	}
 	return true
 }

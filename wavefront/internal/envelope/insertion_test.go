@@ -57,7 +57,8 @@ func latticeWalk(t *testing.T, r awkward, n int) (sites []Site) {
 // spelled returns a diagram's combinatorics, in no order or direction of its own.
 func spelled(t *testing.T, sites []Site, few thresholds) (parts []string) {
 	d, faces, err := build(job.New(t.Context(), job.Options{}, 1e7, 1e7), sites, few)
-	require.NoError(t, err)
+	require.NoError(t, err, "%v", sites)
+	require.NoError(t, d.Validate(t.Context()), "%v", sites)
 	parts = append(parts, fmt.Sprint("hidden ", d.Hidden(), " faces ", len(faces), " nodes ", len(d.nodes), " edges ", len(d.edges)))
 	names := map[int32]string{none: "infinity"}
 	for i, v := range d.vertices {
@@ -86,5 +87,24 @@ func FuzzInsertion(f *testing.F) {
 		sites := latticeWalk(t, awkward{rand.New(rand.NewPCG(seed, 7))}, 2+int(size%32))
 		want := spelled(t, sites, thresholds{fewForLens, fewForScreen, math.MaxInt})
 		require.Equal(t, want, spelled(t, sites, thresholds{fewForLens, fewForScreen, 0}), "%v", sites)
+	})
+}
+
+// FuzzWeightedOutline holds the shortcuts of the subdivision against doing without them, where ends are shared.
+func FuzzWeightedOutline(f *testing.F) {
+	for seed := range uint64(12) {
+		f.Add(seed, byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
+		r := awkward{rand.New(rand.NewPCG(seed, 8))}
+		sites := latticeWalk(t, r, 2+int(size%20))
+		weights, offsets, rarity := r.pick(1, 2, 3), r.pick(1, 1, 3), r.pick(1, 4)
+		for i := range sites {
+			if r.IntN(rarity) == 0 {
+				sites[i].Weight, sites[i].Offset = exact.Int(int64(1+r.IntN(weights))), exact.Int(int64(r.IntN(offsets)))
+			}
+		}
+		want := spelled(t, sites, thresholds{math.MaxInt, math.MaxInt, math.MaxInt})
+		require.Equal(t, want, spelled(t, sites, thresholds{3, 2, math.MaxInt}), "%v", sites)
 	})
 }

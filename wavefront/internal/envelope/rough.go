@@ -112,6 +112,8 @@ type parts uint8
 
 func (p parts) has(part surface) bool { return p>>part&1 != 0 }
 
+func (p parts) hasSide() bool { return p.has(leftSide) || p.has(rightSide) }
+
 func (p parts) fronts() int { return bits.OnesCount8(uint8(p) % (1 << startWall)) }
 
 func (p parts) first() surface { return surface(bits.TrailingZeros8(uint8(p))) }

@@ -159,28 +159,26 @@ func (s *sharedEnds) isNeedless(on triple) bool {
 	return s.ends != nil && (s.haveOneApex(on[:]) || s.adjoin(on[0], on[1]) || s.adjoin(on[0], on[2]) || s.adjoin(on[1], on[2]))
 }
 
-// implied returns some surfaces, and after them others whose equations follow from theirs at a
-// shared end. Those ties would be dear to prove.
-func (s *sharedEnds) implied(on []surface) []surface {
-	if s.shared == nil {
-		return on
-	}
-	all := slices.Clip(on)
-	for _, f := range on {
-		cone := f
-		if part := f.part(); (part == startWall || part == endWall) && partsAmong(on, f.site())&(1<<leftSide|1<<rightSide) != 0 {
-			cone = f - startWall
-		}
-		if at := s.sharedAt(cone); at != none {
-			all = append(all, s.shared[at].cones...)
-			for _, side := range on {
-				if wall := s.wallBetween(cone, side); wall != none {
-					all = append(all, wall)
-				}
+// knownParts returns the parts of a site that are among some surfaces, or whose equations follow
+// from theirs at a shared end. Those ties would be dear to prove.
+func (s *sharedEnds) knownParts(on []surface, site int32) parts {
+	given := partsAmong(on, site)
+	known := given
+	for part := startCone; part <= endCone && s.shared != nil; part++ {
+		at := s.sharedAt(surfaceOf(site, part))
+		for _, f := range on {
+			if (f.part() == startWall || f.part() == endWall) && partsAmong(on, f.site()).hasSide() {
+				f -= startWall // the cone that touches the side there
+			}
+			if at == none || s.sharedAt(f) != at {
+				continue
+			}
+			if known |= 1 << part; given.hasSide() {
+				known |= 1 << (startWall + part)
 			}
 		}
 	}
-	return all
+	return known
 }
 
 // A region is the ground of a site, by its index, or after those the ground of a shared end.

@@ -15,6 +15,9 @@
 //	            ties to try the other sites there; vertices
 //	edges       bisector, marks, pieces, owners, assemble
 //	faces       cuts, faces, holes
+//
+// Segments may share ends, which contacts and shared deal with. If all then have one weight,
+// insertion, conflict and dual find the vertices and pieces with no subdivision.
 package envelope
 
 //go:generate go run ../../../internal/stagegen formulas.go stages_gen.go

@@ -21,7 +21,6 @@ func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool
 		}
 	}
 	rivals, proved := make([]int32, 0, 8), false
-	on = d.implied(on)
 	ref := d.referenceAmong(on, box)
 	d.reaching(box, ref, func(site int32, sooner bool) bool {
 		rivals, beaten = append(rivals, site), sooner
@@ -35,7 +34,7 @@ func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool
 		if d.isCancelled() {
 			return nil, false
 		}
-		known := partsAmong(on, i)
+		known := d.knownParts(on, i)
 		holding, lateness := d.site(i).compareBy(ref, e, known)
 		if beaten = beaten || lateness < 0; beaten && !proved || holding&known != known {
 			return nil, beaten
