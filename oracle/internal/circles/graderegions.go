@@ -53,7 +53,7 @@ type regionGrader struct {
 func (t Regions) Grade(g *grade.Grader, answer claim.Value) {
 	f := chartCircles(g, t.Circles)
 	r := regionGrader{&grade.Diagram{Grader: g, Field: f, Key: "circles", Degree: 2}, f, t}
-	r.Diagram.Twins = g.Twins(len(f.center), func(row int) []float64 { return []float64{f.center[row][0], f.center[row][1], f.radius[row]} })
+	r.Twins = g.Twins(len(f.center), func(row int) []float64 { return []float64{f.center[row][0], f.center[row][1], f.radius[row]} })
 	for _, radius := range f.radius {
 		r.Frail = append(r.Frail, radius <= g.Limit())
 	}
@@ -155,7 +155,7 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 	for region, cover := range r.truth.Regions() {
 		p, least := grade.Flat(r.Point(region.Witness())), r.Extent
 		for _, arc := range slices.Concat(append(region.Holes(), region.Boundary())...) {
-			least = min(least, r.rims.Gap(p, arc.Row(), 0))
+			least = min(least, r.Gap(p, arc.Row(), 0))
 		}
 		if key := grade.Key(r.Merge(cover.Rows())); least > r.Limit() {
 			width[key] = append(width[key], least)
@@ -189,7 +189,7 @@ func (r regionGrader) holeSurvives() bool {
 
 func (r regionGrader) isClear(p grade.Vec) bool {
 	for row := range r.center {
-		if r.rims.Gap(p, row, 0) <= r.Limit() {
+		if r.Gap(p, row, 0) <= r.Limit() {
 			return false
 		}
 	}

@@ -44,15 +44,22 @@ func hang(timeout time.Duration) *oracle.Failure {
 
 // thrown returns the crash that an answer reports with the key "error", or nil. Outside a stream, that must be its only key.
 func thrown(answer []byte, inStream bool) *oracle.Failure {
-	var fields map[string]json.RawMessage
-	var text string
-	if !bytes.Contains(answer, []byte(`"error"`)) || json.Unmarshal(answer, &fields) != nil || !inStream && len(fields) > 1 {
-		return nil
+	var fields map[string]any
+	if bytes.Contains(answer, []byte(`"error"`)) {
+		_ = json.Unmarshal(answer, &fields) // the judge says what is wrong with it
 	}
-	if json.Unmarshal(fields["error"], &text) != nil || text == "" && len(fields) > 1 {
+	text, isText := fields["error"].(string)
+	if !isText || len(fields) > 1 && (!inStream || text == "") {
 		return nil
 	}
 	return &oracle.Failure{Fault: oracle.Crash, Why: []string{fmt.Sprintf("it throws %.300q", cmp.Or(exception(text), text))}}
+}
+
+func answer(text []byte, inStream bool) (any, error) {
+	if crash := thrown(text, inStream); crash != nil {
+		return nil, crash
+	}
+	return json.RawMessage(text), nil
 }
 
 // PerTrial returns the Solver that runs a command, with the instance as CSV on its standard input and its box in
@@ -77,10 +84,7 @@ func PerTrial(command []string, timeout time.Duration) oracle.Solver {
 		case len(output.text) == maxOutput:
 			return nil, flood()
 		case err == nil || errors.Is(err, exec.ErrWaitDelay):
-			if crash := thrown(output.text, false); crash != nil {
-				return nil, crash
-			}
-			return json.RawMessage(output.text), nil
+			return answer(output.text, false)
 		case limited.Err() != nil:
 			return nil, hang(timeout)
 		}

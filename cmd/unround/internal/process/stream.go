@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -85,10 +84,7 @@ func (s *Stream) solve(ctx context.Context, in oracle.Instance, linger time.Dura
 	s.mu.Lock()
 	s.idle = append(s.idle, c)
 	s.mu.Unlock()
-	if crash := thrown(line, true); crash != nil {
-		return nil, crash
-	}
-	return json.RawMessage(line), nil
+	return answer(line, true)
 }
 
 // A child is one run of the command.
@@ -138,7 +134,7 @@ func start(command []string) (*child, error) {
 	c.stop = func() {
 		close(c.questions)
 		_, _ = c.exit(), output.Close()
-		for range c.answers { //nolint:revive // the reader must not be left waiting
+		for range c.answers { // the reader must not be left waiting
 		}
 	}
 	go func() {

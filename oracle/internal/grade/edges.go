@@ -1,0 +1,163 @@
+package grade
+
+import (
+	"math"
+	"slices"
+
+	"github.com/unround/unround/oracle/internal/claim"
+	"github.com/unround/unround/oracle/internal/judge"
+)
+
+// Hidden grades the list of hidden rows.
+func (d *Diagram) Hidden(v claim.Value) {
+	hidden, ok := d.Rows(v, len(d.First))
+	if !ok {
+		return
+	}
+	var shown Claims
+	for site := range d.First {
+		if _, isHidden := slices.BinarySearch(hidden, site); !isHidden {
+			shown.Add([]int{d.First[site]})
+			d.Roughly(d.Apart([]int{site}), "%s lacks row %d, which is nowhere the nearest", v, site)
+		}
+	}
+	for sites := range d.survivingFaces {
+		if !shown.Take(sites, 1) {
+			d.Broken("%s has row %d, which clearly has a face", v, sites[0])
+		}
+	}
+}
+
+// Edges grades the edges and their count.
+func (d *Diagram) Edges(answer claim.Value) {
+	list, count := answer.Get("edges"), answer.Get("counts").Get("edges")
+	if !list.Present() && !count.Present() {
+		return
+	}
+	d.Count(count, list, d.rangeOf(d.edges(), d.survivingEdges))
+	items, ok := d.Objects(list)
+	nodes := slices.Collect(answer.Get("nodes").Items)
+	var plain, merged Claims
+	for _, item := range items {
+		sites, named := d.Rows(item.Get("sites"), len(d.First))
+		for _, end := range []claim.Value{item.Get("from"), item.Get("to")} {
+			if !end.IsNull() {
+				d.Refers(end, answer.Get("nodes"), nodes, sites...)
+			}
+		}
+		if !named {
+			merged.Unnamed++
+		} else if d.expect(len(sites) > 1, item.Get("sites"), "two or more sites") && !d.Done() {
+			d.Touch(item, sites...)
+			d.countOnce(item, sites, d.edges(), &plain)
+			// An edge of three sites stands for that of any two.
+			first := d.Merge(sites)
+			merged.Add(first)
+			for i := 0; len(first) > 2 && i < len(first)*len(first) && i < 1<<12; i++ {
+				merged.Add([]int{first[i/len(first)], first[i%len(first)]})
+			}
+		}
+	}
+	for sites, due := range d.survivingEdges {
+		if ok && !merged.Take(sites, due) {
+			d.Broken("%s lacks one between the sites %s", list, judge.SpellRows(sites))
+		}
+	}
+}
+
+// isSettled reports that no move joins or parts the edges and faces of some sites.
+func (d *Diagram) isSettled(sites []int) bool {
+	return d.Restless == 0 && !slices.ContainsFunc(sites, func(site int) bool { return d.nodes().doubted[site] })
+}
+
+func (d *Diagram) atLeast(sites []int, n int) int {
+	if d.isSettled(sites) {
+		return n
+	}
+	return 1
+}
+
+func (d *Diagram) countOnce(item claim.Value, sites []int, c *Census, claims *Claims) {
+	if most, firm := c.Firm(sites); firm && d.isSettled(sites) && claims.Add(sites) > most {
+		d.Broken("%s is one too many of the sites %s", item, judge.SpellRows(sites))
+	}
+}
+
+// Refers grades a position in a claimed list, which may be absent. The item there must have some sites.
+func (d *Diagram) Refers(reference, list claim.Value, items []claim.Value, sites ...int) {
+	n := len(items)
+	if !list.Present() {
+		n = math.MaxInt
+	}
+	if i, ok := d.Index(reference, n); ok && list.Present() {
+		if has, named := items[i].Get(d.Key).Rows(nil); named && !subset(sites, has) {
+			d.Broken("%s is %d, but %s lacks the sites %s", reference, i, items[i], judge.SpellRows(sites))
+		}
+	}
+}
+
+// Faces grades a list of faces or cells, and its count.
+func (d *Diagram) Faces(list, count claim.Value) {
+	if !list.Present() && !count.Present() {
+		return
+	}
+	d.Count(count, list, d.rangeOf(d.faces(), d.survivingFaces))
+	items, ok := d.Objects(list)
+	var plain, merged Claims
+	for _, item := range items {
+		sites, named := d.Rows(item.Get("sites"), len(d.First))
+		if site, has := d.Index(item.Get("site"), len(d.First)); has {
+			sites, named = append(slices.DeleteFunc(sites, func(s int) bool { return s == site }), site), true
+		}
+		if !named || !d.expect(len(sites) > 0, item, "the face of a site") {
+			merged.Unnamed++
+			continue
+		}
+		d.countOnce(item, sites, d.faces(), &plain)
+		for _, site := range d.Merge(sites) {
+			d.Roughly(d.Apart([]int{site}), "%s is of site %d, which is nowhere the nearest", item, site)
+			merged.Add([]int{site})
+		}
+	}
+	for sites, due := range d.survivingFaces {
+		if ok && !merged.Take(sites, due) {
+			d.Broken("%s lacks one of site %d", list, sites[0])
+		}
+	}
+}
+
+// Boundaries grades that each edge round a face starts where the one before it ends.
+func (d *Diagram) Boundaries(answer claim.Value) {
+	edges := slices.Collect(answer.Get("edges").Items)
+	ends := func(side claim.Value) (from, to claim.Value) {
+		i, known := d.Index(side.Get("edge"), len(edges))
+		reversed, told := d.Bool(side.Get("reversed"))
+		if !known || !told {
+			return from, to
+		}
+		if from, to = edges[i].Get("from"), edges[i].Get("to"); reversed {
+			return to, from
+		}
+		return from, to
+	}
+	for face := range answer.Get("faces").Items {
+		if answer.Get("edges").Present() {
+			d.Cycles(face, ends)
+		}
+	}
+}
+
+// Cycles grades that the boundary and the holes of an item close.
+func (g *Grader) Cycles(item claim.Value, ends func(side claim.Value) (from, to claim.Value)) {
+	for _, cycle := range slices.AppendSeq([]claim.Value{item.Get("boundary")}, item.Get("holes").Items) {
+		sides, _ := g.Objects(cycle)
+		for i, side := range sides {
+			_, to := ends(side)
+			from, _ := ends(sides[(i+1)%len(sides)])
+			a, _ := to.Int()
+			if b, _ := from.Int(); to.Present() && from.Present() && (a != b || to.IsNull() != from.IsNull()) {
+				g.Broken("%s does not end where the next starts", side)
+			}
+		}
+	}
+}
