@@ -121,7 +121,7 @@ func (x Interval) Ldexp(n int) Interval {
 	scale := math.Float64frombits(uint64(n+1023) << 52)
 	y := Interval{float64(x.Hi * scale), float64(x.Lo * scale), float64(x.Err * scale)}
 	if n < 0 && (x.Err != 0 || x.Hi != 0 && math.Abs(y.Hi) < tiny || x.Lo != 0 && math.Abs(y.Lo) < tiny) {
-		y.Err += tiny
+		y.Err = float64(y.Err*grow) + tiny
 	}
 	y.Err += y.Hi - y.Hi // NaN after an overflow
 	return y

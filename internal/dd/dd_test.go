@@ -112,3 +112,29 @@ func TestRoundByAsksAboutZerosAndHalves(t *testing.T) {
 		require.Equal(t, c.want, got, c)
 	}
 }
+
+func TestRadiusCoversTheLowPart(t *testing.T) {
+	x := dd.Fraction(1, 3)
+	require.True(t, stagetest.Holds(dd.Interval{Hi: x.Hi, Err: x.Radius()}, big.NewRat(1, 3)))
+}
+
+// The error is too small to move the low part, but the number may be on either side of halfway.
+func TestNearlyHalfwayIsNotRounded(t *testing.T) {
+	_, sure := dd.Sum(1, 0x1p-53, 0x1p-120).Round()
+	require.False(t, sure)
+}
+
+func TestLongIntegersAllowForTheirLastBit(t *testing.T) {
+	for _, bits := range []int{110, 127, 128, 200} {
+		n := new(big.Int).SetBit(big.NewInt(1), bits, 1)
+		require.True(t, stagetest.Holds(dd.BigFraction(n, nil), new(big.Rat).SetInt(n)), bits)
+	}
+}
+
+// The low part underflows, and the error is so large that adding a tiny amount does not change it.
+func TestLdexpAllowsForUnderflowBesideALargeError(t *testing.T) {
+	x := dd.Interval{Hi: 1, Lo: 0x1p-600, Err: 0x1p-100}
+	end := new(big.Rat).Add(rat(x.Hi), rat(x.Lo))
+	end.Mul(end.Add(end, rat(x.Err)), rat(0x1p-500))
+	require.True(t, stagetest.Holds(x.Ldexp(-500), end))
+}
