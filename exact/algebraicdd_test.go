@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -60,6 +61,11 @@ func TestNewtonStepHoldsARootAnywhereInItsBox(t *testing.T) {
 		blurred := Algebraic{algebraicTerm: &algebraicTerm{cachedDD: dd.Interval{Hi: 1.25, Err: 0.25}, hasDD: true}}
 		require.True(t, holds(newtonStep([]Algebraic{x.Neg(), blurred}, dd.Interval{Err: 5}), x))
 	}
+}
+
+func TestDDOfABigEnclosureHoldsBothEnds(t *testing.T) {
+	near := enclosure{big.NewFloat(1), big.NewFloat(2)}.doubleDouble()
+	require.True(t, holds(near, whole(1)) && holds(near, whole(2)))
 }
 
 func TestRootsWithinAreThoseOfTheWholeLine(t *testing.T) {

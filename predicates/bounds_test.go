@@ -33,6 +33,12 @@ func TestWordsDecideOnlyWhatFits(t *testing.T) {
 	require.Equal(t, Positive, Kernel{}.Orient2D(corner, Point{corner.X.Neg(), corner.Y.Neg()}, Point{X: exact.Int(8)}))
 }
 
+// Scaling the large coordinates down to machine words would flush the small one to zero.
+func TestScalingLosesNoSmallCoordinate(t *testing.T) {
+	const far = 0x1p900
+	require.Equal(t, Positive, Orient2D(&xy{far, far}, &xy{-far, -far}, &xy{0x1p-900, 0}))
+}
+
 // Corners of a cube, and points beside them, make large determinants for each length of integer. Here
 // they are tiny, so that the filter underflows and decides none.
 func TestShortIntegersDoNotOverflow(t *testing.T) {

@@ -49,6 +49,25 @@ func TestBigAnglesHoldTheirValues(t *testing.T) {
 	}
 }
 
+// The argument has more bits than the series is summed for, so rounding does not hide the tail.
+func TestBigSeriesAllowsForItsTail(t *testing.T) {
+	x := exact.MustParse("1/100").BigInterval(400)
+	lo, hi, _ := Bits(40).arctanDeficit(x).Bounds()
+	truth, _, _ := Bits(400).arctanDeficit(x).Bounds()
+	require.True(t, lo.Cmp(truth) < 0 && truth.Cmp(hi) < 0)
+}
+
+// The middle of the first enclosure rounds down, and the area itself up.
+func TestDecimalAllowsForTheWidthOfItsEnclosure(t *testing.T) {
+	area, err := Area{dd.Interval{Hi: 1.4, Err: 0.3}, func(_ context.Context, bits int) exact.BigInterval {
+		return exact.MustParse("1.6").BigInterval(bits)
+	}}.In(t.Context(), exact.Int(1))
+	require.NoError(t, err)
+	text, err := area.Decimal(t.Context(), 1)
+	require.NoError(t, err)
+	require.Equal(t, "2", text)
+}
+
 func TestRounding(t *testing.T) {
 	// No enclosure of this is ever a point.
 	blurred := func(x exact.Rat) exact.Computable {

@@ -81,6 +81,20 @@ func TestSeriesAllowsForItsTail(t *testing.T) {
 	}
 }
 
+func TestCoarseHoldsItsDoubleDouble(t *testing.T) {
+	for _, x := range []dd.Interval{dd.Fraction(1, 3), {Hi: 0.25, Err: 0.125}} {
+		coarse := Coarse(x)
+		require.True(t, stagetest.Holds(dd.Interval{Hi: coarse.Mid(), Err: coarse.Radius()}, big.NewRat(1, 3)), x)
+	}
+}
+
+// Near a right angle the cosine is so small that the error of its series outweighs that of a double-double.
+func TestCosRadiansHoldsASmallValue(t *testing.T) {
+	nearPi, _, _ := Pi(120).Bounds()
+	cos := CosRadians(nearPi.Shift(-1))
+	requireDDHolds(t, cos.Pair(), bigCosRadians(nearPi.Shift(-1), 400), "π/2")
+}
+
 func TestAnglesInDoubtAreNotRounded(t *testing.T) {
 	for _, v := range [][2]dd.Interval{
 		{{Hi: 1e-40, Err: 1e-30}, {Hi: -1}}, // either side of the date line
