@@ -86,3 +86,18 @@ func TestWallsAreBeyondEveryCrossingOfBisectors(t *testing.T) {
 		require.Equal(t, set.bisector(2, 3).at(c.center(v)).Sign(), c.nearer(v, 2, 3), wall)
 	}
 }
+
+// However wide the enclosures of two angles are, and wherever their midpoints, the order is the same.
+func TestHeadingsWithWideAnglesKeepTheirOrder(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 12))
+	for range 50 {
+		p := inversion{endSet: awkwardEnds(rng)}
+		g, _ := p.crossings(1, 2)
+		rises, falls := p.crossings(3, zeroLevel)
+		for _, h := range []heading{rises, falls, {}} {
+			wideG, wideH := g, h
+			wideG.angle, wideH.angle = exact.Around(2, 2), exact.Around(2, 2)
+			require.Equal(t, p.compare(&g, &h), p.compare(&wideG, &wideH))
+		}
+	}
+}
