@@ -102,21 +102,27 @@ func (o naiveOutline) winding(p realPoint) (turns int) {
 }
 
 // reachOf compares the distance from a point to a side with a radius. The end is the nearest point, if it is one.
-func reachOf(side [2]predicates.Point, p realPoint, radius exact.Algebraic) (sign int, end *predicates.Point) {
+// The circle is known to touch some corners and lines, which spares proving that.
+func reachOf(side [2]predicates.Point, p realPoint, radius exact.Algebraic, known ...[2]predicates.Point) (sign int, end *predicates.Point) {
 	a, b := realPointOf(side[0]), realPointOf(side[1])
 	along := a.to(b)
-	switch {
-	case a.to(p).dot(along).Sign() <= 0:
-		return a.to(p).dot(a.to(p)).Cmp(radius.Mul(radius)), &side[0]
-	case b.to(p).dot(along).Sign() >= 0:
-		return b.to(p).dot(b.to(p)).Cmp(radius.Mul(radius)), &side[1]
+	if a.to(p).dot(along).Sign() <= 0 {
+		side, end = [...]predicates.Point{side[0], side[0]}, new(side[0])
+	} else if b.to(p).dot(along).Sign() >= 0 {
+		side, end = [...]predicates.Point{side[1], side[1]}, new(side[1])
+	}
+	if slices.ContainsFunc(known, func(k [2]predicates.Point) bool { return samePoint(k[0], side[0]) && samePoint(k[1], side[1]) }) {
+		return 0, end
+	} else if end != nil {
+		gap := realPointOf(*end).to(p)
+		return gap.dot(gap).Cmp(radius.Mul(radius)), end
 	}
 	height := along.cross(a.to(p))
 	return height.Mul(height).Cmp(radius.Mul(radius).Mul(along.dot(along))), nil
 }
 
 // contacts counts the points at which a circle touches the outline. It is 0 unless the circle is inscribed.
-func (o naiveOutline) contacts(p realPoint, radius exact.Algebraic) (count int) {
+func (o naiveOutline) contacts(p realPoint, radius exact.Algebraic, known ...[2]predicates.Point) (count int) {
 	// Enclosures go first, since most circles are cut, and each touch is slow to prove.
 	smaller := radius.Mul(exact.MustParse("1023/1024").Algebraic())
 	if slices.ContainsFunc(o.sides, func(s [2]predicates.Point) bool { sign, _ := reachOf(s, p, smaller); return sign < 0 }) || o.winding(p) != 1 {
@@ -124,7 +130,7 @@ func (o naiveOutline) contacts(p realPoint, radius exact.Algebraic) (count int) 
 	}
 	var ends []predicates.Point
 	for _, s := range o.sides {
-		switch sign, end := reachOf(s, p, radius); {
+		switch sign, end := reachOf(s, p, radius, known...); {
 		case sign < 0:
 			return 0
 		case sign == 0 && end == nil:
@@ -163,7 +169,7 @@ func (o naiveOutline) nodes() (nodes []naiveNode) {
 			for _, c := range elements[:j] {
 				for _, n := range tangentCircles(a, b, c) {
 					if n.radius.Sign() > 0 && find(n.at) < 0 {
-						if n.degree = o.contacts(n.at, n.radius); n.degree > 2 {
+						if n.degree = o.contacts(n.at, n.radius, a, b, c); n.degree > 2 {
 							nodes = append(nodes, n)
 						}
 					}
