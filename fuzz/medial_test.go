@@ -34,6 +34,10 @@ func FuzzMedialAxis(f *testing.F) {
 func decodePolygon(data []byte) (polygon medial.Polygon, distance exact.Rat) {
 	s := &source{data}
 	family, d, distance := s.below(8), s.disguise(), s.from(0, 8).Shift(-2)
+	if d.scale.Interval().Radius() != 0 || d.nudge.Sign() != 0 { // the reference is slow on long numbers
+		s.data = s.data[:min(len(s.data), 14)]
+	}
+	nudges := &source{slices.Clone(data)}
 	draw := func(most int, point func() predicates.Point) (ring []predicates.Point) {
 		for len(ring) < 3 || !s.empty() && len(ring) < most {
 			ring = append(ring, point())
@@ -62,7 +66,7 @@ func decodePolygon(data []byte) (polygon medial.Polygon, distance exact.Rat) {
 	}
 	for _, ring := range polygon {
 		for i, p := range ring {
-			ring[i] = d.point(s, p)
+			ring[i] = d.point(nudges, p)
 		}
 	}
 	return polygon, distance.Mul(d.scale)
@@ -105,7 +109,7 @@ func (s *source) blocks() (polygon medial.Polygon) {
 	const size = 4
 	var filled [size + 2][size + 2]bool
 	steps := [...][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}
-	for x, y, n := 2, 2, s.below(40); n >= 0; n-- {
+	for x, y, n := 2, 2, min(s.below(40), len(s.data)); n >= 0; n-- {
 		step := steps[s.below(4)]
 		filled[x][y], x, y = true, min(max(x+step[0], 1), size), min(max(y+step[1], 1), size)
 	}

@@ -22,7 +22,8 @@ type arithmetic[N any] struct {
 
 	normal       func(ax, ay, bx, by N) (x, y, squared N)
 	winding      func(ax, ay, al, bx, by, bl, cx, cy, cl N) N
-	incircle     func(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl N) (x, y, r, den N)
+	bisector     func(ax, ay, au, av, al, bx, by, bu, bv, bl N) (u, v, k N)
+	meet         func(au, av, ak, bu, bv, bk N) (x, y, den N)
 	balance      func(ax, ay, aw, ak, ag, bx, by, bw, bk, bg N) (x, y, w, g N)
 	onUnitCircle func(x, y, w, root N) (ux, uy, l N)
 	inner        func(ax, ay, az, bx, by, bz N) N
@@ -31,13 +32,13 @@ type arithmetic[N any] struct {
 var inFloats = arithmetic[exact.Interval]{
 	func(s *pointSet, p int32) (x, y exact.Interval) { return s.coarse[p][0], s.coarse[p][1] },
 	exact.Interval.Sign, exact.Interval.Sqrt, exact.Exactly(1).Quo,
-	normalInterval, windingInterval, incircleInterval, balanceInterval, onUnitCircleInterval, innerInterval,
+	normalInterval, windingInterval, bisectorInterval, meetInterval, balanceInterval, onUnitCircleInterval, innerInterval,
 }
 
 var inPairs = arithmetic[dd.Interval]{
 	func(s *pointSet, p int32) (x, y dd.Interval) { return s.fine[p][0], s.fine[p][1] },
 	dd.Interval.Sign, dd.Interval.Sqrt, dd.Float(1).Quo,
-	normalDD, windingDD, incircleDD, balanceDD, onUnitCircleDD, innerDD,
+	normalRunning, windingRunning, bisectorRunning, meetRunning, balanceRunning, onUnitCircleRunning, innerRunning,
 }
 
 var inAlgebraics = arithmetic[exact.Algebraic]{
@@ -45,7 +46,7 @@ var inAlgebraics = arithmetic[exact.Algebraic]{
 	func(x exact.Algebraic) (int, bool) { return x.Sign(), true },
 	func(x exact.Algebraic) exact.Algebraic { root, _ := x.Sqrt(); return root },
 	func(x exact.Algebraic) exact.Algebraic { inverse, _ := x.Inverse(); return inverse },
-	normalAlgebraic, windingAlgebraic, incircleAlgebraic, balanceAlgebraic, onUnitCircleAlgebraic, innerAlgebraic,
+	normalAlgebraic, windingAlgebraic, bisectorAlgebraic, meetAlgebraic, balanceAlgebraic, onUnitCircleAlgebraic, innerAlgebraic,
 }
 
 // A geometry constructs circles in one stage.
@@ -141,12 +142,16 @@ func (g *geometry[N]) balanced(pivot, left, right *figure[N]) (u vector[N], limi
 }
 
 func (g *geometry[N]) touchingLines(a, b, c *figure[N]) (_ circle[N], ok bool) {
-	x, y, r, den := g.incircle(a.x, a.y, a.normal.x, a.normal.y, a.normal.l, b.x, b.y, b.normal.x, b.normal.y, b.normal.l, c.x, c.y, c.normal.x, c.normal.y, c.normal.l)
-	if g.signOf(den) >= 0 || g.signOf(r) >= 0 {
+	n := a.normal
+	bu, bv, bk := g.bisector(a.x, a.y, n.x, n.y, n.l, b.x, b.y, b.normal.x, b.normal.y, b.normal.l)
+	cu, cv, ck := g.bisector(a.x, a.y, n.x, n.y, n.l, c.x, c.y, c.normal.x, c.normal.y, c.normal.l)
+	x, y, den := g.meet(bu, bv, bk, cu, cv, ck)
+	height := n.x.Mul(x).Add(n.y.Mul(y))
+	if g.signOf(den) >= 0 || g.signOf(height) >= 0 {
 		return circle[N]{}, false
 	}
 	scale := g.inverse(den)
-	return circle[N]{a.x.Add(x.Mul(scale)), a.y.Add(y.Mul(scale)), r.Mul(scale)}, true
+	return circle[N]{a.x.Add(x.Mul(scale)), a.y.Add(y.Mul(scale)), height.Mul(scale).Mul(g.inverse(n.l))}, true
 }
 
 // A triple is three sites in the order of a beach line, which is clockwise round their circle.

@@ -24,7 +24,7 @@ func ahead(x, y, ax, ay, bx, by length) area { return dot(x, y, ax-bx, ay-by) }
 
 // normal points to the left of the side from a to b, and is as long.
 //
-//stages:interval dd algebraic
+//stages:interval running algebraic
 func normal(ax, ay, bx, by length) (x, y length, squared area) {
 	x, y = ay-by, bx-ax
 	return x, y, dot(x, y, x, y)
@@ -32,21 +32,24 @@ func normal(ax, ay, bx, by length) (x, y length, squared area) {
 
 // winding is positive if three directions (x, y), each with its length l, come counter-clockwise.
 //
-//stages:interval dd algebraic
+//stages:interval running algebraic
 func winding(ax, ay, al, bx, by, bl, cx, cy, cl length) float64 {
 	return al*cross(bx, by, cx, cy) + bl*cross(cx, cy, ax, ay) + cl*cross(ax, ay, bx, by)
 }
 
-// incircle is the circle (x, y, r)/den that touches three lines from their left, with its origin at a. Each
-// line is a point, a normal and the normal's length. Den is the winding of the normals.
+// bisector is the line u·x + v·y = k of the points that are as far left of two lines, with its origin at a. Each line
+// is a point, a normal and the normal's length. Taking these differences first keeps the bounds tight on nearly parallel lines.
 //
-//stages:interval dd algebraic
-func incircle(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl length) (x, y, r, den float64) {
-	b, c := dot(bu, bv, bx-ax, by-ay), dot(cu, cv, cx-ax, cy-ay)
-	x = b*cross(cv, cl, av, al) + c*cross(av, al, bv, bl)
-	y = b*cross(cl, cu, al, au) + c*cross(al, au, bl, bu)
-	r = b*cross(au, av, cu, cv) + c*cross(bu, bv, au, av)
-	return x, y, r, winding(au, av, al, bu, bv, bl, cu, cv, cl)
+//stages:interval running algebraic
+func bisector(ax, ay, au, av, al, bx, by, bu, bv, bl length) (u, v, k float64) {
+	return al*bu - bl*au, al*bv - bl*av, al * dot(bu, bv, bx-ax, by-ay)
+}
+
+// meet is the point (x, y)/den on two such lines. If they share their a, den has the sign of the winding of the three normals.
+//
+//stages:interval running algebraic
+func meet(au, av length, ak area, bu, bv length, bk area) (x, y, den float64) {
+	return ak*bv - bk*av, bk*au - ak*bu, cross(au, av, bu, bv)
 }
 
 // A circle through a corner has its centre in some unit direction u from there. It touches another
@@ -54,7 +57,7 @@ func incircle(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl length)
 
 // balance is the line (x, y)·u + w = 0 on which two such curvatures are equal, and its own g.
 //
-//stages:interval dd algebraic
+//stages:interval running algebraic
 func balance(ax, ay, aw length, ak, ag area, bx, by, bw length, bk, bg area) (x, y, w, g float64) {
 	g = bk*bk*ag + ak*ak*bg + 2*(ak*bk)*(aw*bw-dot(ax, ay, bx, by))
 	return bk*ax - ak*bx, bk*ay - ak*by, bk*aw - ak*bw, g
@@ -63,12 +66,12 @@ func balance(ax, ay, aw length, ak, ag area, bx, by, bw length, bk, bg area) (x,
 // onUnitCircle is the point (ux, uy)/l where such a line meets the unit circle, given a square root
 // of its g. With the positive root, (x, y)·u grows as u turns counter-clockwise.
 //
-//stages:interval dd algebraic
+//stages:interval running algebraic
 func onUnitCircle(x, y, w, root length) (ux, uy, l area) {
 	return root*y - w*x, -(root*x + w*y), dot(x, y, x, y)
 }
 
 // inner is the product of two vectors of three numbers.
 //
-//stages:interval dd algebraic
+//stages:interval running algebraic
 func inner(ax, ay, az, bx, by, bz length) area { return dot(ax, ay, bx, by) + az*bz }

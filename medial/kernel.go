@@ -95,6 +95,12 @@ func (k *kernel) generic(sign int) int {
 }
 
 func (k *kernel) turn(a, b, c, d int32) int {
+	// The cascade would enclose the points again, which is slow for long fractions.
+	t, u, v, w := &k.pointSet.coarse[a], &k.pointSet.coarse[b], &k.pointSet.coarse[c], &k.pointSet.coarse[d]
+	if sign, sure := turnInterval(t[0], t[1], u[0], u[1], v[0], v[1], w[0], w[1]).Sign(); sure {
+		k.stats().ByFilter()
+		return sign
+	}
 	p, q, r, s := &k.at[a], &k.at[b], &k.at[c], &k.at[d]
 	return int(turnSigns(k.signs, &p.X, &p.Y, &q.X, &q.Y, &r.X, &r.Y, &s.X, &s.Y))
 }

@@ -78,6 +78,22 @@ func TestWorkIsNearLinear(t *testing.T) {
 	}
 }
 
+// Where the bounds of pairs of floats are loose, the order of nearly equal circles goes to exact arithmetic, many times each.
+func TestFineSamplingCostsLittleMore(t *testing.T) {
+	work := func(step float64) int64 {
+		var arc [][2]float64
+		for i := range 1000 {
+			sin, cos := math.Sincos(1 + step*float64(i))
+			arc = append(arc, [2]float64{cos, sin})
+		}
+		var stats predicates.Stats
+		_, err := Build(t.Context(), []Polygon{polygonOf(t, append(arc, [2]float64{-3, 3}, [2]float64{-3, -3}, [2]float64{6, -3}))}, Options{Stats: &stats})
+		require.NoError(t, err)
+		return stats.Filter + stats.Pairs + stats.Words + stats.Big
+	}
+	require.Less(t, work(1e-5), 2*work(1e-4))
+}
+
 func TestFaultsSayWhere(t *testing.T) {
 	for _, c := range []struct {
 		rings [][][2]float64

@@ -248,20 +248,13 @@ func normalInterval(ax, ay, bx, by exact.Interval) (exact.Interval, exact.Interv
 	return t0, t1, t4
 }
 
-func normalDD(ax, ay, bx, by dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+func normalRunning(ax, ay, bx, by dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
 	t0 := ay.Sub(by)
 	t1 := bx.Sub(ax)
-	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
-	t2Hi, t2Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
-	t2Size := float64(t0Size*t0Size) + 0x1p-900
-	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
-	t3Hi, t3Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
-	t3Size := float64(t1Size*t1Size) + 0x1p-900
-	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
-	t4Size := t2Size + t3Size
-	return t0,
-		t1,
-		dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*8207*0x1p-106))+0x1p-1000)
+	t2 := t0.Mul(t0)
+	t3 := t1.Mul(t1)
+	t4 := t2.Add(t3)
+	return t0, t1, t4
 }
 
 func normalAlgebraic(ax, ay, bx, by exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic) {
@@ -291,45 +284,22 @@ func windingInterval(ax, ay, al, bx, by, bl, cx, cy, cl exact.Interval) exact.In
 	return t13
 }
 
-func windingDD(ax, ay, al, bx, by, bl, cx, cy, cl dd.Interval) dd.Interval {
-	bxSize := math.Abs(bx.Hi) + float64(bx.Err*0x1p94)
-	cySize := math.Abs(cy.Hi) + float64(cy.Err*0x1p94)
-	t0Hi, t0Lo := dd.MulParts(bx.Hi, bx.Lo, cy.Hi, cy.Lo)
-	t0Size := float64(bxSize*cySize) + 0x1p-900
-	bySize := math.Abs(by.Hi) + float64(by.Err*0x1p94)
-	cxSize := math.Abs(cx.Hi) + float64(cx.Err*0x1p94)
-	t1Hi, t1Lo := dd.MulParts(by.Hi, by.Lo, cx.Hi, cx.Lo)
-	t1Size := float64(bySize*cxSize) + 0x1p-900
-	t2Hi, t2Lo := dd.AddParts(t0Hi, t0Lo, -t1Hi, -t1Lo)
-	t2Size := t0Size + t1Size
-	alSize := math.Abs(al.Hi) + float64(al.Err*0x1p94)
-	t3Hi, t3Lo := dd.MulParts(al.Hi, al.Lo, t2Hi, t2Lo)
-	t3Size := float64(alSize*t2Size) + 0x1p-900
-	aySize := math.Abs(ay.Hi) + float64(ay.Err*0x1p94)
-	t4Hi, t4Lo := dd.MulParts(cx.Hi, cx.Lo, ay.Hi, ay.Lo)
-	t4Size := float64(cxSize*aySize) + 0x1p-900
-	axSize := math.Abs(ax.Hi) + float64(ax.Err*0x1p94)
-	t5Hi, t5Lo := dd.MulParts(cy.Hi, cy.Lo, ax.Hi, ax.Lo)
-	t5Size := float64(cySize*axSize) + 0x1p-900
-	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, -t5Hi, -t5Lo)
-	t6Size := t4Size + t5Size
-	blSize := math.Abs(bl.Hi) + float64(bl.Err*0x1p94)
-	t7Hi, t7Lo := dd.MulParts(bl.Hi, bl.Lo, t6Hi, t6Lo)
-	t7Size := float64(blSize*t6Size) + 0x1p-900
-	t8Hi, t8Lo := dd.AddParts(t3Hi, t3Lo, t7Hi, t7Lo)
-	t8Size := t3Size + t7Size
-	t9Hi, t9Lo := dd.MulParts(ax.Hi, ax.Lo, by.Hi, by.Lo)
-	t9Size := float64(axSize*bySize) + 0x1p-900
-	t10Hi, t10Lo := dd.MulParts(ay.Hi, ay.Lo, bx.Hi, bx.Lo)
-	t10Size := float64(aySize*bxSize) + 0x1p-900
-	t11Hi, t11Lo := dd.AddParts(t9Hi, t9Lo, -t10Hi, -t10Lo)
-	t11Size := t9Size + t10Size
-	clSize := math.Abs(cl.Hi) + float64(cl.Err*0x1p94)
-	t12Hi, t12Lo := dd.MulParts(cl.Hi, cl.Lo, t11Hi, t11Lo)
-	t12Size := float64(clSize*t11Size) + 0x1p-900
-	t13Hi, t13Lo := dd.AddParts(t8Hi, t8Lo, t12Hi, t12Lo)
-	t13Size := t8Size + t12Size
-	return dd.Sum(t13Hi, t13Lo, float64(t13Size*(2*12351*0x1p-106))+0x1p-1000)
+func windingRunning(ax, ay, al, bx, by, bl, cx, cy, cl dd.Interval) dd.Interval {
+	t0 := bx.Mul(cy)
+	t1 := by.Mul(cx)
+	t2 := t0.Sub(t1)
+	t3 := al.Mul(t2)
+	t4 := cx.Mul(ay)
+	t5 := cy.Mul(ax)
+	t6 := t4.Sub(t5)
+	t7 := bl.Mul(t6)
+	t8 := t3.Add(t7)
+	t9 := ax.Mul(by)
+	t10 := ay.Mul(bx)
+	t11 := t9.Sub(t10)
+	t12 := cl.Mul(t11)
+	t13 := t8.Add(t12)
+	return t13
 }
 
 func windingAlgebraic(ax, ay, al, bx, by, bl, cx, cy, cl exact.Algebraic) exact.Algebraic {
@@ -350,216 +320,91 @@ func windingAlgebraic(ax, ay, al, bx, by, bl, cx, cy, cl exact.Algebraic) exact.
 	return t13
 }
 
-func incircleInterval(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
-	t0 := bx.Sub(ax)
-	t1 := by.Sub(ay)
-	t2 := bu.Mul(t0)
-	t3 := bv.Mul(t1)
-	t4 := t2.Add(t3)
-	t5 := cx.Sub(ax)
-	t6 := cy.Sub(ay)
-	t7 := cu.Mul(t5)
-	t8 := cv.Mul(t6)
-	t9 := t7.Add(t8)
-	t10 := cv.Mul(al)
-	t11 := cl.Mul(av)
-	t12 := t10.Sub(t11)
-	t13 := t4.Mul(t12)
-	t14 := av.Mul(bl)
-	t15 := al.Mul(bv)
-	t16 := t14.Sub(t15)
-	t17 := t9.Mul(t16)
-	t18 := t13.Add(t17)
-	t19 := cl.Mul(au)
-	t20 := cu.Mul(al)
-	t21 := t19.Sub(t20)
-	t22 := t4.Mul(t21)
-	t23 := al.Mul(bu)
-	t24 := au.Mul(bl)
-	t25 := t23.Sub(t24)
-	t26 := t9.Mul(t25)
-	t27 := t22.Add(t26)
-	t28 := au.Mul(cv)
-	t29 := av.Mul(cu)
-	t30 := t28.Sub(t29)
-	t31 := t4.Mul(t30)
-	t32 := bu.Mul(av)
-	t33 := bv.Mul(au)
-	t34 := t32.Sub(t33)
-	t35 := t9.Mul(t34)
-	t36 := t31.Add(t35)
-	t37 := bu.Mul(cv)
-	t38 := bv.Mul(cu)
-	t39 := t37.Sub(t38)
-	t40 := al.Mul(t39)
-	t41 := t29.Sub(t28)
-	t42 := bl.Mul(t41)
-	t43 := t40.Add(t42)
-	t44 := t33.Sub(t32)
-	t45 := cl.Mul(t44)
-	t46 := t43.Add(t45)
-	return t18, t27, t36, t46
+func bisectorInterval(ax, ay, au, av, al, bx, by, bu, bv, bl exact.Interval) (exact.Interval, exact.Interval, exact.Interval) {
+	t0 := al.Mul(bu)
+	t1 := bl.Mul(au)
+	t2 := t0.Sub(t1)
+	t3 := al.Mul(bv)
+	t4 := bl.Mul(av)
+	t5 := t3.Sub(t4)
+	t6 := bx.Sub(ax)
+	t7 := by.Sub(ay)
+	t8 := bu.Mul(t6)
+	t9 := bv.Mul(t7)
+	t10 := t8.Add(t9)
+	t11 := al.Mul(t10)
+	return t2, t5, t11
 }
 
-func incircleDD(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
-	t0 := bx.Sub(ax)
-	t1 := by.Sub(ay)
-	buSize := math.Abs(bu.Hi) + float64(bu.Err*0x1p94)
-	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
-	t2Hi, t2Lo := dd.MulParts(bu.Hi, bu.Lo, t0.Hi, t0.Lo)
-	t2Size := float64(buSize*t0Size) + 0x1p-900
-	bvSize := math.Abs(bv.Hi) + float64(bv.Err*0x1p94)
-	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
-	t3Hi, t3Lo := dd.MulParts(bv.Hi, bv.Lo, t1.Hi, t1.Lo)
-	t3Size := float64(bvSize*t1Size) + 0x1p-900
-	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
-	t4Size := t2Size + t3Size
-	t5 := cx.Sub(ax)
-	t6 := cy.Sub(ay)
-	cuSize := math.Abs(cu.Hi) + float64(cu.Err*0x1p94)
-	t5Size := math.Abs(t5.Hi) + float64(t5.Err*0x1p94)
-	t7Hi, t7Lo := dd.MulParts(cu.Hi, cu.Lo, t5.Hi, t5.Lo)
-	t7Size := float64(cuSize*t5Size) + 0x1p-900
-	cvSize := math.Abs(cv.Hi) + float64(cv.Err*0x1p94)
-	t6Size := math.Abs(t6.Hi) + float64(t6.Err*0x1p94)
-	t8Hi, t8Lo := dd.MulParts(cv.Hi, cv.Lo, t6.Hi, t6.Lo)
-	t8Size := float64(cvSize*t6Size) + 0x1p-900
-	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
-	t9Size := t7Size + t8Size
-	alSize := math.Abs(al.Hi) + float64(al.Err*0x1p94)
-	t10Hi, t10Lo := dd.MulParts(cv.Hi, cv.Lo, al.Hi, al.Lo)
-	t10Size := float64(cvSize*alSize) + 0x1p-900
-	clSize := math.Abs(cl.Hi) + float64(cl.Err*0x1p94)
-	avSize := math.Abs(av.Hi) + float64(av.Err*0x1p94)
-	t11Hi, t11Lo := dd.MulParts(cl.Hi, cl.Lo, av.Hi, av.Lo)
-	t11Size := float64(clSize*avSize) + 0x1p-900
-	t12Hi, t12Lo := dd.AddParts(t10Hi, t10Lo, -t11Hi, -t11Lo)
-	t12Size := t10Size + t11Size
-	t13Hi, t13Lo := dd.MulParts(t4Hi, t4Lo, t12Hi, t12Lo)
-	t13Size := float64(t4Size*t12Size) + 0x1p-900
-	blSize := math.Abs(bl.Hi) + float64(bl.Err*0x1p94)
-	t14Hi, t14Lo := dd.MulParts(av.Hi, av.Lo, bl.Hi, bl.Lo)
-	t14Size := float64(avSize*blSize) + 0x1p-900
-	t15Hi, t15Lo := dd.MulParts(al.Hi, al.Lo, bv.Hi, bv.Lo)
-	t15Size := float64(alSize*bvSize) + 0x1p-900
-	t16Hi, t16Lo := dd.AddParts(t14Hi, t14Lo, -t15Hi, -t15Lo)
-	t16Size := t14Size + t15Size
-	t17Hi, t17Lo := dd.MulParts(t9Hi, t9Lo, t16Hi, t16Lo)
-	t17Size := float64(t9Size*t16Size) + 0x1p-900
-	t18Hi, t18Lo := dd.AddParts(t13Hi, t13Lo, t17Hi, t17Lo)
-	t18Size := t13Size + t17Size
-	auSize := math.Abs(au.Hi) + float64(au.Err*0x1p94)
-	t19Hi, t19Lo := dd.MulParts(cl.Hi, cl.Lo, au.Hi, au.Lo)
-	t19Size := float64(clSize*auSize) + 0x1p-900
-	t20Hi, t20Lo := dd.MulParts(cu.Hi, cu.Lo, al.Hi, al.Lo)
-	t20Size := float64(cuSize*alSize) + 0x1p-900
-	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
-	t21Size := t19Size + t20Size
-	t22Hi, t22Lo := dd.MulParts(t4Hi, t4Lo, t21Hi, t21Lo)
-	t22Size := float64(t4Size*t21Size) + 0x1p-900
-	t23Hi, t23Lo := dd.MulParts(al.Hi, al.Lo, bu.Hi, bu.Lo)
-	t23Size := float64(alSize*buSize) + 0x1p-900
-	t24Hi, t24Lo := dd.MulParts(au.Hi, au.Lo, bl.Hi, bl.Lo)
-	t24Size := float64(auSize*blSize) + 0x1p-900
-	t25Hi, t25Lo := dd.AddParts(t23Hi, t23Lo, -t24Hi, -t24Lo)
-	t25Size := t23Size + t24Size
-	t26Hi, t26Lo := dd.MulParts(t9Hi, t9Lo, t25Hi, t25Lo)
-	t26Size := float64(t9Size*t25Size) + 0x1p-900
-	t27Hi, t27Lo := dd.AddParts(t22Hi, t22Lo, t26Hi, t26Lo)
-	t27Size := t22Size + t26Size
-	t28Hi, t28Lo := dd.MulParts(au.Hi, au.Lo, cv.Hi, cv.Lo)
-	t28Size := float64(auSize*cvSize) + 0x1p-900
-	t29Hi, t29Lo := dd.MulParts(av.Hi, av.Lo, cu.Hi, cu.Lo)
-	t29Size := float64(avSize*cuSize) + 0x1p-900
-	t30Hi, t30Lo := dd.AddParts(t28Hi, t28Lo, -t29Hi, -t29Lo)
-	t30Size := t28Size + t29Size
-	t31Hi, t31Lo := dd.MulParts(t4Hi, t4Lo, t30Hi, t30Lo)
-	t31Size := float64(t4Size*t30Size) + 0x1p-900
-	t32Hi, t32Lo := dd.MulParts(bu.Hi, bu.Lo, av.Hi, av.Lo)
-	t32Size := float64(buSize*avSize) + 0x1p-900
-	t33Hi, t33Lo := dd.MulParts(bv.Hi, bv.Lo, au.Hi, au.Lo)
-	t33Size := float64(bvSize*auSize) + 0x1p-900
-	t34Hi, t34Lo := dd.AddParts(t32Hi, t32Lo, -t33Hi, -t33Lo)
-	t34Size := t32Size + t33Size
-	t35Hi, t35Lo := dd.MulParts(t9Hi, t9Lo, t34Hi, t34Lo)
-	t35Size := float64(t9Size*t34Size) + 0x1p-900
-	t36Hi, t36Lo := dd.AddParts(t31Hi, t31Lo, t35Hi, t35Lo)
-	t36Size := t31Size + t35Size
-	t37Hi, t37Lo := dd.MulParts(bu.Hi, bu.Lo, cv.Hi, cv.Lo)
-	t37Size := float64(buSize*cvSize) + 0x1p-900
-	t38Hi, t38Lo := dd.MulParts(bv.Hi, bv.Lo, cu.Hi, cu.Lo)
-	t38Size := float64(bvSize*cuSize) + 0x1p-900
-	t39Hi, t39Lo := dd.AddParts(t37Hi, t37Lo, -t38Hi, -t38Lo)
-	t39Size := t37Size + t38Size
-	t40Hi, t40Lo := dd.MulParts(al.Hi, al.Lo, t39Hi, t39Lo)
-	t40Size := float64(alSize*t39Size) + 0x1p-900
-	t41Hi, t41Lo := dd.AddParts(t29Hi, t29Lo, -t28Hi, -t28Lo)
-	t41Size := t29Size + t28Size
-	t42Hi, t42Lo := dd.MulParts(bl.Hi, bl.Lo, t41Hi, t41Lo)
-	t42Size := float64(blSize*t41Size) + 0x1p-900
-	t43Hi, t43Lo := dd.AddParts(t40Hi, t40Lo, t42Hi, t42Lo)
-	t43Size := t40Size + t42Size
-	t44Hi, t44Lo := dd.AddParts(t33Hi, t33Lo, -t32Hi, -t32Lo)
-	t44Size := t33Size + t32Size
-	t45Hi, t45Lo := dd.MulParts(cl.Hi, cl.Lo, t44Hi, t44Lo)
-	t45Size := float64(clSize*t44Size) + 0x1p-900
-	t46Hi, t46Lo := dd.AddParts(t43Hi, t43Lo, t45Hi, t45Lo)
-	t46Size := t43Size + t45Size
-	return dd.Sum(t18Hi, t18Lo, float64(t18Size*(2*16474*0x1p-106))+0x1p-1000),
-		dd.Sum(t27Hi, t27Lo, float64(t27Size*(2*16474*0x1p-106))+0x1p-1000),
-		dd.Sum(t36Hi, t36Lo, float64(t36Size*(2*16474*0x1p-106))+0x1p-1000),
-		dd.Sum(t46Hi, t46Lo, float64(t46Size*(2*12351*0x1p-106))+0x1p-1000)
+func bisectorRunning(ax, ay, au, av, al, bx, by, bu, bv, bl dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+	t0 := al.Mul(bu)
+	t1 := bl.Mul(au)
+	t2 := t0.Sub(t1)
+	t3 := al.Mul(bv)
+	t4 := bl.Mul(av)
+	t5 := t3.Sub(t4)
+	t6 := bx.Sub(ax)
+	t7 := by.Sub(ay)
+	t8 := bu.Mul(t6)
+	t9 := bv.Mul(t7)
+	t10 := t8.Add(t9)
+	t11 := al.Mul(t10)
+	return t2, t5, t11
 }
 
-func incircleAlgebraic(ax, ay, au, av, al, bx, by, bu, bv, bl, cx, cy, cu, cv, cl exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic, exact.Algebraic) {
-	t0 := bx.Sub(ax)
-	t1 := by.Sub(ay)
-	t2 := bu.Mul(t0)
-	t3 := bv.Mul(t1)
-	t4 := t2.Add(t3)
-	t5 := cx.Sub(ax)
-	t6 := cy.Sub(ay)
-	t7 := cu.Mul(t5)
-	t8 := cv.Mul(t6)
-	t9 := t7.Add(t8)
-	t10 := cv.Mul(al)
-	t11 := cl.Mul(av)
-	t12 := t10.Sub(t11)
-	t13 := t4.Mul(t12)
-	t14 := av.Mul(bl)
-	t15 := al.Mul(bv)
-	t16 := t14.Sub(t15)
-	t17 := t9.Mul(t16)
-	t18 := t13.Add(t17)
-	t19 := cl.Mul(au)
-	t20 := cu.Mul(al)
-	t21 := t19.Sub(t20)
-	t22 := t4.Mul(t21)
-	t23 := al.Mul(bu)
-	t24 := au.Mul(bl)
-	t25 := t23.Sub(t24)
-	t26 := t9.Mul(t25)
-	t27 := t22.Add(t26)
-	t28 := au.Mul(cv)
-	t29 := av.Mul(cu)
-	t30 := t28.Sub(t29)
-	t31 := t4.Mul(t30)
-	t32 := bu.Mul(av)
-	t33 := bv.Mul(au)
-	t34 := t32.Sub(t33)
-	t35 := t9.Mul(t34)
-	t36 := t31.Add(t35)
-	t37 := bu.Mul(cv)
-	t38 := bv.Mul(cu)
-	t39 := t37.Sub(t38)
-	t40 := al.Mul(t39)
-	t41 := t29.Sub(t28)
-	t42 := bl.Mul(t41)
-	t43 := t40.Add(t42)
-	t44 := t33.Sub(t32)
-	t45 := cl.Mul(t44)
-	t46 := t43.Add(t45)
-	return t18, t27, t36, t46
+func bisectorAlgebraic(ax, ay, au, av, al, bx, by, bu, bv, bl exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic) {
+	t0 := al.Mul(bu)
+	t1 := bl.Mul(au)
+	t2 := t0.Sub(t1)
+	t3 := al.Mul(bv)
+	t4 := bl.Mul(av)
+	t5 := t3.Sub(t4)
+	t6 := bx.Sub(ax)
+	t7 := by.Sub(ay)
+	t8 := bu.Mul(t6)
+	t9 := bv.Mul(t7)
+	t10 := t8.Add(t9)
+	t11 := al.Mul(t10)
+	return t2, t5, t11
+}
+
+func meetInterval(au, av, ak, bu, bv, bk exact.Interval) (exact.Interval, exact.Interval, exact.Interval) {
+	t0 := ak.Mul(bv)
+	t1 := bk.Mul(av)
+	t2 := t0.Sub(t1)
+	t3 := bk.Mul(au)
+	t4 := ak.Mul(bu)
+	t5 := t3.Sub(t4)
+	t6 := au.Mul(bv)
+	t7 := av.Mul(bu)
+	t8 := t6.Sub(t7)
+	return t2, t5, t8
+}
+
+func meetRunning(au, av, ak, bu, bv, bk dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+	t0 := ak.Mul(bv)
+	t1 := bk.Mul(av)
+	t2 := t0.Sub(t1)
+	t3 := bk.Mul(au)
+	t4 := ak.Mul(bu)
+	t5 := t3.Sub(t4)
+	t6 := au.Mul(bv)
+	t7 := av.Mul(bu)
+	t8 := t6.Sub(t7)
+	return t2, t5, t8
+}
+
+func meetAlgebraic(au, av, ak, bu, bv, bk exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic) {
+	t0 := ak.Mul(bv)
+	t1 := bk.Mul(av)
+	t2 := t0.Sub(t1)
+	t3 := bk.Mul(au)
+	t4 := ak.Mul(bu)
+	t5 := t3.Sub(t4)
+	t6 := au.Mul(bv)
+	t7 := av.Mul(bu)
+	t8 := t6.Sub(t7)
+	return t2, t5, t8
 }
 
 func balanceInterval(ax, ay, aw, ak, ag, bx, by, bw, bk, bg exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
@@ -589,67 +434,31 @@ func balanceInterval(ax, ay, aw, ak, ag, bx, by, bw, bk, bg exact.Interval) (exa
 	return t16, t19, t22, t13
 }
 
-func balanceDD(ax, ay, aw, ak, ag, bx, by, bw, bk, bg dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
-	bkSize := math.Abs(bk.Hi) + float64(bk.Err*0x1p94)
-	t0Hi, t0Lo := dd.MulParts(bk.Hi, bk.Lo, bk.Hi, bk.Lo)
-	t0Size := float64(bkSize*bkSize) + 0x1p-900
-	agSize := math.Abs(ag.Hi) + float64(ag.Err*0x1p94)
-	t1Hi, t1Lo := dd.MulParts(t0Hi, t0Lo, ag.Hi, ag.Lo)
-	t1Size := float64(t0Size*agSize) + 0x1p-900
-	akSize := math.Abs(ak.Hi) + float64(ak.Err*0x1p94)
-	t2Hi, t2Lo := dd.MulParts(ak.Hi, ak.Lo, ak.Hi, ak.Lo)
-	t2Size := float64(akSize*akSize) + 0x1p-900
-	bgSize := math.Abs(bg.Hi) + float64(bg.Err*0x1p94)
-	t3Hi, t3Lo := dd.MulParts(t2Hi, t2Lo, bg.Hi, bg.Lo)
-	t3Size := float64(t2Size*bgSize) + 0x1p-900
-	t4Hi, t4Lo := dd.AddParts(t1Hi, t1Lo, t3Hi, t3Lo)
-	t4Size := t1Size + t3Size
-	t5Hi, t5Lo := dd.MulParts(ak.Hi, ak.Lo, bk.Hi, bk.Lo)
-	t5Size := float64(akSize*bkSize) + 0x1p-900
-	t6Hi, t6Lo := dd.MulParts(2, 0, t5Hi, t5Lo)
-	t6Size := float64(2*t5Size) + 0x1p-900
-	awSize := math.Abs(aw.Hi) + float64(aw.Err*0x1p94)
-	bwSize := math.Abs(bw.Hi) + float64(bw.Err*0x1p94)
-	t7Hi, t7Lo := dd.MulParts(aw.Hi, aw.Lo, bw.Hi, bw.Lo)
-	t7Size := float64(awSize*bwSize) + 0x1p-900
-	axSize := math.Abs(ax.Hi) + float64(ax.Err*0x1p94)
-	bxSize := math.Abs(bx.Hi) + float64(bx.Err*0x1p94)
-	t8Hi, t8Lo := dd.MulParts(ax.Hi, ax.Lo, bx.Hi, bx.Lo)
-	t8Size := float64(axSize*bxSize) + 0x1p-900
-	aySize := math.Abs(ay.Hi) + float64(ay.Err*0x1p94)
-	bySize := math.Abs(by.Hi) + float64(by.Err*0x1p94)
-	t9Hi, t9Lo := dd.MulParts(ay.Hi, ay.Lo, by.Hi, by.Lo)
-	t9Size := float64(aySize*bySize) + 0x1p-900
-	t10Hi, t10Lo := dd.AddParts(t8Hi, t8Lo, t9Hi, t9Lo)
-	t10Size := t8Size + t9Size
-	t11Hi, t11Lo := dd.AddParts(t7Hi, t7Lo, -t10Hi, -t10Lo)
-	t11Size := t7Size + t10Size
-	t12Hi, t12Lo := dd.MulParts(t6Hi, t6Lo, t11Hi, t11Lo)
-	t12Size := float64(t6Size*t11Size) + 0x1p-900
-	t13Hi, t13Lo := dd.AddParts(t4Hi, t4Lo, t12Hi, t12Lo)
-	t13Size := t4Size + t12Size
-	t14Hi, t14Lo := dd.MulParts(bk.Hi, bk.Lo, ax.Hi, ax.Lo)
-	t14Size := float64(bkSize*axSize) + 0x1p-900
-	t15Hi, t15Lo := dd.MulParts(ak.Hi, ak.Lo, bx.Hi, bx.Lo)
-	t15Size := float64(akSize*bxSize) + 0x1p-900
-	t16Hi, t16Lo := dd.AddParts(t14Hi, t14Lo, -t15Hi, -t15Lo)
-	t16Size := t14Size + t15Size
-	t17Hi, t17Lo := dd.MulParts(bk.Hi, bk.Lo, ay.Hi, ay.Lo)
-	t17Size := float64(bkSize*aySize) + 0x1p-900
-	t18Hi, t18Lo := dd.MulParts(ak.Hi, ak.Lo, by.Hi, by.Lo)
-	t18Size := float64(akSize*bySize) + 0x1p-900
-	t19Hi, t19Lo := dd.AddParts(t17Hi, t17Lo, -t18Hi, -t18Lo)
-	t19Size := t17Size + t18Size
-	t20Hi, t20Lo := dd.MulParts(bk.Hi, bk.Lo, aw.Hi, aw.Lo)
-	t20Size := float64(bkSize*awSize) + 0x1p-900
-	t21Hi, t21Lo := dd.MulParts(ak.Hi, ak.Lo, bw.Hi, bw.Lo)
-	t21Size := float64(akSize*bwSize) + 0x1p-900
-	t22Hi, t22Lo := dd.AddParts(t20Hi, t20Lo, -t21Hi, -t21Lo)
-	t22Size := t20Size + t21Size
-	return dd.Sum(t16Hi, t16Lo, float64(t16Size*(2*8207*0x1p-106))+0x1p-1000),
-		dd.Sum(t19Hi, t19Lo, float64(t19Size*(2*8207*0x1p-106))+0x1p-1000),
-		dd.Sum(t22Hi, t22Lo, float64(t22Size*(2*8207*0x1p-106))+0x1p-1000),
-		dd.Sum(t13Hi, t13Lo, float64(t13Size*(2*16495*0x1p-106))+0x1p-1000)
+func balanceRunning(ax, ay, aw, ak, ag, bx, by, bw, bk, bg dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bk.Mul(bk)
+	t1 := t0.Mul(ag)
+	t2 := ak.Mul(ak)
+	t3 := t2.Mul(bg)
+	t4 := t1.Add(t3)
+	t5 := ak.Mul(bk)
+	t6 := dd.Float(2).Mul(t5)
+	t7 := aw.Mul(bw)
+	t8 := ax.Mul(bx)
+	t9 := ay.Mul(by)
+	t10 := t8.Add(t9)
+	t11 := t7.Sub(t10)
+	t12 := t6.Mul(t11)
+	t13 := t4.Add(t12)
+	t14 := bk.Mul(ax)
+	t15 := ak.Mul(bx)
+	t16 := t14.Sub(t15)
+	t17 := bk.Mul(ay)
+	t18 := ak.Mul(by)
+	t19 := t17.Sub(t18)
+	t20 := bk.Mul(aw)
+	t21 := ak.Mul(bw)
+	t22 := t20.Sub(t21)
+	return t16, t19, t22, t13
 }
 
 func balanceAlgebraic(ax, ay, aw, ak, ag, bx, by, bw, bk, bg exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic, exact.Algebraic) {
@@ -693,34 +502,18 @@ func onUnitCircleInterval(x, y, w, root exact.Interval) (exact.Interval, exact.I
 	return t2, t6, t9
 }
 
-func onUnitCircleDD(x, y, w, root dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
-	rootSize := math.Abs(root.Hi) + float64(root.Err*0x1p94)
-	ySize := math.Abs(y.Hi) + float64(y.Err*0x1p94)
-	t0Hi, t0Lo := dd.MulParts(root.Hi, root.Lo, y.Hi, y.Lo)
-	t0Size := float64(rootSize*ySize) + 0x1p-900
-	wSize := math.Abs(w.Hi) + float64(w.Err*0x1p94)
-	xSize := math.Abs(x.Hi) + float64(x.Err*0x1p94)
-	t1Hi, t1Lo := dd.MulParts(w.Hi, w.Lo, x.Hi, x.Lo)
-	t1Size := float64(wSize*xSize) + 0x1p-900
-	t2Hi, t2Lo := dd.AddParts(t0Hi, t0Lo, -t1Hi, -t1Lo)
-	t2Size := t0Size + t1Size
-	t3Hi, t3Lo := dd.MulParts(root.Hi, root.Lo, x.Hi, x.Lo)
-	t3Size := float64(rootSize*xSize) + 0x1p-900
-	t4Hi, t4Lo := dd.MulParts(w.Hi, w.Lo, y.Hi, y.Lo)
-	t4Size := float64(wSize*ySize) + 0x1p-900
-	t5Hi, t5Lo := dd.AddParts(t3Hi, t3Lo, t4Hi, t4Lo)
-	t5Size := t3Size + t4Size
-	t6Hi, t6Lo := dd.AddParts(0, 0, -t5Hi, -t5Lo)
-	t6Size := 0 + t5Size
-	t7Hi, t7Lo := dd.MulParts(x.Hi, x.Lo, x.Hi, x.Lo)
-	t7Size := float64(xSize*xSize) + 0x1p-900
-	t8Hi, t8Lo := dd.MulParts(y.Hi, y.Lo, y.Hi, y.Lo)
-	t8Size := float64(ySize*ySize) + 0x1p-900
-	t9Hi, t9Lo := dd.AddParts(t7Hi, t7Lo, t8Hi, t8Lo)
-	t9Size := t7Size + t8Size
-	return dd.Sum(t2Hi, t2Lo, float64(t2Size*(2*8207*0x1p-106))+0x1p-1000),
-		dd.Sum(t6Hi, t6Lo, float64(t6Size*(2*8216*0x1p-106))+0x1p-1000),
-		dd.Sum(t9Hi, t9Lo, float64(t9Size*(2*8207*0x1p-106))+0x1p-1000)
+func onUnitCircleRunning(x, y, w, root dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+	t0 := root.Mul(y)
+	t1 := w.Mul(x)
+	t2 := t0.Sub(t1)
+	t3 := root.Mul(x)
+	t4 := w.Mul(y)
+	t5 := t3.Add(t4)
+	t6 := dd.Float(0).Sub(t5)
+	t7 := x.Mul(x)
+	t8 := y.Mul(y)
+	t9 := t7.Add(t8)
+	return t2, t6, t9
 }
 
 func onUnitCircleAlgebraic(x, y, w, root exact.Algebraic) (exact.Algebraic, exact.Algebraic, exact.Algebraic) {
@@ -746,24 +539,13 @@ func innerInterval(ax, ay, az, bx, by, bz exact.Interval) exact.Interval {
 	return t4
 }
 
-func innerDD(ax, ay, az, bx, by, bz dd.Interval) dd.Interval {
-	axSize := math.Abs(ax.Hi) + float64(ax.Err*0x1p94)
-	bxSize := math.Abs(bx.Hi) + float64(bx.Err*0x1p94)
-	t0Hi, t0Lo := dd.MulParts(ax.Hi, ax.Lo, bx.Hi, bx.Lo)
-	t0Size := float64(axSize*bxSize) + 0x1p-900
-	aySize := math.Abs(ay.Hi) + float64(ay.Err*0x1p94)
-	bySize := math.Abs(by.Hi) + float64(by.Err*0x1p94)
-	t1Hi, t1Lo := dd.MulParts(ay.Hi, ay.Lo, by.Hi, by.Lo)
-	t1Size := float64(aySize*bySize) + 0x1p-900
-	t2Hi, t2Lo := dd.AddParts(t0Hi, t0Lo, t1Hi, t1Lo)
-	t2Size := t0Size + t1Size
-	azSize := math.Abs(az.Hi) + float64(az.Err*0x1p94)
-	bzSize := math.Abs(bz.Hi) + float64(bz.Err*0x1p94)
-	t3Hi, t3Lo := dd.MulParts(az.Hi, az.Lo, bz.Hi, bz.Lo)
-	t3Size := float64(azSize*bzSize) + 0x1p-900
-	t4Hi, t4Lo := dd.AddParts(t2Hi, t2Lo, t3Hi, t3Lo)
-	t4Size := t2Size + t3Size
-	return dd.Sum(t4Hi, t4Lo, float64(t4Size*(2*8216*0x1p-106))+0x1p-1000)
+func innerRunning(ax, ay, az, bx, by, bz dd.Interval) dd.Interval {
+	t0 := ax.Mul(bx)
+	t1 := ay.Mul(by)
+	t2 := t0.Add(t1)
+	t3 := az.Mul(bz)
+	t4 := t2.Add(t3)
+	return t4
 }
 
 func innerAlgebraic(ax, ay, az, bx, by, bz exact.Algebraic) exact.Algebraic {

@@ -11,12 +11,13 @@ import (
 var generatedStages = []stagetest.Formula{
 	{Name: "turn", Stages: []any{turnSigns, turnInterval, turnFixed, turnDD, turnWords, turnBig}},
 	{Name: "ahead", Stages: []any{aheadSigns, aheadInterval, aheadFixed, aheadDD, aheadWords, aheadBig}},
-	{Name: "normal", Stages: []any{normalInterval, normalDD, normalAlgebraic}},
-	{Name: "winding", Stages: []any{windingInterval, windingDD, windingAlgebraic}},
-	{Name: "incircle", Stages: []any{incircleInterval, incircleDD, incircleAlgebraic}},
-	{Name: "balance", Stages: []any{balanceInterval, balanceDD, balanceAlgebraic}},
-	{Name: "onUnitCircle", Stages: []any{onUnitCircleInterval, onUnitCircleDD, onUnitCircleAlgebraic}},
-	{Name: "inner", Stages: []any{innerInterval, innerDD, innerAlgebraic}},
+	{Name: "normal", Stages: []any{normalInterval, normalRunning, normalAlgebraic}},
+	{Name: "winding", Stages: []any{windingInterval, windingRunning, windingAlgebraic}},
+	{Name: "bisector", Stages: []any{bisectorInterval, bisectorRunning, bisectorAlgebraic}},
+	{Name: "meet", Stages: []any{meetInterval, meetRunning, meetAlgebraic}},
+	{Name: "balance", Stages: []any{balanceInterval, balanceRunning, balanceAlgebraic}},
+	{Name: "onUnitCircle", Stages: []any{onUnitCircleInterval, onUnitCircleRunning, onUnitCircleAlgebraic}},
+	{Name: "inner", Stages: []any{innerInterval, innerRunning, innerAlgebraic}},
 }
 
 func TestStagesHoldTheirValues(t *testing.T) { stagetest.Test(t, generatedStages) }

@@ -40,6 +40,7 @@ type sweep struct {
 	tips   []int32 // by side: its arc that reaches the sweep line
 	last   *event  // that has happened, at the vertex lastAt
 	lastAt int32
+	end    float64 // no corner comes later
 }
 
 var errBroken = errors.New("the medial axis is inconsistent, which is a bug in unround")
@@ -47,6 +48,7 @@ var errBroken = errors.New("the medial axis is inconsistent, which is a bug in u
 func (k *kernel) sweep(corners []corner, report func(done, total int)) (*diagram, error) {
 	d := &diagram{shape: k.shape, vertices: make([]vertex, 0, len(corners)+len(k.sites)), halves: make([]half, 0, 4*len(k.sites))}
 	s := sweep{kernel: k, d: d, queue: queue{compare: k.compare}, tips: make([]int32, len(k.sites))}
+	s.end = k.coarse.pointTime(corners[len(corners)-1].point).Hi()
 	for i, c := range corners {
 		for s.queue.Len() > 0 && k.err() == nil && k.isBefore(s.queue.events[0], c.point) {
 			s.vanish(heap.Pop(&s.queue).(*event))
@@ -147,9 +149,10 @@ func (s *sweep) schedule(i int32) {
 	if a.event = nil; lower == none || upper == none {
 		return
 	}
-	if a.event = s.predict(triple{s.beach.at(lower).site, a.site, s.beach.at(upper).site}); a.event != nil {
-		a.event.arc = i
-		heap.Push(&s.queue, a.event)
+	// A circle that outlasts the last corner is no vertex. Nearly straight runs give many, which are costly to put in order.
+	if e := s.predict(triple{s.beach.at(lower).site, a.site, s.beach.at(upper).site}); e != nil && e.time.Lo() <= s.end {
+		a.event, e.arc = e, i
+		heap.Push(&s.queue, e)
 	}
 }
 

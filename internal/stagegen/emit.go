@@ -51,6 +51,7 @@ type stage struct {
 
 var stages = map[string]stage{
 	"interval":  {"Interval", nil, arithmetic{"Interval", "exact.Interval", "exact.Exactly(%s)"}.write},
+	"running":   {"Running", nil, arithmetic{"Running", "dd.Interval", "dd.Float(%s)"}.write},
 	"rat":       {"Rat", nil, arithmetic{"Rat", "exact.Rat", "exact.Int(%s)"}.write},
 	"algebraic": {"Algebraic", nil, arithmetic{"Algebraic", "exact.Algebraic", "exact.Int(%s).Algebraic()"}.write},
 	"static":    {"Static", nil, (*emitter).static},

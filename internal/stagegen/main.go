@@ -15,6 +15,7 @@
 //	interval  FInterval, over exact.Interval
 //	static    FStatic, the same enclosures sooner, for inputs that are small integers
 //	dd        FDD, in double-double, with a bound derived from the formula
+//	running   FRunning, the same with a running bound, which is slower but stays tight where one formula feeds another
 //	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
 //	units     for unit vectors: the float filter FRough, FPair in double-double, and FExact over any ring
