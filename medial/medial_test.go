@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/predicates"
 )
 
@@ -78,20 +79,20 @@ func TestWorkIsNearLinear(t *testing.T) {
 	}
 }
 
-// Where the bounds of pairs of floats are loose, the order of nearly equal circles goes to exact arithmetic, many times each.
-func TestFineSamplingCostsLittleMore(t *testing.T) {
-	work := func(step float64) int64 {
-		var arc [][2]float64
-		for i := range 1000 {
-			sin, cos := math.Sincos(1 + step*float64(i))
-			arc = append(arc, [2]float64{cos, sin})
-		}
-		var stats predicates.Stats
-		_, err := Build(t.Context(), []Polygon{polygonOf(t, append(arc, [2]float64{-3, 3}, [2]float64{-3, -3}, [2]float64{6, -3}))}, Options{Stats: &stats})
-		require.NoError(t, err)
-		return stats.Filter + stats.Pairs + stats.Words + stats.Big
+// The circles of a finely sampled ring all but tie. With a loose bound, each is put in order by exact arithmetic, many times over.
+func TestBoundsStayTightOnAFineArc(t *testing.T) {
+	var ring [][2]float64
+	for i := range 4 {
+		sin, cos := math.Sincos(1 + 2*math.Pi*float64(i)/1e6)
+		ring = append(ring, [2]float64{cos, sin})
 	}
-	require.Less(t, work(1e-5), 2*work(1e-4))
+	s := *axisOf(t, ring).graphs[0].shape
+	s.sites = []site{{from: 2, to: 3}, {from: 1, to: 2}, {from: 0, to: 1}}
+	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: &s}
+	c := g.circleOf(triple{0, 1, 2})
+	require.True(t, g.wasSure())
+	require.InDelta(t, 1, c.r.Hi, 1e-3)
+	require.Less(t, c.r.Err, 1e-19)
 }
 
 func TestFaultsSayWhere(t *testing.T) {

@@ -97,32 +97,36 @@ func newPointSet(j *job.Job, polygon Polygon, firstRow int) (*pointSet, error) {
 	for _, ring := range polygon {
 		s.at = append(s.at, ring...)
 	}
-	if !areModestFloats(s.at) {
-		s.frame = frame.Fit(n, func(i int) (predicates.Point, exact.Rat) {
-			if j.Err() != nil {
-				return predicates.Point{}, exact.Rat{}
-			}
-			return s.at[i], exact.Rat{}
-		}, frameBits)
+	if s.enclose(j) {
+		return s, j.Err()
 	}
+	s.frame = frame.Fit(n, func(i int) (predicates.Point, exact.Rat) {
+		if j.Err() != nil {
+			return predicates.Point{}, exact.Rat{}
+		}
+		return s.at[i], exact.Rat{}
+	}, frameBits)
 	for i := 0; i < n && j.Err() == nil; i++ {
-		p := s.frame.In(s.at[i])
-		s.at[i], s.coarse[i], s.fine[i] = p, [...]exact.Interval{p.X.Interval(), p.Y.Interval()}, [...]dd.Interval{stage.Pair(p.X), stage.Pair(p.Y)}
+		s.at[i] = s.frame.In(s.at[i])
 	}
+	s.enclose(j)
 	return s, j.Err()
 }
 
-// areModestFloats reports whether the points are best left where they are.
-func areModestFloats(points []predicates.Point) bool {
+// enclose fills in the floats, and reports whether they are exact and of a size that needs no frame.
+func (s *pointSet) enclose(j *job.Job) (suffice bool) {
+	suffice = true
 	var largest float64
-	for _, p := range points {
-		x, y := p.X.Interval(), p.Y.Interval()
-		if x.Radius() != 0 || y.Radius() != 0 {
-			return false
+	for i := 0; i < len(s.at) && j.Err() == nil; i++ {
+		for axis, x := range [...]exact.Rat{s.at[i].X, s.at[i].Y} {
+			pair := stage.Pair(x)
+			if s.fine[i][axis], s.coarse[i][axis] = pair, exact.Exactly(pair.Hi); pair != dd.Float(pair.Hi) {
+				s.coarse[i][axis], suffice = x.Interval(), false
+			}
+			largest = max(largest, math.Abs(pair.Hi))
 		}
-		largest = max(largest, math.Abs(x.Mid()), math.Abs(y.Mid()))
 	}
-	return 0x1p-40 < largest && largest < 1<<frameBits
+	return suffice && 0x1p-40 < largest && largest < 1<<frameBits
 }
 
 func (s *pointSet) samePlace(a, b int32) bool {
