@@ -18,6 +18,31 @@ func question(t testing.TB, name string, rows [][]float64) oracle.Question {
 	return q
 }
 
+// Each instance has a tie, which must excuse no fault elsewhere, however little the claim says.
+func TestPartialClaimsAreGradedInFull(t *testing.T) {
+	repeat := question(t, "delaunay", [][]float64{{0, 0}, {4, 1}, {1, 3}, {0, 0}})
+	square := question(t, "delaunay", [][]float64{{0, 0}, {1, 0}, {1, 1}, {0, 1}})
+	weighted := question(t, "voronoi", [][]float64{{0, 0, 1}, {4, 1, 2}, {1, 3, 3}})
+	circles := question(t, "regions", [][]float64{{0, 0, 1}, {1, 0, 1}, {10, 0, 1}, {12, 0, 1}})
+	places := question(t, "sphere-voronoi", [][]float64{{0, 0}, {0, 10}, {10, 10}, {10, 0}})
+	for answer, q := range map[string]oracle.Question{
+		`{"cells": [{"area": 1e30}]}`: repeat,
+		`{"cells": [{"site":3}, {"site":0}, {"site":1, "area":999}, {"site":2, "area":999}]}`: repeat,
+		`{"cells": [{"site":0}, {"site":1, "polygon":[[4,1],[4.1,1],[4,1.1]]}]}`:              repeat,
+		`{"nodes": [{"x":0.5,"y":0.5}, {"x":0.5,"y":0.5}, {"x":0.5,"y":0.5}]}`:                square,
+		`{"counts": {"nodes": 5}}`: square,
+		`{"cells": []}`:            weighted,
+		`{"counts": {"edges": 0}}`: circles,
+		`{"edges": [{"sites":[0,1]}, {"sites":[1,2]}, {"sites":[2,3]}, {"sites":[0,3]}, {"sites":[0,1]}]}`: places,
+		`{"faces": []}`: question(t, "farthest-color", [][]float64{{0, 0, 1, 0}, {0, 0, 1, 0}}),
+		`{"centers": [{"lat":0,"lon":5}, {"lat":0,"lon":5}]}`: question(t, "sphere-cap", [][]float64{{0, 0}, {0, 10}}),
+	} {
+		verdict, err := oracle.Check(t.Context(), q, json.RawMessage(answer), oracle.Options{})
+		require.NoError(t, err, answer)
+		require.Equal(t, oracle.Wrong, verdict.Grade, answer)
+	}
+}
+
 func TestAnswersAsSolversGiveThem(t *testing.T) {
 	// A square with a repeated corner, and a site between two others on the hull.
 	house := question(t, "delaunay", [][]float64{{0, 0}, {2, 0}, {2, 2}, {0, 2}, {0, 0}, {5, 0}})

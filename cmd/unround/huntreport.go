@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -41,12 +42,19 @@ func given(sets ...*pflag.FlagSet) (words []string) {
 
 // reproduction is a shell command that shows the failure again.
 func (h *hunter) reproduction(failure *oracle.Failure) string {
-	file, prefix := "failure.csv", "printf "+shellWords(strings.ReplaceAll(string(process.CSV(failure.Instance)), "\n", `\n`))+" > failure.csv; "
+	file := "failure.csv"
+	for slices.ContainsFunc(h.from, func(path string) bool { return filepath.Base(path) == file }) {
+		file = "shrunk-" + file
+	}
+	prefix := "printf " + shellWords(strings.ReplaceAll(string(process.CSV(failure.Instance)), "\n", `\n`)) + " > " + file + "; "
 	if i := slices.IndexFunc(h.outputs, func(path string) bool { return !problem.IsPicture(path) }); i >= 0 {
 		file, prefix = h.outputs[i], ""
 	}
 	if h.stream {
 		again := []string{"unround", "hunt", h.problem.Name, "--stream", "--from", file, "--trials=1"}
+		if h.cmd.Flags().Changed("timeout") {
+			again = append(again, "--timeout="+h.timeout.String())
+		}
 		return prefix + shellWords(slices.Concat(again, given(h.judging, h.domain), []string{"--"}, h.command)...)
 	}
 	check := append([]string{"unround", "check", h.problem.Name, file, "-"}, given(h.judging)...)

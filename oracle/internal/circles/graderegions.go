@@ -74,10 +74,10 @@ func (t Regions) Grade(g *grade.Grader, answer claim.Value) {
 		// By Euler's formula, the edges change by no more than the rest can.
 		doubt := 2 * (circles.Most - circles.Least + nodes.Most - nodes.Least + faces.Most - faces.Least)
 		g.Count(counts.Get("circles"), claim.Value{}, circles)
-		g.Count(counts.Get("edges"), claim.Value{}, grade.Range{Least: max(edges-doubt, 0), Most: edges + doubt})
+		g.Count(counts.Get("edges"), claim.Value{}, grade.Range{Least: max(edges-doubt, 2*nodes.Least, faces.Least), Most: min(edges+doubt, nodes.Most+faces.Most)})
 	}
 	if !g.Done() {
-		g.Rest(answer, r.Calm(), []string{"clockwise"}, "witness", "area", "areas")
+		g.Rest(answer, r.Calm(), []string{"boundary", "holes"}, "witness", "area", "areas")
 	}
 }
 

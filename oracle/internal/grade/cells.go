@@ -40,12 +40,14 @@ func (d *Diagram) neighbors(cells claim.Value) {
 	for item := range cells.Items {
 		site, named := d.Index(item.Get("site"), len(d.First))
 		neighbors, listed := d.Rows(item.Get("neighbors"), len(d.First))
-		if !named || d.Done() {
+		if d.Done() {
 			return
 		}
-		if seen, ok := silent[d.First[site]]; !ok || !seen {
-			silent[d.First[site]] = !listed
+		if !named {
+			d.Roughly(d.surrounded(neighbors), "no site has the neighbors of %s", item)
+			continue
 		}
+		silent[d.First[site]] = silent[d.First[site]] || !listed
 		for _, other := range neighbors {
 			d.expect(other != site, item.Get("neighbors"), "a list of other sites")
 			d.Touch(item, site, other)
@@ -54,33 +56,104 @@ func (d *Diagram) neighbors(cells claim.Value) {
 	}
 	for sites := range d.survivingEdges {
 		for k, site := range sites {
-			if isSilent, hasCell := silent[site]; hasCell && !isSilent && !pairs.Take([]int{site, sites[1-k%2]}, 1) {
-				d.Broken("the neighbors of site %d lack %d", site, sites[1-k%2])
+			if isSilent, hasCell := silent[site]; hasCell && !isSilent && !pairs.Take([]int{site, sites[1-k]}, 1) && (!d.Has(site) || !lacksSite(cells)) {
+				d.Broken("the neighbors of site %d lack %d", site, sites[1-k])
 			}
 		}
 	}
+	if lacksSite(cells) {
+		d.Skip(cells, "neighbors")
+	}
 }
 
-// Areas grades that field of each cell. Its unit is so many of the chart's. Twins may divide their ground in any way.
+func lacksSite(cells claim.Value) bool {
+	for item := range cells.Items {
+		if !item.Get("site").Present() {
+			return true
+		}
+	}
+	return false
+}
+
+// surrounded returns how far the input must move for some further site to touch all of some.
+func (d *Diagram) surrounded(neighbors []int) float64 {
+	least := d.Extent
+	for site := 0; site < len(d.First) && least > d.Wide(); site++ {
+		worst := 0.0
+		for i := 0; i < len(neighbors) && worst < least; i++ {
+			if worst = max(worst, d.Apart([]int{site, neighbors[i]})); site == neighbors[i] {
+				worst = d.Extent
+			}
+		}
+		least = min(least, worst)
+	}
+	return least
+}
+
+// Areas grades that field of each cell, and that no cell is left out that has an area. Its unit is so many of
+// the chart's. Twins may divide their ground in any way.
 func (d *Diagram) Areas(cells claim.Value, key string, unit float64) {
+	truths := d.trueAreas()
+	if truths == nil {
+		return
+	}
+	drift := func(off float64, site int) float64 { return d.Drift(off, truths[site][0], truths[site]) }
 	claimed, items := make([][]float64, len(d.First)), make([]claim.Value, len(d.First))
+	silent, unnamed := map[int]bool{}, 0
 	for item := range cells.Items {
 		site, named := d.Index(item.Get("site"), len(d.First))
 		area, ok := d.Number(item.Get(key), 2)
-		if !named || !ok {
-			return
+		area *= unit
+		switch d.Off(-area, "%s is negative", item.Get(key)); {
+		case named && ok:
+			claimed[d.First[site]], items[d.First[site]] = append(claimed[d.First[site]], area), item.Get(key)
+		case named:
+			silent[d.First[site]] = true
+		default:
+			unnamed++
+			least := area
+			for site, truth := range truths {
+				if truth != nil && d.Has(site) {
+					least = min(least, drift(max(area-truth[0], 0), site))
+				} else if truth != nil {
+					least = min(least, drift(area-truth[0], site))
+				}
+			}
+			d.Off(least, "%s is that of no cell", item.Get(key))
 		}
-		d.Off(-area*unit, "%s is negative", item.Get(key))
-		claimed[d.First[site]], items[d.First[site]] = append(claimed[d.First[site]], area*unit), item.Get(key)
 	}
-	if !cells.Has(key) {
-		return
+	for site, areas := range claimed {
+		if truths[site] == nil {
+			continue
+		}
+		truth, sum := truths[site][0], 0.0
+		for _, area := range areas {
+			sum += area
+		}
+		if len(areas) == 0 {
+			if off := drift(truth, site); !silent[site] && off > d.Limit() {
+				if unnamed--; unnamed < 0 {
+					d.Off(off, "%s lacks that of site %d", cells, site)
+				}
+			}
+			continue
+		}
+		if sum < truth && (silent[site] || d.Has(site) && lacksSite(cells)) {
+			continue // a twin may have the rest
+		}
+		// Rows that a move has made equal may each claim the whole.
+		off := min(math.Abs(sum-truth), max(slices.Max(areas)-truth, truth-slices.Min(areas)))
+		d.Off(drift(off, site), "%s is off by more than a move changes it", items[site])
 	}
-	sums := make([][]float64, len(d.First)) // by site, and then by sketch
+}
+
+// trueAreas returns those of each first twin with the others, by sketch.
+func (d *Diagram) trueAreas() [][]float64 {
+	sums := make([][]float64, len(d.First))
 	for k, sketch := range d.Sketches {
 		areas, err := sketch.Areas()
 		if d.Fail(err) {
-			return
+			return nil
 		}
 		for site, area := range areas {
 			if first := d.First[site]; first == site {
@@ -90,23 +163,7 @@ func (d *Diagram) Areas(cells claim.Value, key string, unit float64) {
 			}
 		}
 	}
-	for site, areas := range claimed {
-		if d.First[site] != site {
-			continue
-		}
-		sum := 0.0
-		for _, area := range areas {
-			sum += area
-		}
-		off := math.Abs(sum - sums[site][0])
-		if len(areas) == 0 {
-			d.Off(d.Drift(off, sums[site][0], sums[site]), "%s lacks that of site %d", cells, site)
-			continue
-		}
-		// Rows that a move has made equal may each claim the whole.
-		off = min(off, max(slices.Max(areas)-sums[site][0], sums[site][0]-slices.Min(areas)))
-		d.Off(d.Drift(off, sums[site][0], sums[site]), "%s is off by more than a move changes it", items[site])
-	}
+	return sums
 }
 
 // Located grades the field of that name.

@@ -36,6 +36,7 @@ type Diagram struct {
 	Twins
 	Key      string   // under which a node lists its sites
 	Degree   int      // the fewest that it has
+	Convex   bool     // so are the cells, and so a site has one face, and two sites one edge
 	Sketches []Sketch // the true one, and then the nearby ones
 	// Frail, if not nil, marks the sites that a move can hide, though no move at random does.
 	Frail []bool
@@ -115,13 +116,24 @@ func (d *Diagram) Apart(sites []int) float64 {
 			}
 		}
 	}
-	if a, b := merged[0], merged[len(merged)-1]; d.Places != nil && a != b {
-		for _, far := range []float64{-0x1p100, 0x1p100} {
-			p := d.Places[a].Plus(far, d.Places[b].Sub(d.Places[a]).Cross(Vec{0, 0, 1}))
-			least = min(least, d.worstGap(p, sites, d.Owner(p)))
-		}
+	for _, p := range d.meetings(merged) {
+		least = min(least, d.worstGap(p, sites, d.Owner(p)))
 	}
 	return least
+}
+
+// meetings returns further points where sites with straight edges may tie: the centre of three, or both far ends of the line of two.
+func (d *Diagram) meetings(sites []int) (points []Vec) {
+	if d.Places == nil || len(sites) < 2 {
+		return nil
+	}
+	a, b, c := sites[0], sites[len(sites)-1], sites[len(sites)/2]
+	on, along := d.Between(a, b), d.Places[b].Sub(d.Places[a]).Cross(Vec{0, 0, 1})
+	points = []Vec{on, on.Plus(0x1p100, along), on.Plus(-0x1p100, along)}
+	if across := d.Places[c].Sub(d.Places[a]); len(sites) > 2 && across.Dot(along) != 0 {
+		points = append(points, Flat(on.Plus(across.Dot(d.Between(a, c).Sub(on))/across.Dot(along), along).XY()))
+	}
+	return points
 }
 
 // Doubted counts the sites that have a twin, or a node that comes and goes.

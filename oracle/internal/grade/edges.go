@@ -37,6 +37,11 @@ func (d *Diagram) Edges(answer claim.Value) {
 	d.Count(count, list, d.rangeOf(d.edges(), d.survivingEdges))
 	items, ok := d.Objects(list)
 	nodes := slices.Collect(answer.Get("nodes").Items)
+	d.listedOnce(items, func(item claim.Value) bool {
+		_, from := item.Get("from").Int()
+		_, to := item.Get("to").Int()
+		return item.Get("sites").Present() && from && to
+	})
 	var plain, merged Claims
 	for _, item := range items {
 		sites, named := d.Rows(item.Get("sites"), len(d.First))
@@ -78,8 +83,20 @@ func (d *Diagram) atLeast(sites []int, n int) int {
 }
 
 func (d *Diagram) countOnce(item claim.Value, sites []int, c *Census, claims *Claims) {
-	if most, firm := c.Firm(sites); firm && d.isSettled(sites) && claims.Add(sites) > most {
+	n := claims.Add(sites)
+	if most, firm := c.Firm(sites); firm && d.isSettled(sites) && n > most || d.Convex && c != d.nodes() && n > 1 {
 		d.Broken("%s is one too many of the sites %s", item, judge.SpellRows(sites))
+	}
+}
+
+// listedOnce grades that no two items are the same, of those that say enough to be told apart.
+func (d *Diagram) listedOnce(items []claim.Value, saysEnough func(claim.Value) bool) {
+	seen := map[string]bool{}
+	for _, item := range items {
+		if seen[item.Text()] {
+			d.Broken("%s is listed twice", item)
+		}
+		seen[item.Text()] = saysEnough(item)
 	}
 }
 
@@ -101,8 +118,12 @@ func (d *Diagram) Faces(list, count claim.Value) {
 	if !list.Present() && !count.Present() {
 		return
 	}
-	d.Count(count, list, d.rangeOf(d.faces(), d.survivingFaces))
+	span := d.rangeOf(d.faces(), d.survivingFaces)
+	d.Count(count, list, Range{max(span.Least, 1), span.Most})
 	items, ok := d.Objects(list)
+	d.listedOnce(items, func(item claim.Value) bool {
+		return item.Get("boundary").Has("edge") && (item.Get("site").Present() || item.Get("sites").Present())
+	})
 	var plain, merged Claims
 	for _, item := range items {
 		sites, named := d.Rows(item.Get("sites"), len(d.First))
@@ -126,8 +147,8 @@ func (d *Diagram) Faces(list, count claim.Value) {
 	}
 }
 
-// Boundaries grades that each edge round a face starts where the one before it ends.
-func (d *Diagram) Boundaries(answer claim.Value) {
+// Boundaries grades that each edge round a face starts where the one before it ends, and that each edge has two sides.
+func (d *Diagram) Boundaries(answer claim.Value, withHoles bool) {
 	edges := slices.Collect(answer.Get("edges").Items)
 	ends := func(side claim.Value) (from, to claim.Value) {
 		i, known := d.Index(side.Get("edge"), len(edges))
@@ -140,10 +161,22 @@ func (d *Diagram) Boundaries(answer claim.Value) {
 		}
 		return from, to
 	}
-	for face := range answer.Get("faces").Items {
+	faces, sides := answer.Get("faces"), 0
+	whole := faces.Present()
+	for face := range faces.Items {
 		if answer.Get("edges").Present() {
 			d.Cycles(face, ends)
 		}
+		whole = whole && face.Get("boundary").Present() && (!withHoles || face.Get("holes").Present())
+		sides += face.Get("boundary").Len()
+		for hole := range face.Get("holes").Items {
+			sides += hole.Len()
+		}
+	}
+	if whole && answer.Get("edges").Present() && sides != 2*len(edges) {
+		d.Broken("the faces have %d sides in all, but there are %d edges", sides, len(edges))
+	} else if whole && sides < 2*d.rangeOf(d.edges(), d.survivingEdges).Least {
+		d.Broken("the faces have only %d sides in all", sides)
 	}
 }
 

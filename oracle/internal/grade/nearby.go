@@ -69,6 +69,9 @@ func (g *Grader) Drift(off, truth float64, nearby []float64) float64 {
 	slope := 1.0
 	for _, x := range nearby {
 		slope = max(slope, 16*math.Abs(x-truth)/(reach*g.Allowance))
+		if truth > 0 && math.Abs(x-truth) > truth/2 && math.Abs(x-truth) > g.Wide() {
+			return 0 // a few samples of such wild changes bound nothing
+		}
 	}
 	return math.Abs(off) / slope
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/unround/unround/oracle/internal/judge"
 )
 
-// Nowhere is the place of what has none.
-var Nowhere = Vec{math.NaN()}
+// nowhere is the place of what has none.
+var nowhere = Vec{math.NaN()}
 
 func (n Node) isPlaced() bool { return !math.IsNaN(n.At[0]) }
 
@@ -178,6 +178,9 @@ func (d *Diagram) survivorOf(node Node) survivor {
 // NodeRange says how many nodes there may be.
 func (d *Diagram) NodeRange() Range {
 	r := Range{0, d.nodes().Most}
+	if d.Convex {
+		r.Most = min(r.Most, max(2*len(d.First)-4, 0))
+	}
 	for _, s := range d.survivingNodes() {
 		if s.first {
 			r.Least++
@@ -204,6 +207,8 @@ func (d *Diagram) Nodes(list, count claim.Value, place func(item claim.Value) (V
 			d.distinct(item, node, claimed)
 		} else if !node.isPlaced() {
 			unnamed++
+		} else if len(node.Sites) > 0 {
+			d.uncrowded(item, node, claimed)
 		}
 		d.file(claimed, node)
 	}
@@ -223,7 +228,7 @@ func (d *Diagram) readNode(item claim.Value, place func(claim.Value) (Vec, bool)
 	var placed bool
 	switch node.At, placed = place(item); {
 	case !placed:
-		if node.At = Nowhere; named {
+		if node.At = nowhere; named {
 			d.Roughly(d.Apart(node.Sites), "%s has sites that are nowhere the nearest together", item)
 		}
 	case named && slices.ContainsFunc(d.index(0).with[d.First[node.Sites[0]]], func(truth Node) bool {
@@ -263,6 +268,23 @@ func (d *Diagram) distinct(item claim.Value, node Node, claimed *nodeIndex) {
 	}
 	if len(d.Merge(node.Sites)) >= d.Degree {
 		d.Broken("%s is listed twice", item)
+	}
+}
+
+// uncrowded grades that a place has no more nodes than the sites that tie there can make.
+func (d *Diagram) uncrowded(item claim.Value, node Node, claimed *nodeIndex) {
+	k := len(node.Sites)
+	room := k * (k - 1)
+	if d.Convex && !slices.ContainsFunc(node.Sites, d.Has) {
+		room = k - 2
+	}
+	for _, other := range claimed.with[d.First[node.Sites[0]]] {
+		if other.At.To(node.At) <= d.Allowance {
+			room--
+		}
+	}
+	if room <= 0 {
+		d.Broken("%s is one too many at its place", item)
 	}
 }
 

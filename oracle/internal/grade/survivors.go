@@ -43,7 +43,7 @@ func (d *Diagram) isClear(pair []int) bool {
 			return false
 		}
 	}
-	return true
+	return d.HasWedge == nil || d.HasWedge(p, pair[0]) && d.HasWedge(p, pair[1])
 }
 
 // survivingFaces likewise must be all there is, or have an edge or a node that survives.
@@ -66,6 +66,9 @@ func (d *Diagram) survivingFaces(yield func(sites []int, due int) bool) {
 
 func (d *Diagram) rangeOf(c *Census, survivors func(func([]int, int) bool)) Range {
 	r := Range{0, c.Most + 2*d.Restless}
+	if d.Convex {
+		r.Most = min(r.Most, max(3*len(d.First)-6, 3))
+	}
 	for _, due := range survivors {
 		r.Least += due
 	}

@@ -123,6 +123,9 @@ func (t Cap) centers(c capJudge, v claim.Value, opposite bool) (centers []vector
 			known[i] = center.Antipode()
 		}
 	}
+	if twice := t.repeated(v); twice.Present() {
+		c.Differ("%s is listed twice", twice)
+	}
 	radius, pole := t.Radius.Degrees().Float64(), judge.Lazy(t.pole)
 	for item := range v.Items {
 		c.About(item, func() {
@@ -150,6 +153,18 @@ func (t Cap) centers(c capJudge, v claim.Value, opposite bool) (centers []vector
 		return nil
 	}
 	return centers
+}
+
+// repeated returns a claimed centre that is the same as an earlier one, if there are more than the true ones.
+func (t Cap) repeated(centers claim.Value) claim.Value {
+	seen := map[string]bool{}
+	for item := range centers.Items {
+		if _, placed := claimedVector(item); seen[item.Text()] && placed && centers.Len() > len(t.Centers) {
+			return item
+		}
+		seen[item.Text()] = true
+	}
+	return claim.Value{}
 }
 
 // pole returns a pole of the great circle. Its two places may be a hair apart, or a hair from opposite.

@@ -96,6 +96,9 @@ func (c capGrader) claimedCenters(list claim.Value, sign float64) (centers []gra
 	if ok && len(items) == 0 {
 		c.Broken("%s is empty", list)
 	}
+	if twice := c.repeated(list); twice.Present() {
+		c.Broken("%s is listed twice", twice)
+	}
 	for _, item := range items {
 		center, ok := readPlace(c.Grader, item)
 		if !ok || c.Done() {

@@ -108,7 +108,7 @@ func (t Voronoi) Grade(g *grade.Grader, answer claim.Value) {
 	if answer = answer.Without("triangles"); g.Done() || !slices.ContainsFunc([]string{"counts", "nodes", "edges", "cells", "located"}, answer.Has) {
 		return
 	}
-	d := &grade.Diagram{Grader: g, Field: f, Twins: twins, Key: "sites", Degree: 3, Between: f.between}
+	d := &grade.Diagram{Grader: g, Field: f, Twins: twins, Key: "sites", Degree: 3, Convex: true, Between: f.between}
 	d.Sketches = append([]grade.Sketch{sketch(g, t.Diagram, len(f.at))}, grade.Nearby(g, func(m grade.Mover) (grade.Sketch, error) {
 		other, err := build(g.Context, moved(m, f.at), sphere.Options(g.Solving))
 		if err != nil {
@@ -139,8 +139,12 @@ func gradeCells(d *grade.Diagram, answer claim.Value) {
 		return
 	}
 	d.Cells(cells, false)
-	d.Areas(cells, "area", 1)
-	d.Areas(cells, "area_km2", 1/(earthRadius*earthRadius))
+	if cells.Has("area") {
+		d.Areas(cells, "area", 1)
+	}
+	if cells.Has("area_km2") {
+		d.Areas(cells, "area_km2", 1/(earthRadius*earthRadius))
+	}
 	for cell := range cells.Items {
 		if site, ok := cell.Get("site").Int(); ok {
 			for corner := range cell.Get("nodes").Items {

@@ -62,7 +62,7 @@ func (t Delaunay) grader(g *grade.Grader) *delaunayGrader {
 		return []float64{d.at[row][0], d.at[row][1], math.Copysign(d.radius(row), d.weight[row])}
 	})
 	d.diagram = judge.Lazy(func() *grade.Diagram {
-		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Between: d.between, Places: d.at, Frail: d.frail(),
+		return &grade.Diagram{Grader: g, Field: d.powers, Twins: d.twins, Key: "sites", Degree: 3, Convex: true, Between: d.between, Places: d.at, Frail: d.frail(),
 			Sketches: append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.moved)...)}
 	})
 	return d

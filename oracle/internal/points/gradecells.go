@@ -16,6 +16,8 @@ func (t Delaunay) GradeCells(g *grade.Grader, v claim.Value) { t.grader(g).cells
 func (d *delaunayGrader) cells(v claim.Value) {
 	if !v.Has("polygon") || v.Has("neighbors") || v.Has("area") {
 		d.diagram().Cells(v, IsClipped(v))
+	}
+	if v.Has("area") {
 		d.diagram().Areas(v, "area", 1)
 	}
 	if v.Has("polygon") {
@@ -33,7 +35,8 @@ func (d *delaunayGrader) polygons(v claim.Value) {
 	truth := judge.Memo(len(d.at), func(row int) planar.Ring { return ringOf(clip(row), d.Chart) })
 	lo, hi := d.Point(d.truth.Box[0]), d.Point(d.truth.Box[1])
 	box := planar.Ring{lo, {hi[0], lo[1]}, hi, {lo[0], hi[1]}}
-	claimed, whole := make([][]planar.Ring, len(d.at)), true // by first twin
+	claimed := make([][]planar.Ring, len(d.at)) // by first twin
+	silent := map[int]bool{}                    // those with a cell that has no polygon, or −1 if it has no site either
 	excess, perimeters := -box.Area(), box.Perimeter()
 	var sites grade.Claims
 	for _, item := range items {
@@ -43,8 +46,10 @@ func (d *delaunayGrader) polygons(v claim.Value) {
 		switch {
 		case d.Done():
 			return
+		case !polygon.Present() && named:
+			silent[d.twins.First[site]] = true
 		case !polygon.Present():
-			whole = false
+			silent[-1] = true
 		case !ok:
 			d.Broken("%s is %s, which is not a list of points", polygon, polygon.Brief())
 		case named && sites.Add([]int{site}) > 1:
@@ -60,8 +65,11 @@ func (d *delaunayGrader) polygons(v claim.Value) {
 			}
 		}
 	}
-	if whole {
-		d.probe(v, claimed, truth)
+	if silent[-1] {
+		d.Skip(v, "polygon")
+		return
+	}
+	if d.probe(v, claimed, truth, silent); len(silent) == 0 {
 		d.Off(math.Abs(excess)/perimeters/max(1, lo.Length(), hi.Length()), "%s do not cover the box just once", v)
 	}
 }
@@ -92,7 +100,7 @@ func (d *delaunayGrader) corners(v claim.Value, ring planar.Ring, site int, trut
 }
 
 // probe grades that some polygon holds the middle of each true cell, its corners, and the points half-way.
-func (d *delaunayGrader) probe(v claim.Value, claimed [][]planar.Ring, truth func(row int) planar.Ring) {
+func (d *delaunayGrader) probe(v claim.Value, claimed [][]planar.Ring, truth func(row int) planar.Ring, silent map[int]bool) {
 	all := slices.Concat(claimed...)
 	for row := range d.at {
 		ring := truth(row)
@@ -102,6 +110,9 @@ func (d *delaunayGrader) probe(v claim.Value, claimed [][]planar.Ring, truth fun
 				for i := 0; i < len(rings) && least > d.Allowance; i++ {
 					least = min(least, outside(p, rings[i]))
 				}
+			}
+			for site := range silent { // a move may have given it that point
+				least = min(least, d.Gap(grade.Flat(p), site, row))
 			}
 			d.Off(least, "%s leave out a part of the cell of site %d", v, row)
 		}

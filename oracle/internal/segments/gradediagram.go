@@ -77,9 +77,6 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	}
 	d := &grade.Diagram{Grader: g, Field: f, Key: "sites", Degree: 3, Places: f.ends, Twins: g.Twins(len(f.ends), func(site int) []float64 { return f.ends[site][:] })}
 	d.Between = func(a, b int) grade.Vec {
-		if d.Has(a) || d.Has(b) { // an end can tie along a line and own neither side, if its other end has a twin
-			return grade.Nowhere
-		}
 		return f.ends[a].Plus(0.5, f.ends[b].Sub(f.ends[a]))
 	}
 	d.HasWedge = func(p grade.Vec, site int) bool { return f.hasWedge(d, p, site) }
@@ -96,10 +93,10 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	d.Nodes(answer.Get("nodes"), counts.Get("nodes"), g.At)
 	d.Edges(answer)
 	d.Faces(answer.Get("faces"), counts.Get("faces"))
-	d.Boundaries(answer)
+	d.Boundaries(answer, false)
 	d.Located(answer.Get("located"), g.Points(t.Queries))
 	if !g.Done() {
-		g.Rest(answer, d.Calm() && g.Spaced(f.ends), []string{"kind", "line"}, "located")
+		g.Rest(answer, d.Calm() && g.Spaced(f.ends), []string{"boundary", "kind", "line"}, "located")
 	}
 }
 

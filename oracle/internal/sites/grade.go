@@ -30,7 +30,7 @@ func (t Plane) Grade(g *grade.Grader, answer claim.Value) {
 	d.Sketches = append([]grade.Sketch{t.sketch(g)}, grade.Nearby(g, t.movedSketch)...)
 	f.common(d, answer, t.Queries, g.At)
 	d.Edges(answer)
-	d.Boundaries(answer)
+	d.Boundaries(answer, true)
 	for edge := range answer.Get("edges").Items {
 		f.curve(edge)
 	}
@@ -39,7 +39,7 @@ func (t Plane) Grade(g *grade.Grader, answer claim.Value) {
 		d.Areas(cells, "area", 1)
 	}
 	if !g.Done() {
-		g.Rest(answer, d.Calm() && g.Spaced(f.from), []string{"bounded", "left", "right", "wavefront"}, "cells", "located", "curve")
+		g.Rest(answer, d.Calm() && g.Spaced(f.from), []string{"boundary", "bounded", "left", "right", "wavefront"}, "cells", "located", "curve")
 	}
 }
 

@@ -49,6 +49,9 @@ func thrown(answer []byte, inStream bool) *oracle.Failure {
 		_ = json.Unmarshal(answer, &fields) // the judge says what is wrong with it
 	}
 	text, isText := fields["error"].(string)
+	if thing, isObject := fields["error"].(map[string]any); isObject {
+		text, isText = fmt.Sprint(thing), true
+	}
 	if !isText || len(fields) > 1 && (!inStream || text == "") {
 		return nil
 	}

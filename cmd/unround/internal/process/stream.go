@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"slices"
 	"sync"
 	"time"
 
@@ -91,7 +90,7 @@ func (s *Stream) solve(ctx context.Context, in oracle.Instance, linger time.Dura
 type child struct {
 	questions chan []byte
 	answers   chan []byte // closed at the end of the output
-	readErr   error       // set before that
+	flooded   bool        // set before that
 	said      complaint
 	exit      func() error // kills the process if need be, and says how it ended
 	ended     chan struct{}
@@ -148,14 +147,22 @@ func start(command []string) (*child, error) {
 
 func (c *child) read(output *os.File) {
 	defer close(c.answers)
-	lines := bufio.NewScanner(output)
-	lines.Buffer(make([]byte, 1<<16), maxOutput)
-	for lines.Scan() {
-		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
-			c.answers <- slices.Clone(line)
+	var line []byte
+	for lines := bufio.NewReaderSize(output, 1<<16); ; {
+		part, err := lines.ReadSlice('\n')
+		if line = append(line, part...); len(line) > maxOutput {
+			c.flooded = true
+			return
+		} else if errors.Is(err, bufio.ErrBufferFull) {
+			continue
+		}
+		if line = bytes.TrimSpace(line); len(line) > 0 {
+			c.answers <- line
+		}
+		if line = nil; err != nil {
+			return
 		}
 	}
-	c.readErr = lines.Err()
 }
 
 func strayLine(line []byte, when string) *oracle.Failure {
@@ -192,7 +199,7 @@ func (c *child) ask(ctx context.Context, question []byte, timeout time.Duration)
 			return nil, ctx.Err()
 		case <-timer.C:
 			failure := hang(timeout)
-			failure.Hint = "a solver must flush its output after each line"
+			failure.Hint = "a solver must flush its output after each line, and the time for its first answer includes its start"
 			return nil, failure
 		case line, open := <-c.answers:
 			if !open {
@@ -208,7 +215,7 @@ func (c *child) ask(ctx context.Context, question []byte, timeout time.Duration)
 
 // death says why the output has ended.
 func (c *child) death() *oracle.Failure {
-	if errors.Is(c.readErr, bufio.ErrTooLong) {
+	if c.flooded {
 		return flood()
 	}
 	select {
