@@ -10,7 +10,7 @@ import (
 var (
 	Circles         = Set{usual: table{[]string{"x", "y", "r"}, circles}, realistic: realisticCircles}
 	WeightedCircles = Set{usual: table{[]string{"x", "y", "r", "w"}, weighted(circles)}, realistic: ofWeightOne(realisticCircles)}
-	Sites           = Set{usual: table{[]string{"x", "y", "w"}, sites}, realistic: realisticSites, onRequest: []table{
+	Sites           = Set{usual: table{[]string{"x", "y", "w"}, sites}, realistic: realisticSites, asTheyAre: sides, onRequest: []table{
 		{[]string{"x", "y", "w", "a"}, additiveSites}, {[]string{"x", "y", "w", "a", "x2", "y2"}, segmentSites},
 	}}
 	Segments = Set{usual: table{[]string{"x1", "y1", "x2", "y2"}, segments}, realistic: realisticTuples(2, 2)}

@@ -87,8 +87,9 @@ func names(tables ...table) string {
 // A Set is the families of one problem.
 type Set struct {
 	usual     table
-	onRequest []table // with further columns, which most solvers do not read
-	realistic []base  // with the usual columns
+	onRequest []table  // with further columns, which most solvers do not read
+	asTheyAre []Family // likewise, but never nudged, which would part the ends that they share
+	realistic []base   // with the usual columns
 	// corpusIsUsual is for a kind that had the realistic families before any fuzzer saved its bytes.
 	corpusIsUsual bool
 }
@@ -130,7 +131,7 @@ func (s Set) All() []Family {
 	for _, t := range s.onRequest {
 		all = append(all, t.families()...)
 	}
-	return all
+	return append(all, s.asTheyAre...)
 }
 
 // Named returns some families, or the usual ones if no name is given.
@@ -163,6 +164,9 @@ func (s Set) Summary() string {
 		list += "; each also with -nudged"
 	} else {
 		list += "; each also with -nudged, -huge or -tiny"
+	}
+	if s.asTheyAre != nil {
+		list += "; only if named, " + strings.Join(Names(s.asTheyAre), ", ")
 	}
 	if s.realistic != nil {
 		list += "; and the realistic ones, " + names(table{bases: s.realistic})

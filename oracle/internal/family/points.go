@@ -7,8 +7,8 @@ import (
 
 // The sets for points that may have a radius.
 var (
-	PowerSites = Set{table{[]string{"x", "y"}, points}, []table{{[]string{"x", "y", "r"}, powerSites}}, realisticPoints, true}
-	Disks      = Set{table{[]string{"x", "y"}, points}, []table{{[]string{"x", "y", "r"}, disks}}, realisticPoints, true}
+	PowerSites = Set{table{[]string{"x", "y"}, points}, []table{{[]string{"x", "y", "r"}, powerSites}}, nil, realisticPoints, true}
+	Disks      = Set{table{[]string{"x", "y"}, points}, []table{{[]string{"x", "y", "r"}, disks}}, nil, realisticPoints, true}
 )
 
 var points = []base{

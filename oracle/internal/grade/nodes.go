@@ -177,7 +177,7 @@ func (d *Diagram) survivorOf(node Node) survivor {
 
 // NodeRange says how many nodes there may be.
 func (d *Diagram) NodeRange() Range {
-	r := Range{0, d.nodes().Most}
+	r := Range{0, d.nodes().Most + 2*d.Restless}
 	if d.Convex {
 		r.Most = min(r.Most, max(2*len(d.First)-4, 0))
 	}

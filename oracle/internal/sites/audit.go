@@ -11,9 +11,39 @@ import (
 )
 
 func (in Instance) audit(r *audit.Report, nodes audit.Nodes) {
-	audit.AddGroups(r, "duplicate", len(in.Sites), func(row int) string { return fmt.Sprint(in.Sites[row].Point()) })
+	audit.AddGroups(r, "duplicate", len(in.Sites), func(row int) string { return fmt.Sprint(slices.Sorted(slices.Values(in.ends(row)))) })
 	r.Crowded(nodes, nodes.Axes+1)
 	r.Close("close-nodes", nodes, in.Frame().Size)
+}
+
+func (in Instance) ends(row int) []string {
+	return []string{fmt.Sprint(in.Sites[row].Point()), fmt.Sprint(in.Sites[row].End())}
+}
+
+// auditCorners lists the ends that segments share. It returns a test for two rows among some that share one, for they always tie beyond it.
+func (in Instance) auditCorners(r *audit.Report) (shareAnEnd func(rows []int) bool) {
+	corners := map[int][]int{} // by row
+	for corner, ends := range audit.Groups(2*len(in.Sites), func(end int) string { return in.ends(end / 2)[end%2] }) {
+		var rows []int
+		isCorner := false
+		for _, end := range ends {
+			rows, isCorner = append(rows, end/2), isCorner || !in.Sites[end/2].WithOffset(exact.Rat{}).IsPlain()
+		}
+		if rows = slices.Compact(rows); isCorner && len(rows) > 1 {
+			r.Add("shared-end", rows...)
+			for _, row := range rows {
+				corners[row] = append(corners[row], corner)
+			}
+		}
+	}
+	return func(rows []int) bool {
+		var all []int
+		for _, row := range rows {
+			all = append(all, corners[row]...)
+		}
+		slices.Sort(all)
+		return len(all) > len(slices.Compact(all))
+	}
 }
 
 // Combinatorics adds the rows of each part.
@@ -34,13 +64,14 @@ func (t Plane) Combinatorics(d *audit.Digest) {
 func (t Plane) Audit(r *audit.Report) error {
 	nodes := slices.Collect(t.Nodes())
 	t.audit(r, audit.Nodes{Len: len(nodes), Axes: 2, Place: func(i int) judge.Numbers { return place(nodes[i]) }, Rows: func(i int) []int { return nodes[i].Rows() }})
+	shareAnEnd := t.auditCorners(r)
 	for h := range t.Edges() {
-		if rows := h.Rows(); len(rows) > 2 || h.Row() == h.Twin().Row() {
+		if rows := h.Rows(); (len(rows) > 2 || h.Row() == h.Twin().Row()) && !shareAnEnd(rows) {
 			r.Add("tied-edge", rows...)
 		}
 	}
 	for face := range t.Faces() {
-		if rows := face.Rows(); len(rows) > 1 {
+		if rows := face.Rows(); len(rows) > 1 && !shareAnEnd(rows) {
 			r.Add("tied-face", rows...)
 		}
 	}

@@ -100,6 +100,10 @@ func (f *times) diagram(degree int) *grade.Diagram {
 	d.Twins = f.Twins(n, func(row int) []float64 { return append(ends(row), speed(row), f.offset[row]) })
 	if degree > 2 {
 		d.Between = f.between
+		// A node on a site itself, as at a shared end, hangs on which front is born first.
+		d.HasWedge = func(p grade.Vec, site int) bool {
+			return p.XY().To(p.XY().Foot(f.from[site].XY(), f.to[site].XY())) > f.Wide()
+		}
 	}
 	alike := grade.Within(f.Wide(), n, func(row int) []float64 { return []float64{speed(row), 0} })
 	for row := range n {
@@ -141,7 +145,7 @@ func (in Instance) moved(m grade.Mover, onLine bool) Instance {
 		default:
 			in.Sites[row], _ = wavefront.NewSite(m.Move(site.Point()), weight)
 		}
-		if hasOffsets {
+		if hasOffsets || hasSegments {
 			in.Sites[row] = in.Sites[row].WithOffset(m.Shift(site.Offset()))
 		}
 	}
