@@ -85,29 +85,31 @@ func (o *ordinary) areas(j *job.Job, lo, hi predicates.Point) ([]CellArea, error
 }
 
 func (c *clipped) area(ctx context.Context, site int) measure.Area {
-	return measure.Area{Near: c.inPairs().cell(ctx, site), Enclose: func(ctx context.Context, bits int) exact.BigInterval {
-		return gauge[exact.BigInterval]{c, measure.Bits(bits), nil}.cell(ctx, site)
+	return measure.Area{Near: c.inDD().cell(ctx, site), Enclose: func(ctx context.Context, bits int) exact.BigInterval {
+		return measurer[exact.BigInterval]{c, measure.Bits(bits), nil}.cell(ctx, site)
 	}}
 }
 
-// A gauge measures cells in one arithmetic.
-type gauge[T measure.Interval[T]] struct {
+// A measurer measures cells in one arithmetic.
+type measurer[T measure.Interval[T]] struct {
 	*clipped
 	in    measure.Arithmetic[T]
 	known []measure.Point[T] // by node, or nil
 }
 
-func (c *clipped) inPairs() gauge[dd.Interval] { return gauge[dd.Interval]{c, measure.Pairs, c.near} }
+func (c *clipped) inDD() measurer[dd.Interval] {
+	return measurer[dd.Interval]{c, measure.Pairs, c.positions}
+}
 
-func (g gauge[T]) point(x, y exact.Rat) measure.Point[T] {
+func (g measurer[T]) point(x, y exact.Rat) measure.Point[T] {
 	return measure.Point[T]{X: g.in.Rat(x), Y: g.in.Rat(y)}
 }
 
-func (g gauge[T]) quads(p *quadPoint) measure.Point[T] {
+func (g measurer[T]) quads(p *quadPoint) measure.Point[T] {
 	return measure.Point[T]{X: measure.Quad(g.in, p[xAxis]), Y: measure.Quad(g.in, p[yAxis])}
 }
 
-func (g gauge[T]) node(node int32) measure.Point[T] {
+func (g measurer[T]) node(node int32) measure.Point[T] {
 	if g.known != nil {
 		return g.known[node]
 	}
@@ -115,7 +117,7 @@ func (g gauge[T]) node(node int32) measure.Point[T] {
 }
 
 // circle returns that of a half-edge, unless it is straight.
-func (g gauge[T]) circle(h int32) (center measure.Point[T], squaredRadius T, curved bool) {
+func (g measurer[T]) circle(h int32) (center measure.Point[T], squaredRadius T, curved bool) {
 	left, right := g.d.halfEdges[h].site, g.d.halfEdges[h^1].site
 	if g.rank[left].class == g.rank[right].class {
 		return center, squaredRadius, false
@@ -128,7 +130,7 @@ func (g gauge[T]) circle(h int32) (center measure.Point[T], squaredRadius T, cur
 }
 
 // cell encloses the area of a site that has some of the box. It is measured from the site.
-func (g gauge[T]) cell(ctx context.Context, site int) (sum T) {
+func (g measurer[T]) cell(ctx context.Context, site int) (sum T) {
 	size := g.point(g.box[1].X, g.box[1].Y).Minus(g.point(g.box[0].X, g.box[0].Y))
 	whole := size.X.Mul(size.Y)
 	if len(g.halves) == 0 {
@@ -162,7 +164,7 @@ func (g gauge[T]) cell(ctx context.Context, site int) (sum T) {
 }
 
 // edge encloses what a forward half-edge adds to the cell on its left.
-func (g gauge[T]) edge(h int32, origin measure.Point[T]) (sum T) {
+func (g measurer[T]) edge(h int32, origin measure.Point[T]) (sum T) {
 	center, squaredRadius, curved := g.circle(h)
 	swept := func(from, to measure.Point[T]) T {
 		chord := to.Minus(from)
@@ -187,7 +189,7 @@ func (g gauge[T]) edge(h int32, origin measure.Point[T]) (sum T) {
 }
 
 // rim encloses what the rim sweeps from the lower left corner to a point on a side. With none it is 0.
-func (g gauge[T]) rim(origin, end measure.Point[T], side int) (sum T) {
+func (g measurer[T]) rim(origin, end measure.Point[T], side int) (sum T) {
 	lo, hi := g.box[0], g.box[1]
 	corners := [...][2]exact.Rat{{lo.X, lo.Y}, {hi.X, lo.Y}, {hi.X, hi.Y}, {lo.X, hi.Y}}
 	for i := 0; i <= side; i++ {

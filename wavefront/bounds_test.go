@@ -44,7 +44,7 @@ func TestTiesAreNotRuledOut(t *testing.T) {
 		s := tiedSites(random, -580*(i%2), [...]int64{1, 1 << 31}[i/2%2])
 		search := partnerSearch{siteSet: s, heaviest: []int32{2, 2}}
 		require.Contains(t, search.partners(0), int32(1))
-		require.Equal(t, []int32{0, 1, 2}, slices.Sorted(slices.Values(s.nearest(spotAt(predicates.Point{})))))
+		require.Equal(t, []int32{0, 1, 2}, slices.Sorted(slices.Values(s.nearest(queryPoint(predicates.Point{})))))
 	}
 }
 
@@ -53,7 +53,7 @@ func TestTimesAreRoundedOutward(t *testing.T) {
 		// A time this small has no tight enclosure.
 		sites := siteSet{exact: []point{{w: exact.Int(1)}, {x: exact.Int(1).Shift(-475), w: exact.Int(den - 1)}}}
 		var e event
-		e.setTime(sites.spotOf(meeting{b: 1, c: none}).timeBounds())
+		e.setTime(sites.meetingPointOf(meeting{b: 1, c: none}).timeBounds())
 		requireWithin(t, exact.Int(1).Shift(-950).MustQuo(exact.Int(den*den)), e.lo, e.hi())
 
 		light, heavy := circle{deadline: float32(math.Inf(1))}, circle{x: exact.Exactly(1), w: exact.Exactly(float64(den))}

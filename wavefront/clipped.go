@@ -13,7 +13,7 @@ type clipped struct {
 	*plain
 	d         *Diagram
 	box       box
-	near      []measure.Point[dd.Interval] // by node
+	positions []measure.Point[dd.Interval] // by node
 	stretches [][]innerStretch             // by edge; nil for one that runs within the box from node to node
 	halves    []int32                      // those that are in the box at all, by site
 	firstHalf []int32
@@ -27,7 +27,7 @@ func (c *clipped) soleOwner() int {
 		return none
 	}
 	lo, hi := c.box[0], c.box[1]
-	return int(c.nearest(spotAt(predicates.Point{X: lo.X.Add(hi.X).Shift(-1), Y: lo.Y.Add(hi.Y).Shift(-1)}))[0])
+	return int(c.nearest(queryPoint(predicates.Point{X: lo.X.Add(hi.X).Shift(-1), Y: lo.Y.Add(hi.Y).Shift(-1)}))[0])
 }
 
 // forward returns the half of an edge that does not run clockwise.
@@ -40,18 +40,18 @@ func (c *clipped) nodeQuads(node int32) *quadPoint {
 	if node == none {
 		return nil
 	}
-	at := c.spotOf(c.nodes[node])
+	at := c.meetingPointOf(c.nodes[node])
 	return &quadPoint{at.quad(xAxis), at.quad(yAxis)}
 }
 
 func (c *clipped) clipEdges(j *job.Job) error {
 	halves := c.d.halfEdges
-	c.near, c.stretches = make([]measure.Point[dd.Interval], len(c.nodes)), make([][]innerStretch, len(halves)/2)
+	c.positions, c.stretches = make([]measure.Point[dd.Interval], len(c.nodes)), make([][]innerStretch, len(halves)/2)
 	if err := j.For(len(c.nodes), 1024, func(chunk job.Chunk) error {
-		at := &spot{sites: c.siteSet}
+		at := &meetingPoint{sites: c.siteSet}
 		for node := chunk.From; node < chunk.To; node++ {
 			at.move(c.nodes[node])
-			c.near[node] = measure.Point[dd.Interval]{X: at.along(xAxis), Y: at.along(yAxis)}
+			c.positions[node] = measure.Point[dd.Interval]{X: at.along(xAxis), Y: at.along(yAxis)}
 		}
 		return nil
 	}); err != nil {
@@ -92,11 +92,11 @@ func (c *clipped) clipEdges(j *job.Job) error {
 func (c *clipped) triage(h int32) (inside, sure bool) {
 	from, to := c.d.halfEdges[h].origin, c.d.halfEdges[h^1].origin
 	// The edge is within a disk. That of its chord will do for up to half a circle.
-	center, squaredRadius, curved := c.inPairs().circle(h)
+	center, squaredRadius, curved := c.inDD().circle(h)
 	if from != none && to != none {
-		chord := c.near[to].Minus(c.near[from])
-		if !curved || measure.IsPositive(c.near[from].Minus(center).Cross(chord)) {
-			sum := c.near[to].Plus(c.near[from])
+		chord := c.positions[to].Minus(c.positions[from])
+		if !curved || measure.IsPositive(c.positions[from].Minus(center).Cross(chord)) {
+			sum := c.positions[to].Plus(c.positions[from])
 			center = measure.Point[dd.Interval]{X: sum.X.Ldexp(-1), Y: sum.Y.Ldexp(-1)}
 			squaredRadius = chord.X.Mul(chord.X).Add(chord.Y.Mul(chord.Y)).Ldexp(-2)
 		}

@@ -53,7 +53,7 @@ func (s *simulation) tangent(to int32, way int) int32 {
 			continue
 		}
 		turn := way * s.turn(best, to, other)
-		if turn < 0 || turn == 0 && s.spot().sign(&gradients, s.member(to), s.member(other), s.member(best)) < 0 {
+		if turn < 0 || turn == 0 && s.junctionPoint().sign(&gradients, s.member(to), s.member(other), s.member(best)) < 0 {
 			best = other
 		}
 	}
@@ -80,7 +80,7 @@ func (j *junction) depart(a, b int32) {
 
 func (s *simulation) member(i int32) *point { return &s.exact[s.here.members[i].site] }
 
-func (s *simulation) spot() *spot { return s.here.at.move(s.here.event.meeting()) }
+func (s *simulation) junctionPoint() *meetingPoint { return s.here.at.move(s.here.event.meeting()) }
 
 // eventOf returns one of the first few events here that has all three sites, or nil.
 func (j *junction) eventOf(a, b, c int32) *event {
@@ -101,7 +101,7 @@ func (s *simulation) turn(a, b, c int32) int {
 	if e := j.eventOf(p, q, r); e != nil {
 		return int(parityOf(p, q, r) * e.turn)
 	}
-	return s.spot().sign(&turns, s.member(a), s.member(b), s.member(c))
+	return s.junctionPoint().sign(&turns, s.member(a), s.member(b), s.member(c))
 }
 
 func (s *simulation) side(a, b int32) int {
@@ -109,10 +109,10 @@ func (s *simulation) side(a, b int32) int {
 	if e := s.here.eventOf(from, to, to); e != nil {
 		return e.side(from, to)
 	}
-	return s.spot().side(s.member(a), s.member(b))
+	return s.junctionPoint().side(s.member(a), s.member(b))
 }
 
 // collide reports whether the point is between two members that are in line with it.
 func (s *simulation) collide(a, b int32) bool {
-	return s.spot().sign(&slants, s.member(a), s.member(b), s.member(b)) < 0
+	return s.junctionPoint().sign(&slants, s.member(a), s.member(b), s.member(b)) < 0
 }

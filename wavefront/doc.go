@@ -14,14 +14,31 @@
 // A Diagram never changes, and any number of goroutines may use it. Its parts come
 // in the same order on every run and platform.
 //
-// A plain site is a point with no offset. If all are plain, the method is Held and de Lorenzo's
-// kinetic one. Picture every site's growing disk, with heavier disks painted over lighter ones.
+// # Methods
+//
+// A plain site is a point with no offset. Build chooses one of three methods by its input, and
+// each fills in the same half-edge structure (diagram.go and parts.go).
+//
+// Plain sites of several weights take Held and de Lorenzo's wavefront algorithm, which is a kinetic
+// data structure. Picture every site's growing disk, with heavier disks painted over lighter ones.
 // The visible parts of the circles are the active arcs, and they change only at events: two
-// circles collide, one swallows another, or an arc shrinks to a point. Other fronts can meet
-// along a whole stretch at once, or stay in touch for ever. Their diagram is built as the lower
-// envelope of the arrival times, and the events are read off that. Plain sites of one weight need
-// neither: their diagram is the dual of package delaunay's triangulation (ordinary.go and dual.go).
-// Outlines of one weight start from that triangulation, and their sides are inserted into it.
+// circles collide, one swallows another, or an arc shrinks to a point. The ends of the outermost
+// arcs trace the edges of the diagram. plain.go starts this method, and simulation.go opens with an
+// overview of its event loop and of the files that serve it.
+//
+// Plain sites of one weight have the ordinary Voronoi diagram, which is the dual of package
+// delaunay's triangulation (ordinary.go and dual.go). The event loop runs for them only when a
+// caller asks about events or the wavefront.
+//
+// The fronts of segments and of sites with offsets can meet along a whole stretch at once, or stay in
+// touch for ever, and no moving vertex traces that. Their diagram is built as the lower envelope of
+// the arrival times, and the events are read off it. Package internal/envelope does that work, and
+// general.go adapts it. For outlines of one weight it inserts the sides into a Delaunay triangulation.
+//
+// The other files answer questions about a finished diagram: locate.go finds the nearest sites, front.go
+// the wavefront at a time, events.go the events, curve.go the curves of edges, rounded.go the nearest
+// floats, and area.go, clipped.go and clip.go the areas within a box. validate.go checks a diagram.
+// Sites on a line need none of this, and have line.go, offsetline.go and lineparts.go.
 package wavefront
 
 //go:generate go run ../internal/stagegen formulas.go stages_gen.go

@@ -30,12 +30,12 @@ func triple(ax, ay, wa, bx, by, wb, cx, cy, wc length) (bb, cc, bc, cross, skew,
 //stages:fixed
 func cross(bx, by, cx, cy length) float64 { return bx*cy - by*cx }
 
-// outlook is what the filter needs of a triple. The point is to the left of the line
+// tripleFilter is what the filter needs of a triple. The point is to the left of the line
 // a→b if ab + o·√disc·abRoot > 0, and likewise of c→a. Times 2·uu/T, the triangles that
 // it makes with those two lines have the doubled areas bb·(ab + …) and cc·(ca + …).
 //
 //stages:interval static
-func outlook(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv float64) {
+func tripleFilter(ax, ay, wa, bx, by, wb, cx, cy, wc length) (disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv float64) {
 	bb, cc, bc, cross, skew, lift, mid, disc, ux, uy, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
 	return disc, cross, skew*cross + lift*(cc-bc), cc - bc, lift*(bb-bc) - skew*cross, bb - bc, bb, cc, mid, ux*ux + uy*uy, vx*vx + vy*vy
 }
@@ -71,29 +71,29 @@ func triplePoint(ax, ay, wa, bx, by, wb, cx, cy, wc length) (cross2, ux, uy, vx,
 	return cross + cross, ux, uy, vx, vy
 }
 
-// The next three give a spot: the x and y of a meeting from a, and its squared time. Each is
+// The next three give a meeting point: the x and y of a meeting from a, and its squared time. Each is
 // (whole + o·root·√disc)/den, and den is positive.
 
-// pairSpot is where a collides with b. With wa negated, it is where b swallows a.
+// pairMeeting is where a collides with b. With wa negated, it is where b swallows a.
 //
 //stages:dd words rat
-func pairSpot(ax, ay, wa, bx, by, wb length) (x, y, time, den float64) {
+func pairMeeting(ax, ay, wa, bx, by, wb length) (x, y, time, den float64) {
 	dx, dy, speed := bx-ax, by-ay, wb+wa
 	return dx * (wa * speed), dy * (wa * speed), dx*dx + dy*dy, speed * speed
 }
 
-// centerSpot is the circumcentre, for equal weights. The triple's other point is at infinity.
+// centerMeeting is the circumcentre, for equal weights. The triple's other point is at infinity.
 //
 //stages:words rat
-func centerSpot(ax, ay, wa, bx, by, cx, cy length) (x, y, time, den float64) {
+func centerMeeting(ax, ay, wa, bx, by, cx, cy length) (x, y, time, den float64) {
 	_, _, _, cross, _, lift, _, _, ux, uy, _, _ := triple(ax, ay, wa, bx, by, wa, cx, cy, wa)
 	return ux * lift, uy * lift, ux*ux + uy*uy, 2 * cross * lift
 }
 
-// tripleSpot is for all other triples.
+// tripleMeeting is for all other triples.
 //
 //stages:dd words rat
-func tripleSpot(ax, ay, wa, bx, by, wb, cx, cy, wc length) (x, y, time, den, xRoot, yRoot, timeRoot, disc float64) {
+func tripleMeeting(ax, ay, wa, bx, by, wb, cx, cy, wc length) (x, y, time, den, xRoot, yRoot, timeRoot, disc float64) {
 	_, _, _, cross, skew, lift, mid, disc, _, _, vx, vy := triple(ax, ay, wa, bx, by, wb, cx, cy, wc)
 	return -(skew*vy + lift*vx), skew*vx - lift*vy, mid + mid, 2 * (vx*vx + vy*vy), vx, vy, -(cross + cross), disc
 }

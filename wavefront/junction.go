@@ -1,5 +1,10 @@
 package wavefront
 
+// This file carries out all the events at one point and time, in four steps. gather finds the circles
+// that are active there, findDepartures works out which vertices will leave, detach finds the vertices that
+// have arrived in each ring, and attach links the new ones in their place. This one procedure serves
+// every kind of event, and any number of circles.
+
 import (
 	"cmp"
 	"slices"
@@ -11,7 +16,7 @@ import (
 type junction struct {
 	events  []event // all that are due here
 	event   *event  // one that takes place
-	at      spot
+	at      meetingPoint
 	members []member      // heaviest first, once gathered
 	index   map[int32]int // of the members by site, when there are many
 	arrived []int32       // vertices

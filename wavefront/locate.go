@@ -8,11 +8,11 @@ import (
 )
 
 func (s *siteSet) locate(p predicates.Point) []int {
-	return s.rowsOf(s.nearest(spotAt(s.plane.In(p))))
+	return s.rowsOf(s.nearest(queryPoint(s.plane.In(p))))
 }
 
-// nearest returns the sites that reach a spot first.
-func (s *siteSet) nearest(at *spot) (sites []int32) {
+// nearest returns the sites that reach a meeting point first.
+func (s *siteSet) nearest(at *meetingPoint) (sites []int32) {
 	if len(s.exact) == 0 {
 		return nil
 	}

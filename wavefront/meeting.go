@@ -5,7 +5,9 @@ import (
 	"math/bits"
 )
 
-// A meeting names a point and a time by the sites that are there.
+// A meeting names a point and a time by two or three sites that are there, so that no coordinate is
+// stored. A pair meets twice, at its collision and at its domination, and a triple at most twice. A site's
+// gradient at a point is that of its arrival time: it points away from the site, and has length 1/weight.
 type meeting struct {
 	a, b, c int32 // of a triple, ascending; of a pair, a is the lighter and c is none
 	kind    EventKind
@@ -37,7 +39,7 @@ func (e *event) has(site int32) bool {
 	return min(uint32(e.a^site), uint32(e.b^site), uint32(e.c^site)) == 0
 }
 
-// sameAs spots, without arithmetic, two events of one meeting.
+// sameAs reports, without arithmetic, whether two events name one meeting.
 func (e *event) sameAs(f *event) bool {
 	return (e.a^f.a)|(e.b^f.b)|(e.c^f.c)|int32(e.kind^f.kind)|int32(e.turn^f.turn) == 0
 }

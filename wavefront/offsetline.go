@@ -52,12 +52,12 @@ func buildOffsetLine(j *job.Job, sites []Site) (*Line, error) {
 	return l, nil
 }
 
-// A wing is the arrival time of a site on its left (−1) or right (+1).
-type wing struct{ row, side int32 }
+// A branch is one half of the V that is the graph of a site's arrival time: the left (−1) or the right (+1).
+type branch struct{ row, side int32 }
 
-// A stretch is where one wing is lowest. The last of an envelope has no end.
+// A stretch is where one branch is lowest. The last of an envelope has no end.
 type stretch struct {
-	wing
+	branch
 	end  exact.Rat
 	tied []int32 // rows that touch the envelope at the end
 }
@@ -68,8 +68,8 @@ type envelopes struct {
 }
 
 // gap returns the time of a less that of b, times both weights, as rate·x + constant.
-func (e envelopes) gap(a, b wing) (rate, constant exact.Rat) {
-	scaled := func(w wing, by exact.Rat) (rate, constant exact.Rat) {
+func (e envelopes) gap(a, b branch) (rate, constant exact.Rat) {
+	scaled := func(w branch, by exact.Rat) (rate, constant exact.Rat) {
 		rate = by.Mul(exact.Int(int64(w.side)))
 		return rate, rate.Mul(e.sites[w.row].x).Add(by.Mul(e.sites[w.row].Offset()))
 	}
@@ -80,7 +80,7 @@ func (e envelopes) gap(a, b wing) (rate, constant exact.Rat) {
 
 func (e envelopes) of(from, to int32) []stretch {
 	if to-from == 1 || e.job.Err() != nil {
-		return []stretch{{wing: wing{from, -1}, end: e.sites[from].x}, {wing: wing{from, 1}}}
+		return []stretch{{branch: branch{from, -1}, end: e.sites[from].x}, {branch: branch{from, 1}}}
 	}
 	middle := from + (to-from)/2
 	return e.merge(e.of(from, middle), e.of(middle, to))
@@ -89,9 +89,9 @@ func (e envelopes) of(from, to int32) []stretch {
 // merge returns the lower envelope of two, of which a has the earlier rows.
 func (e envelopes) merge(a, b []stretch) []stretch {
 	out := make([]stretch, 0, len(a)+len(b))
-	// A site that touches the envelope within one wing is hidden, so no tie is lost here.
+	// A site that touches the envelope within one branch is hidden, so no tie is lost here.
 	add := func(s stretch) {
-		if n := len(out); n > 0 && out[n-1].wing == s.wing {
+		if n := len(out); n > 0 && out[n-1].branch == s.branch {
 			out = out[:n-1]
 		}
 		out = append(out, s)
@@ -105,7 +105,7 @@ func (e envelopes) merge(a, b []stretch) []stretch {
 		if order > 0 {
 			end = &b[0].end
 		}
-		rate, constant := e.gap(a[0].wing, b[0].wing)
+		rate, constant := e.gap(a[0].branch, b[0].branch)
 		atStart, atEnd := -rate.Sign(), rate.Sign()
 		if rate.Sign() == 0 {
 			atStart, atEnd = constant.Sign(), constant.Sign()
@@ -116,17 +116,17 @@ func (e envelopes) merge(a, b []stretch) []stretch {
 		if !last {
 			atEnd = rate.Mul(*end).Add(constant).Sign()
 		}
-		lower := func(sign int) wing {
-			// Of two wings that coincide, the later born is hidden.
+		lower := func(sign int) branch {
+			// Of two branches that coincide, the later born is hidden.
 			if sign > 0 || sign == 0 && e.sites[b[0].row].Offset().Cmp(e.sites[a[0].row].Offset()) > 0 {
-				return b[0].wing
+				return b[0].branch
 			}
-			return a[0].wing
+			return a[0].branch
 		}
 		if atStart*atEnd < 0 {
-			add(stretch{wing: lower(atStart), end: constant.MustQuo(rate).Neg()})
+			add(stretch{branch: lower(atStart), end: constant.MustQuo(rate).Neg()})
 		}
-		s := stretch{wing: lower(cmp.Or(atEnd, atStart)), end: *end}
+		s := stretch{branch: lower(cmp.Or(atEnd, atStart)), end: *end}
 		if atEnd == 0 {
 			s.tied = []int32{a[0].row, b[0].row}
 		}

@@ -1,5 +1,10 @@
 package wavefront
 
+// This file groups the events of one instant by their point. On a grid there are thousands of them, so
+// an exact sort would be slow. Each point is enclosed in a box instead, and the boxes are split into
+// runs that overlap in x, and those into runs that overlap in y. Equal points always stay in one run.
+// Only within a run are points compared exactly.
+
 import (
 	"math"
 	"slices"
@@ -12,14 +17,14 @@ import (
 // A placeSorter is the memory for parting the events of an instant by their points.
 type placeSorter struct {
 	events      []event
-	cells       []cell
-	keys, spare [2][]uint64 // by axis: the lower end of a cell, over an index into events
+	boxes       []gridBox
+	keys, spare [2][]uint64 // by axis: the lower end of a box, over an index into events
 	group       []event
 }
 
-// A cell holds an event's point, on a grid of 2³² steps across all of them.
-type cell struct {
-	box    [2][2]float64 // by axis, the ends
+// A gridBox holds an event's point, on a grid of 2³² steps across all of them.
+type gridBox struct {
+	ends   [2][2]float64 // by axis, before they are put on the grid
 	lo, hi [2]uint32
 }
 
@@ -33,14 +38,14 @@ func (s *simulation) eachPlace(events []event) error {
 		return s.handlePlace(events)
 	}
 	p := &s.places
-	p.events, p.cells, p.keys[xAxis] = events, slices.Grow(p.cells[:0], len(events))[:len(events)], p.keys[xAxis][:0]
+	p.events, p.boxes, p.keys[xAxis] = events, slices.Grow(p.boxes[:0], len(events))[:len(events)], p.keys[xAxis][:0]
 	least, most := math.MaxFloat64, -math.MaxFloat64
 	for i := range events {
 		if i > 0 && events[i].sameAs(&events[i-1]) {
-			p.cells[i] = p.cells[i-1]
+			p.boxes[i] = p.boxes[i-1]
 		} else {
 			x, y := s.pointOf(&events[i])
-			p.cells[i].box = [2][2]float64{{x.Lo(), x.Hi()}, {y.Lo(), y.Hi()}}
+			p.boxes[i].ends = [2][2]float64{{x.Lo(), x.Hi()}, {y.Lo(), y.Hi()}}
 			least, most = min(least, x.Lo(), y.Lo()), max(most, x.Hi(), y.Hi())
 		}
 		if p.keys[xAxis] = append(p.keys[xAxis], uint64(i)); s.timeline.poll() != nil {
@@ -54,9 +59,9 @@ func (s *simulation) eachPlace(events []event) error {
 		}
 		return 0
 	}
-	for i := range p.cells {
-		c := &p.cells[i]
-		c.lo, c.hi = [...]uint32{step(c.box[xAxis][0]), step(c.box[yAxis][0])}, [...]uint32{step(c.box[xAxis][1]), step(c.box[yAxis][1])}
+	for i := range p.boxes {
+		c := &p.boxes[i]
+		c.lo, c.hi = [...]uint32{step(c.ends[xAxis][0]), step(c.ends[yAxis][0])}, [...]uint32{step(c.ends[xAxis][1]), step(c.ends[yAxis][1])}
 	}
 	return s.eachRun(xAxis)
 }
@@ -85,23 +90,23 @@ func (s *simulation) pointOf(e *event) (x, y exact.Interval) {
 	return stage.Coarse(at.along(xAxis)), stage.Coarse(at.along(yAxis))
 }
 
-// eachRun sorts the keys of an axis. Events whose cells are apart on it are at different points.
+// eachRun sorts the keys of an axis. Events whose boxes are apart on it are at different points.
 func (s *simulation) eachRun(axis int) error {
 	p := &s.places
 	for i, key := range p.keys[axis] {
-		p.keys[axis][i] = uint64(p.cells[uint32(key)].lo[axis])<<32 | uint64(uint32(key))
+		p.keys[axis][i] = uint64(p.boxes[uint32(key)].lo[axis])<<32 | uint64(uint32(key))
 	}
 	p.keys[axis], p.spare[axis] = radix.SortByTop32(p.keys[axis], p.spare[axis])
 	unread := p.keys[axis]
 	for keys := unread; len(keys) > 0; {
-		if ahead := s.timeline.calendar.prefetcher; axis == xAxis && ahead != nil && len(keys) <= len(unread) {
+		if ahead := s.timeline.coarse.prefetcher; axis == xAxis && ahead != nil && len(keys) <= len(unread) {
 			count := min(len(keys), batchSize)
 			ahead.readAheadOf(p.events, keys[:count])
 			unread = keys[count:]
 		}
-		n, end := 1, p.cells[uint32(keys[0])].hi[axis]
+		n, end := 1, p.boxes[uint32(keys[0])].hi[axis]
 		for ; n < len(keys) && uint32(keys[n]>>32) <= end; n++ {
-			end = max(end, p.cells[uint32(keys[n])].hi[axis])
+			end = max(end, p.boxes[uint32(keys[n])].hi[axis])
 		}
 		var err error
 		if axis == xAxis {
@@ -136,7 +141,7 @@ func (s *simulation) eachPoint(near []uint64) error {
 func (s *simulation) takeFirstPoint(near []uint64) {
 	p := &s.places
 	p.group = p.group[:0]
-	// Those that are plainly at the point come first, as each can vouch for more.
+	// Those that need no arithmetic come first, as each can vouch for more.
 	for len(p.group) < len(near) {
 		next := len(p.group)
 		at := slices.IndexFunc(near[next:min(next+16, len(near))], func(key uint64) bool { return p.vouches(&p.events[uint32(key)]) })

@@ -39,7 +39,7 @@ func (s *siteSet) site(index int32) Site {
 }
 
 func (s *siteSet) placeOf(m meeting) Place {
-	at := s.spotOf(m)
+	at := s.meetingPointOf(m)
 	x, y := s.plane.QuadsOut(at.quad(xAxis), at.quad(yAxis))
 	unit := s.timeUnit()
 	time, _ := at.quad(timeAxis).Mul(unit.Mul(unit)).Algebraic().Sqrt() // of a square

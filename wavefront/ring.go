@@ -1,5 +1,10 @@
 package wavefront
 
+// This file finds where in a circle's ring a collision falls. The ring is a linked list in angular order,
+// so the search walks along it and asks of each arc whether it passes the collision. That is decided
+// by the float filter, then in double-doubles, and last by exact crossings of circles. A long walk leaves
+// fingers behind it, and the next search of that ring starts with a binary search among them.
+
 import (
 	"slices"
 
@@ -8,8 +13,8 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A probe finds the arc of a circle on which a collision happens.
-type probe struct {
+// A ringSearch finds the arc of a circle on which a collision happens.
+type ringSearch struct {
 	*simulation
 	collision    *event
 	site, toward int32
@@ -22,11 +27,11 @@ type bearing struct {
 	half int // +1 within a half-turn after the collision, −1 before it, 0 if unsure
 }
 
-// A signpost remembers an end of a long ring, so that a search can start near its
+// A finger remembers an end of a long ring, so that a search can start near its
 // goal. It is only a hint, and is stale if the end now has other sites.
-type signpost struct{ end, across int32 }
+type finger struct{ end, across int32 }
 
-const signpostSpacing = 16
+const fingerSpacing = 16
 
 // arcAt returns the arc of a site's circle that holds a collision point, or none
 // if the circle is whole. No vertex of the circle may be at that point.
@@ -35,18 +40,18 @@ func (s *simulation) arcAt(site int32, collision *event) (int32, error) {
 	if c.ring == whole {
 		return none, nil
 	}
-	p := probe{simulation: s, collision: collision, site: site, toward: collision.a + collision.b - site}
-	first, post := c.ring, 0
-	var posts []signpost
-	if len(s.signposts) > 0 {
-		if posts, post = p.lastSignpost(); posts != nil {
-			first = posts[post-1].end
+	p := ringSearch{simulation: s, collision: collision, site: site, toward: collision.a + collision.b - site}
+	first, slot := c.ring, 0
+	var fingers []finger
+	if len(s.fingers) > 0 {
+		if fingers, slot = p.lastFinger(); fingers != nil {
+			first = fingers[slot-1].end
 		}
 	}
 	// Walk the shorter way round, if that is clear.
 	here, next := new(bearing), new(bearing)
 	p.aim(here, first)
-	for steps, backward := 1, posts == nil && here.half > 0; ; steps++ {
+	for steps, backward := 1, fingers == nil && here.half > 0; ; steps++ {
 		there := s.ends[here.end].next
 		if backward {
 			there = s.ends[here.end].prev
@@ -62,55 +67,55 @@ func (s *simulation) arcAt(site int32, collision *event) (int32, error) {
 		if here, next = next, here; there == first {
 			return none, errBroken
 		}
-		if steps%signpostSpacing == 0 {
-			if s.signposts == nil {
-				s.signposts = map[int32][]signpost{}
+		if steps%fingerSpacing == 0 {
+			if s.fingers == nil {
+				s.fingers = map[int32][]finger{}
 			}
-			posts = slices.Insert(posts, post, signpost{there, s.across(there)})
-			if s.signposts[site] = posts; !backward {
-				post++
+			fingers = slices.Insert(fingers, slot, finger{there, s.across(there)})
+			if s.fingers[site] = fingers; !backward {
+				slot++
 			}
 		}
 	}
 }
 
-// lastSignpost returns the site's signposts, which are in ring order, and how many
+// lastFinger returns the site's fingers, which are in ring order, and how many
 // there are up to the last one before the collision.
-func (p *probe) lastSignpost() (posts []signpost, upTo int) {
-	posts = p.signposts[p.site]
+func (p *ringSearch) lastFinger() (fingers []finger, upTo int) {
+	fingers = p.fingers[p.site]
 	isLive := func(i int) bool {
-		if post := posts[i]; p.ends[post.end].site == p.site && p.across(post.end) == post.across {
+		if f := fingers[i]; p.ends[f.end].site == p.site && p.across(f.end) == f.across {
 			return true
 		}
-		posts = slices.Delete(posts, i, i+1)
-		p.signposts[p.site] = posts
+		fingers = slices.Delete(fingers, i, i+1)
+		p.fingers[p.site] = fingers
 		return false
 	}
-	for len(posts) > 0 && !isLive(0) {
+	for len(fingers) > 0 && !isLive(0) {
 		continue
 	}
-	if len(posts) == 0 {
-		delete(p.signposts, p.site)
+	if len(fingers) == 0 {
+		delete(p.fingers, p.site)
 		return nil, 0
 	}
 	var first, at bearing
-	p.aim(&first, posts[0].end)
-	lo, hi := 1, len(posts)
+	p.aim(&first, fingers[0].end)
+	lo, hi := 1, len(fingers)
 	for lo < hi {
 		middle := (lo + hi) / 2
 		if !isLive(middle) {
 			hi--
-		} else if p.aim(&at, posts[middle].end); p.passes(&first, &at) {
+		} else if p.aim(&at, fingers[middle].end); p.passes(&first, &at) {
 			hi = middle
 		} else {
 			lo = middle + 1
 		}
 	}
-	return posts, lo
+	return fingers, lo
 }
 
 // aim works out the bearing of an end.
-func (p *probe) aim(at *bearing, e int32) {
+func (p *ringSearch) aim(at *bearing, e int32) {
 	a, b, c := &p.circles[p.site], &p.circles[p.across(e)], &p.circles[p.toward]
 	var along, across, h, disc exact.Interval
 	if p.smallIntegers {
@@ -125,7 +130,7 @@ func (p *probe) aim(at *bearing, e int32) {
 
 // passes reports whether the way counter-clockwise from one end to another passes
 // the collision. From a point to itself is the whole way round.
-func (p *probe) passes(from, to *bearing) bool {
+func (p *ringSearch) passes(from, to *bearing) bool {
 	if from.half*to.half < 0 {
 		p.signs.Filter++
 		return from.half < 0
@@ -140,8 +145,8 @@ func (p *probe) passes(from, to *bearing) bool {
 }
 
 // angle encloses a number in [0, 4] that grows with the angle from the collision to an end.
-func (p *probe) angle(e int32) dd.Interval {
-	a, b, c := p.exact[p.site].inPairs(), p.exact[p.across(e)].inPairs(), p.exact[p.toward].inPairs()
+func (p *ringSearch) angle(e int32) dd.Interval {
+	a, b, c := p.exact[p.site].inDD(), p.exact[p.across(e)].inDD(), p.exact[p.toward].inDD()
 	along, across, h, disc := bearingDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
 	root := disc.Sqrt()
 	if enters(e) {
@@ -150,7 +155,7 @@ func (p *probe) angle(e int32) dd.Interval {
 	return dd.Angle(h.Mul(along).Sub(root.Mul(across)), h.Mul(across).Add(root.Mul(along)), 0)
 }
 
-func (p *probe) passesInDoubt(from, to int32) bool {
+func (p *ringSearch) passesInDoubt(from, to int32) bool {
 	// The only other arc has no length, as just after a collision.
 	if p.ends[to].next == from && p.ends[to].stamp == pinched {
 		return true

@@ -27,11 +27,11 @@ func (n Node) Float64() (x, y, time float64) {
 func (p *plain) roundNode(node int32) (x, y, time float64, sure bool) { return p.round(p.nodes[node]) }
 
 func (s *siteSet) round(m meeting) (x, y, time float64, sure bool) {
-	at := spot{sites: s, meeting: m, origin: &s.exact[m.a]}
-	at.near, _ = s.enclose(m)
+	at := meetingPoint{sites: s, meeting: m, origin: &s.exact[m.a]}
+	at.enclosure, _ = s.enclose(m)
 	x, sureX := s.plane.Round(xAxis, at.along(xAxis))
 	y, sureY := s.plane.Round(yAxis, at.along(yAxis))
-	time, sureTime := at.near[timeAxis].Sqrt().Mul(s.timeUnitPair).Round()
+	time, sureTime := at.enclosure[timeAxis].Sqrt().Mul(s.timeUnitDD).Round()
 	if sureX && sureY && sureTime {
 		return x, y, time, true
 	}
@@ -39,13 +39,13 @@ func (s *siteSet) round(m meeting) (x, y, time float64, sure bool) {
 }
 
 // roundInWords settles zeros, halves, and numbers that are small beside their terms.
-func (s *siteSet) roundInWords(at *spot) (x, y, time float64, sure bool) {
-	var w spotWords
+func (s *siteSet) roundInWords(at *meetingPoint) (x, y, time float64, sure bool) {
+	var w meetingWords
 	var surd words.Surd
 	w.set(at)
 	x, sureX := s.plane.RoundSurd(xAxis, w.surd(&surd, at.origin, xAxis))
 	y, sureY := s.plane.RoundSurd(yAxis, w.surd(&surd, at.origin, yAxis))
-	time, sureTime := w.surd(&surd, at.origin, timeAxis).Interval().Sqrt().Mul(s.timeUnitPair).Round()
+	time, sureTime := w.surd(&surd, at.origin, timeAxis).Interval().Sqrt().Mul(s.timeUnitDD).Round()
 	return x, y, time, sureX && sureY && sureTime
 }
 
@@ -87,7 +87,7 @@ func (s *siteSet) roundBisector(left, right int32) (_ RoundedBisector, sure bool
 		middle := s.plane.Out(predicates.Point{X: p.x.Add(q.x).Shift(-1), Y: p.y.Add(q.y).Shift(-1)})
 		return roundedLine(middle, predicates.Point{X: p.y.Sub(q.y).Mul(unit), Y: q.x.Sub(p.x).Mul(unit)}), true
 	}
-	a, b := p.inPairs(), q.inPairs()
+	a, b := p.inDD(), q.inDD()
 	x, y, square, den := apolloniusDD(a[0], a[1], a[2], b[0], b[1], b[2])
 	circle := RoundedBisector{Clockwise: s.rank[left].class > s.rank[right].class}
 	var sureX, sureY bool
@@ -101,7 +101,7 @@ func (s *siteSet) roundBisector(left, right int32) (_ RoundedBisector, sure bool
 }
 
 func (s *siteSet) roundCenter(p, q *point) (x, y float64, sure bool) {
-	var w spotWords
+	var w meetingWords
 	var surd words.Surd
 	in := w.load(p, q)
 	apolloniusWords(&w.whole[xAxis], &w.whole[yAxis], &w.k[0], &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])

@@ -51,7 +51,7 @@ func TestCongruentMeetingsAreSimultaneous(t *testing.T) {
 		if e.a >= e.b || e.b >= e.c {
 			continue
 		}
-		at := s.spotOf(e.meeting())
+		at := s.meetingPointOf(e.meeting())
 		if !at.confirm() {
 			continue
 		}

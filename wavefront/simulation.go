@@ -1,5 +1,43 @@
 package wavefront
 
+// This file is the event loop for plain sites, after Held and de Lorenzo's wavefront algorithm for
+// multiplicatively weighted Voronoi diagrams.
+//
+// The idea. At time t each site has a circle of radius weight·t. An arc of it is active if no heavier
+// site's disk covers it, and is on the wavefront if no disk at all does. The active arcs end at moving
+// vertices, where two circles cross, and the vertices on the wavefront trace the edges of the diagram.
+// Active arcs behind the wavefront are followed too, so that a site's arcs depend on heavier sites alone.
+// A "vertex" here is always such a moving point. A Voronoi vertex is called a node.
+//
+// The invariant. Between two instants, each circle's ring lists exactly its active vertices in
+// counter-clockwise order, and the queue holds every event that could next change a ring. There are two
+// sources of events. All collisions that may matter are queued before the loop starts. Besides, each arc
+// between neighbours in a ring has a kinetic certificate, which says that its length is positive, and the
+// time at which that fails is queued. An event is never taken out of the queue when its arc changes:
+// the arc gets a new stamp, and an event with an old stamp is dropped when it comes up.
+//
+// One turn of the loop (run) renews the certificates of the arcs that changed, takes all the events of the
+// earliest time, groups them by their point, and rebuilds the rings round each point in one step. Nothing is
+// perturbed, so any number of circles may meet at a point. Times are kept squared, which makes each of the
+// form a + b√c.
+//
+// The files, in reading order:
+//
+//	siteset.go       the sites, scaled, indexed and ranked by weight
+//	meeting.go       how an event names its point and time
+//	candidates.go    the collisions that are queued at the start
+//	certificates.go  when an arc will shrink to a point
+//	timeline.go      the queue in exact order of time, on top of radixheap.go
+//	places.go        the grouping of simultaneous events by their point
+//	junction.go      the change to the rings at one point
+//	ring.go          the arc on which a collision happens
+//	departures.go    the vertices that leave a point
+//	tracer.go        the log of their paths, which assemble.go turns into edges and faces
+//
+// The arithmetic lies beneath those. formulas.go has the polynomials, eventfilter.go is the float filter, and
+// meetingpoint.go has the later stages. congruence.go proves times equal without any of them.
+// prefetch.go and innerloop.go only make the loop faster.
+
 import (
 	"errors"
 	"math"
@@ -26,18 +64,18 @@ type simulation struct {
 
 	smallIntegers bool // all coordinates and weights are, so the static filters apply
 
-	circles   []circle
-	ends      []end   // vertex v has end 2v on a, which enters b there, and 2v+1 on b, which leaves a
-	swept     []int32 // by site, while its circle is whole: a half-trace of the face it sweeps, or none
-	free      []int32 // vertices to reuse
-	signposts map[int32][]signpost
+	circles []circle
+	ends    []end   // vertex v has end 2v on a, which enters b there, and 2v+1 on b, which leaves a
+	swept   []int32 // by site, while its circle is whole: a half-trace of the face it sweeps, or none
+	free    []int32 // vertices to reuse
+	fingers map[int32][]finger
 
-	now       event
-	changed   []int32 // arcs whose events are out of date
-	stamps    uint32
-	forecasts forecasts
-	here      junction
-	places    placeSorter
+	now     event
+	changed []int32 // arcs whose events are out of date
+	stamps  uint32
+	recent  recentEvents
+	here    junction
+	places  placeSorter
 
 	tracer  *tracer
 	counts  EventCounts
@@ -53,6 +91,7 @@ type circle struct {
 	deadline float32
 }
 
+// These stand for the ring of a circle that has no vertex.
 const (
 	whole     = -1
 	swallowed = -2
@@ -64,7 +103,7 @@ type end struct {
 	site       int32 // none once the vertex is gone
 	next, prev int32
 	stamp      uint32   // of the arc's event, or unscheduled, or pinched
-	half       int32    // what it traces on this circle's side while it is on the wavefront, or none
+	half       int32    // the half of its trace on this circle's side while it is on the wavefront, or none
 	_          [3]int32 // so that a vertex is one cache line
 }
 
@@ -78,6 +117,7 @@ func (e *end) reset(site int32) {
 	e.site, e.next, e.prev, e.stamp, e.half = site, 0, 0, unscheduled, none
 }
 
+// enters reports whether an end's circle, going counter-clockwise, enters the other disk there.
 func enters(e int32) bool { return e&1 == 0 }
 
 // across returns the other site of an end's vertex.
@@ -104,15 +144,15 @@ func newSimulation(j *job.Job, sites *siteSet) (*simulation, error) {
 	}
 	s.ends, s.tracer = bulk.Make[end](0, 2*collisions+16), newTracer(len(sites.exact))
 	s.timeline.start(s, collisions)
-	s.here.at = spot{sites: sites, stats: &s.signs}
+	s.here.at = meetingPoint{sites: sites, stats: &s.signs}
 	if len(s.circles) > cachedSites {
-		s.timeline.calendar.prefetcher = &prefetcher{simulation: s}
+		s.timeline.coarse.prefetcher = &prefetcher{simulation: s}
 	}
 	for _, batch := range batches {
 		for k := range batch {
-			s.timeline.calendar.push(&batch[k], none, 0)
+			s.timeline.coarse.push(&batch[k], none, 0)
 		}
-		s.timeline.calendar.donate(batch)
+		s.timeline.coarse.donate(batch)
 	}
 	s.counts.Candidates = collisions
 	return s, nil
@@ -137,7 +177,7 @@ func (s *simulation) makeCircles() error {
 	return err
 }
 
-// squaredTime encloses that of the collision with a heavier circle, or of its domination.
+// squaredTime encloses the squared time at which c collides with a heavier circle, or is swallowed by it.
 func (c *circle) squaredTime(kind EventKind, heavy *circle) exact.Interval {
 	dx, dy, speed := heavy.x.Sub(c.x), heavy.y.Sub(c.y), heavy.w.Add(c.w)
 	if kind == Domination {
@@ -152,6 +192,7 @@ func (c *circle) shortenDeadline(heavy *circle) {
 	}
 }
 
+// isDue reports whether an event still stands: its arc has not changed, or neither circle of a collision is gone.
 func (s *simulation) isDue(e *event) bool {
 	if e.arc == none {
 		return s.circles[e.a].ring != swallowed && s.circles[e.b].ring != swallowed

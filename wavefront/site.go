@@ -24,7 +24,7 @@ type point struct{ x, y, w exact.Rat }
 
 func (p *point) position() predicates.Point { return predicates.Point{X: p.x, Y: p.y} }
 
-func (p *point) inPairs() [3]dd.Interval {
+func (p *point) inDD() [3]dd.Interval {
 	return [...]dd.Interval{stage.Pair(p.x), stage.Pair(p.y), stage.Pair(p.w)}
 }
 

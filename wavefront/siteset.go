@@ -30,7 +30,7 @@ type siteSet struct {
 	rank          []rank
 	rows          []int32
 	hidden        []int
-	timeUnitPair  dd.Interval
+	timeUnitDD    dd.Interval
 }
 
 // A rank orders sites by weight. Equal weights are ordered at random but the same
@@ -44,7 +44,7 @@ func newSiteSet(j *job.Job, input []Site) (*siteSet, error) {
 			return predicates.Point{}, input[row].w.Mul(input[row].w)
 		}, weightBits),
 	}
-	s.timeUnitPair = stage.Pair(s.timeUnit())
+	s.timeUnitDD = stage.Pair(s.timeUnit())
 	if s.plane.Moves() || s.speeds.Moves() {
 		input = slices.Clone(input)
 		if err := j.For(len(input), 4096, func(chunk job.Chunk) error {

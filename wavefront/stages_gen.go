@@ -28,7 +28,7 @@ func crossFixed(bx int64, by int64, cx int64, cy int64) int {
 	return stage.WordsSign(w14, w13|w14)
 }
 
-func outlookInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+func tripleFilterInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)
@@ -94,7 +94,7 @@ func outlookInterval(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Interval) (exact.I
 	return t48, t12, t52, t50, t55, t53, t6, t9, t41, t58, t61
 }
 
-func outlookStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
+func tripleFilterStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval, exact.Interval) {
 	t0 := float64(bx - ax)
 	t0Size := math.Abs(t0)
 	t1 := float64(by - ay)
@@ -626,7 +626,7 @@ func triplePointStatic(ax, ay, wa, bx, by, wb, cx, cy, wc float64) (exact.Interv
 		exact.Around(t30, t30Size*(7*0x1p-53))
 }
 
-func pairSpotDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+func pairMeetingDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := wb.Add(wa)
@@ -654,7 +654,7 @@ func pairSpotDD(ax, ay, wa, bx, by, wb dd.Interval) (dd.Interval, dd.Interval, d
 		dd.Sum(t9Hi, t9Lo, float64(t9Size*(2*8200*0x1p-106))+0x1p-1000)
 }
 
-func pairSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, wb *words.Dyadic) {
+func pairMeetingWords(out0, out1, out2, out3, ax, ay, wa, bx, by, wb *words.Dyadic) {
 	var v [4]words.Dyadic
 	(&v[0]).Sub(bx, ax)
 	(&v[1]).Sub(by, ay)
@@ -668,7 +668,7 @@ func pairSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, wb *words.Dyadic)
 	out3.Mul(&v[2], &v[2])
 }
 
-func pairSpotRat(ax, ay, wa, bx, by, wb exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+func pairMeetingRat(ax, ay, wa, bx, by, wb exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := wb.Add(wa)
@@ -682,7 +682,7 @@ func pairSpotRat(ax, ay, wa, bx, by, wb exact.Rat) (exact.Rat, exact.Rat, exact.
 	return t4, t5, t8, t9
 }
 
-func centerSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, cx, cy *words.Dyadic) {
+func centerMeetingWords(out0, out1, out2, out3, ax, ay, wa, bx, by, cx, cy *words.Dyadic) {
 	var v [9]words.Dyadic
 	(&v[0]).Sub(bx, ax)
 	(&v[1]).Sub(by, ay)
@@ -717,7 +717,7 @@ func centerSpotWords(out0, out1, out2, out3, ax, ay, wa, bx, by, cx, cy *words.D
 	out3.Mul(&v[6], &v[0])
 }
 
-func centerSpotRat(ax, ay, wa, bx, by, cx, cy exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+func centerMeetingRat(ax, ay, wa, bx, by, cx, cy exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)
@@ -750,7 +750,7 @@ func centerSpotRat(ax, ay, wa, bx, by, cx, cy exact.Rat) (exact.Rat, exact.Rat, 
 	return t22, t23, t26, t28
 }
 
-func tripleSpotDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
+func tripleMeetingDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval, dd.Interval) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)
@@ -882,7 +882,7 @@ func tripleSpotDD(ax, ay, wa, bx, by, wb, cx, cy, wc dd.Interval) (dd.Interval, 
 		dd.Sum(t45Hi, t45Lo, float64(t45Size*(2*33221*0x1p-106))+0x1p-1000)
 }
 
-func tripleSpotWords(out0, out1, out2, out3, out4, out5, out6, out7, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
+func tripleMeetingWords(out0, out1, out2, out3, out4, out5, out6, out7, ax, ay, wa, bx, by, wb, cx, cy, wc *words.Dyadic) {
 	var v [13]words.Dyadic
 	(&v[0]).Sub(bx, ax)
 	(&v[1]).Sub(by, ay)
@@ -950,7 +950,7 @@ func tripleSpotWords(out0, out1, out2, out3, out4, out5, out6, out7, ax, ay, wa,
 	out6.Sub(&v[8], &v[2])
 }
 
-func tripleSpotRat(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
+func tripleMeetingRat(ax, ay, wa, bx, by, wb, cx, cy, wc exact.Rat) (exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat, exact.Rat) {
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
 	t2 := cx.Sub(ax)

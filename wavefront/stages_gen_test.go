@@ -10,13 +10,13 @@ import (
 
 var generatedStages = []stagetest.Formula{
 	{Name: "cross", Stages: []any{crossFixed}},
-	{Name: "outlook", Stages: []any{outlookInterval, outlookStatic}},
+	{Name: "tripleFilter", Stages: []any{tripleFilterInterval, tripleFilterStatic}},
 	{Name: "bearing", Stages: []any{bearingInterval, bearingStatic, bearingDD}},
 	{Name: "tripleTime", Stages: []any{tripleTimeDD}},
 	{Name: "triplePoint", Stages: []any{triplePointInterval, triplePointStatic}},
-	{Name: "pairSpot", Stages: []any{pairSpotDD, pairSpotWords, pairSpotRat}},
-	{Name: "centerSpot", Stages: []any{centerSpotWords, centerSpotRat}},
-	{Name: "tripleSpot", Stages: []any{tripleSpotDD, tripleSpotWords, tripleSpotRat}},
+	{Name: "pairMeeting", Stages: []any{pairMeetingDD, pairMeetingWords, pairMeetingRat}},
+	{Name: "centerMeeting", Stages: []any{centerMeetingWords, centerMeetingRat}},
+	{Name: "tripleMeeting", Stages: []any{tripleMeetingDD, tripleMeetingWords, tripleMeetingRat}},
 	{Name: "apollonius", Stages: []any{apolloniusDD, apolloniusWords}},
 	{Name: "sideLocus", Stages: []any{sideLocusDD, sideLocusWords, sideLocusRat}},
 	{Name: "turnLocus", Stages: []any{turnLocusDD, turnLocusWords, turnLocusRat}},

@@ -1,5 +1,12 @@
 package wavefront
 
+// This file is the event queue, which must give exact order and yet seldom compare exactly.
+//
+// Each event carries float bounds on its squared time, and waits in a radix heap by its lower bound. To
+// find the next instant, events move from there to a small binary heap until the next lower bound is above
+// the upper bound of that heap's first. No event left in the radix heap can then be as early. Only the binary
+// heap compares exactly. Events that are congruent, and so simultaneous, share one entry in it.
+
 import (
 	"container/heap"
 	"math/bits"
@@ -8,17 +15,16 @@ import (
 )
 
 // A timeline is the one queue of events. It gives them out in exact order of time,
-// all those of an instant together. The calendar orders them as far as floats can.
-// Those whose bounds overlap are gathered by congruence, and wait in a heap that compares exactly.
+// all those of an instant together.
 type timeline struct {
-	sim      *simulation
-	calendar calendar
-	waiting  []*instant // a heap
-	alike    []*instant // by the hash of a congruence: the last instant to have it, which may be gone
-	spare    []*instant
-	polls    uint
+	sim     *simulation
+	coarse  radixHeap
+	waiting []*instant // a heap
+	alike   []*instant // by the hash of a congruence: the last instant to have it, which may be gone
+	spare   []*instant
+	polls   uint
 
-	first, second spot // for comparing
+	first, second meetingPoint // for comparing
 }
 
 // An instant is events that are known to be simultaneous.
@@ -32,8 +38,8 @@ type instant struct {
 }
 
 func (t *timeline) start(s *simulation, expected int) {
-	t.sim, t.calendar = s, newCalendar(expected)
-	t.first, t.second = spot{sites: s.siteSet, stats: &s.signs}, spot{sites: s.siteSet, stats: &s.signs}
+	t.sim, t.coarse = s, newRadixHeap(expected)
+	t.first, t.second = meetingPoint{sites: s.siteSet, stats: &s.signs}, meetingPoint{sites: s.siteSet, stats: &s.signs}
 }
 
 // poll looks at the context now and then.
@@ -69,14 +75,14 @@ func (t *timeline) compareTimes(e, f *event) int {
 	return t.first.move(e.meeting()).compare(t.second.move(f.meeting()), timeAxis)
 }
 
-// compareInstants keeps their times in pairs of floats, since the heap asks again and again.
+// compareInstants keeps their times in double-doubles, since the heap asks again and again.
 func (t *timeline) compareInstants(i, j *instant) int {
 	if order, sure := t.compareBounds(&i.events[0], &j.events[0]); sure {
 		return order
 	}
 	for _, k := range [...]*instant{i, j} {
 		if !k.hasTime {
-			k.time, k.hasTime = t.first.move(k.events[0].meeting()).near[timeAxis], true
+			k.time, k.hasTime = t.first.move(k.events[0].meeting()).enclosure[timeAxis], true
 		}
 	}
 	if order, sure := i.time.Sub(j.time).Sign(); sure {
@@ -88,7 +94,7 @@ func (t *timeline) compareInstants(i, j *instant) int {
 
 // next returns the earliest instant, or nil. Give it back with recycle.
 func (t *timeline) next() (*instant, error) {
-	for e := t.calendar.peek(); e != nil; e = t.calendar.peek() {
+	for e := t.coarse.peek(); e != nil; e = t.coarse.peek() {
 		if len(t.waiting) > 0 && e.lo > t.waiting[0].events[0].hi() {
 			t.sim.signs.Filter++
 			break
@@ -96,7 +102,7 @@ func (t *timeline) next() (*instant, error) {
 		if t.sim.isDue(e) {
 			t.wait(e)
 		}
-		if t.calendar.pop(); len(t.waiting) > 1 {
+		if t.coarse.pop(); len(t.waiting) > 1 {
 			if err := t.poll(); err != nil {
 				return nil, err
 			}

@@ -73,7 +73,7 @@ func (p *plain) validate(ctx context.Context, d *Diagram) error {
 // validateNodes checks that each node lists just the sites that reach it first, that
 // no other of them cuts off an edge as it leaves, and that nodes are in order of time.
 func (p *plain) validateNodes(ctx context.Context, d *Diagram) error {
-	at, previous := &spot{sites: p.siteSet}, &spot{sites: p.siteSet}
+	at, previous := &meetingPoint{sites: p.siteSet}, &meetingPoint{sites: p.siteSet}
 	for node := range d.Nodes() {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -61,7 +61,7 @@ func TestCounts(t *testing.T) {
 	require.Empty(t, build(t, nil).Locate(predicates.Point{}))
 }
 
-// families are large enough to use the calendar's files, signposts and crowded junctions.
+// families are large enough to use the radix heap's buckets, fingers and crowded junctions.
 var families = map[string]func(n int) []Site{
 	"random": func(n int) []Site {
 		return generate(n, func(_ int, r *rand.Rand) (x, y, w float64) {

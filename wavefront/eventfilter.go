@@ -1,27 +1,31 @@
 package wavefront
 
+// This file is the float filter for new events. It encloses an event's time in an interval, and for three
+// sites finds on which side of each line through two of them the point lies. What the intervals leave in
+// doubt goes to a meetingPoint.
+
 import "github.com/unround/unround/exact"
 
-// A forecast is what is known of one of a triple's two points.
-type forecast struct {
+// A tripleEvent is what is known of one of the two points that three sites may reach together.
+type tripleEvent struct {
 	event
 	asked int8 // the turn; the event's own is 0 if the two points prove to be one
-	// Until it is sure, the point only may exist, a side of 0 is unknown, and so is the time.
+	// Until sure is set, exists means only that the point may exist, a side of 0 is unknown, and so is the time.
 	exists, sure bool
 }
 
-// forecasts keeps the latest few, because the arcs that one event changes often lead to one point.
-type forecasts struct {
-	triples [8]forecast
+// recentEvents keeps the last few that were worked out, because the arcs that one event changes often lead to one point.
+type recentEvents struct {
+	triples [8]tripleEvent
 	count   uint
 	pair    event
 }
 
-// forecastOf returns the forecast for the point at which the sites' gradients turn one way.
-func (s *simulation) forecastOf(a, b, c int32, turn int8) *forecast {
+// tripleEventOf returns the tripleEvent for the point at which the sites' gradients turn one way.
+func (s *simulation) tripleEventOf(a, b, c int32, turn int8) *tripleEvent {
 	turn *= parityOf(a, b, c)
 	first, last := min(a, b, c), max(a, b, c)
-	middle, kept := a^b^c^first^last, &s.forecasts
+	middle, kept := a^b^c^first^last, &s.recent
 	for i := range min(kept.count, uint(len(kept.triples))) {
 		if f := &kept.triples[i]; (f.a^first)|(f.b^middle)|(f.c^last)|int32(f.asked^turn) == 0 {
 			return f
@@ -37,15 +41,15 @@ func (s *simulation) forecastOf(a, b, c int32, turn int8) *forecast {
 }
 
 // filterTriple fills in the time and sides of a triple's point. The formulas are at triple and
-// outlook in formulas.go.
+// tripleFilter in formulas.go.
 func (s *simulation) filterTriple(e *event) (exists, sure bool) {
 	a, b, c := &s.circles[e.a], &s.circles[e.b], &s.circles[e.c]
 	var disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv exact.Interval
 	if s.smallIntegers {
-		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = outlookStatic(
+		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = tripleFilterStatic(
 			a.x.Mid(), a.y.Mid(), a.w.Mid(), b.x.Mid(), b.y.Mid(), b.w.Mid(), c.x.Mid(), c.y.Mid(), c.w.Mid())
 	} else {
-		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = outlookInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
+		disc, cross, ab, abRoot, ca, caRoot, bb, cc, mid, uu, vv = tripleFilterInterval(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w)
 	}
 	if sign, _ := disc.Sign(); sign <= 0 {
 		e.sides = sidesOf(0, 0, 0)
@@ -73,8 +77,8 @@ func (s *simulation) filterTriple(e *event) (exists, sure bool) {
 	return true, sideAB*sideBC*sideCA != 0 && isTight(time)
 }
 
-// settle makes a forecast sure where the filter could not.
-func (s *simulation) settle(f *forecast) {
+// settle makes a tripleEvent sure where the filter could not.
+func (s *simulation) settle(f *tripleEvent) {
 	at := s.timeline.first.move(f.meeting())
 	if f.exists, f.sure = at.confirm(), true; f.exists {
 		a, b, c := &s.exact[f.a], &s.exact[f.b], &s.exact[f.c]
@@ -88,6 +92,6 @@ func (s *simulation) timePair(e *event) {
 	if time := s.circles[e.a].squaredTime(e.kind, &s.circles[e.b]); isTight(time) {
 		e.setTime(time.Lo(), time.Hi())
 	} else {
-		e.setTime(s.spotOf(e.meeting()).timeBounds())
+		e.setTime(s.meetingPointOf(e.meeting()).timeBounds())
 	}
 }

@@ -1,5 +1,12 @@
 package wavefront
 
+// This file answers the questions about an event that the float filter leaves: whether it exists, how its
+// time or a coordinate compares with another's, and on which side of a locus it lies.
+//
+// Each question climbs the same stages. Double-doubles part the events that miss each other by an ulp.
+// A true tie is worked out in machine words (meetingpoint_words.go), and where those are too few or the
+// sites are not dyadic, in big numbers (meetingpoint_rats.go). Both hold each number as (a + b√c)/d.
+
 import (
 	"math"
 
@@ -10,56 +17,57 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-// A spot is the point and squared time of a meeting, for the questions that the float filter leaves.
-//
-// It holds them in pairs of floats, which part the events that miss each other by an ulp. For a true
-// tie it works them out in machine words (spotwords.go), and where those are too few or the sites are
-// not whole, in rationals (spotrats.go). One spot serves many meetings in turn, on one goroutine.
-type spot struct {
+// A meetingPoint is the point and squared time of a meeting, in the numbers of each stage. The exact ones
+// are worked out when first needed. One value serves many meetings in turn, on one goroutine.
+type meetingPoint struct {
 	sites *siteSet
 	stats *stage.Stats
 
 	meeting
-	origin   *point         // the first site
-	near     [3]dd.Interval // by axis
-	discSign int            // of a triple, or 0 if it is in doubt
+	origin    *point         // the first site
+	enclosure [3]dd.Interval // by axis
+	discSign  int            // of a triple, or 0 if it is in doubt
 
-	words    *spotWords
+	words    *meetingWords
 	hasWords bool
-	rats     *spotRats
+	rats     *meetingRats
 }
 
-// The numbers of a spot. The first two are measured from its origin.
+// The numbers of a meeting point. The first two are measured from its origin.
 const (
 	xAxis = iota
 	yAxis
 	timeAxis
 )
 
-func (s *siteSet) spotOf(m meeting) *spot { return (&spot{sites: s}).move(m) }
+func (s *siteSet) meetingPointOf(m meeting) *meetingPoint { return (&meetingPoint{sites: s}).move(m) }
 
-// spotAt is any point, as its own origin. It is reached in no time.
-func spotAt(p predicates.Point) *spot { return &spot{origin: &point{x: p.X, y: p.Y}} }
+// queryPoint lets the same questions be asked of any point. It is its own origin, and its time is 0.
+func queryPoint(p predicates.Point) *meetingPoint {
+	return &meetingPoint{origin: &point{x: p.X, y: p.Y}}
+}
 
-// move makes p the spot of a meeting, which for a triple may yet prove not to exist.
-func (p *spot) move(m meeting) *spot {
+// move makes p the meeting point of a meeting, which for a triple may yet prove not to exist.
+func (p *meetingPoint) move(m meeting) *meetingPoint {
 	if p.origin == nil || p.meeting != m {
 		p.meeting, p.origin, p.hasWords, p.rats = m, &p.sites.exact[m.a], false, nil
-		p.near, p.discSign = p.sites.enclose(m)
+		p.enclosure, p.discSign = p.sites.enclose(m)
 	}
 	return p
 }
 
-func (s *siteSet) enclose(m meeting) (near [3]dd.Interval, discSign int) {
-	a, b := s.exact[m.a].inPairs(), s.exact[m.b].inPairs()
+// enclose works out a meeting in double-doubles. Hi and Err only choose between formulas here:
+// each encloses the same number, so a poor choice costs width and nothing else.
+func (s *siteSet) enclose(m meeting) (enclosure [3]dd.Interval, discSign int) {
+	a, b := s.exact[m.a].inDD(), s.exact[m.b].inDD()
 	if !m.isTriple() {
 		if m.kind == Domination {
 			a[2] = a[2].Neg()
 		}
-		x, y, time, den := pairSpotDD(a[0], a[1], a[2], b[0], b[1], b[2])
+		x, y, time, den := pairMeetingDD(a[0], a[1], a[2], b[0], b[1], b[2])
 		return [...]dd.Interval{x.Quo(den), y.Quo(den), time.Quo(den)}, 0
 	}
-	c := s.exact[m.c].inPairs()
+	c := s.exact[m.c].inDD()
 	disc, cross, mid, uu, vv, ux, uy, vx, vy := tripleTimeDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
 	discSign, _ = disc.Sign()
 	var root, time dd.Interval
@@ -76,24 +84,24 @@ func (s *siteSet) enclose(m meeting) (near [3]dd.Interval, discSign int) {
 	}
 	// The point follows from the time, unless the sites are nearly in line.
 	cross = cross.Add(cross)
-	near = [...]dd.Interval{ux.Sub(time.Mul(vx)).Quo(cross), uy.Sub(time.Mul(vy)).Quo(cross), time}
-	if loose := near[xAxis].Err + near[yAxis].Err; !(loose < (math.Abs(near[xAxis].Hi)+math.Abs(near[yAxis].Hi))*0x1p-75) {
-		x, y, _, den, xRoot, yRoot, _, _ := tripleSpotDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
+	enclosure = [...]dd.Interval{ux.Sub(time.Mul(vx)).Quo(cross), uy.Sub(time.Mul(vy)).Quo(cross), time}
+	if loose := enclosure[xAxis].Err + enclosure[yAxis].Err; !(loose < (math.Abs(enclosure[xAxis].Hi)+math.Abs(enclosure[yAxis].Hi))*0x1p-75) {
+		x, y, _, den, xRoot, yRoot, _, _ := tripleMeetingDD(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])
 		if x, y = x.Add(xRoot.Mul(root)).Quo(den), y.Add(yRoot.Mul(root)).Quo(den); !(loose <= x.Err+y.Err) {
-			near[xAxis], near[yAxis] = x, y
+			enclosure[xAxis], enclosure[yAxis] = x, y
 		}
 	}
-	return near, discSign
+	return enclosure, discSign
 }
 
 // isCenter reports whether the meeting is of three equal weights.
-func (p *spot) isCenter() bool {
+func (p *meetingPoint) isCenter() bool {
 	rank := p.sites.rank
 	return p.isTriple() && rank[p.a].class == rank[p.b].class && rank[p.b].class == rank[p.c].class
 }
 
 // confirm reports whether the meeting exists. Where a triple's two points are one, it sets the turn to 0.
-func (p *spot) confirm() bool {
+func (p *meetingPoint) confirm() bool {
 	if !p.isTriple() {
 		return true
 	}
@@ -112,30 +120,30 @@ func (p *spot) confirm() bool {
 	}
 	if sign == 0 {
 		p.turn = 0
-		p.near, _ = p.sites.enclose(p.meeting)
+		p.enclosure, _ = p.sites.enclose(p.meeting)
 	}
 	return sign >= 0
 }
 
-// zero is where a spot's numbers are measured from.
+// zero is where a meeting point's numbers are measured from.
 func (p *point) zero(axis int) exact.Rat { return [...]exact.Rat{p.x, p.y, {}}[axis] }
 
 // along encloses a coordinate, or the squared time.
-func (p *spot) along(axis int) dd.Interval {
+func (p *meetingPoint) along(axis int) dd.Interval {
 	if axis == timeAxis {
-		return p.near[axis]
+		return p.enclosure[axis]
 	}
-	return p.near[axis].Add(stage.Pair(p.origin.zero(axis)))
+	return p.enclosure[axis].Add(stage.Pair(p.origin.zero(axis)))
 }
 
 // box encloses the point.
-func (p *spot) box() kdtree.Box {
+func (p *meetingPoint) box() kdtree.Box {
 	return kdtree.BoxOf(stage.Coarse(p.along(xAxis)), stage.Coarse(p.along(yAxis)), exact.Interval{})
 }
 
 // timeBounds encloses the squared time, tightly if float64 can hold it.
-func (p *spot) timeBounds() (lo, hi float64) {
-	time := stage.Coarse(p.near[timeAxis])
+func (p *meetingPoint) timeBounds() (lo, hi float64) {
+	time := stage.Coarse(p.enclosure[timeAxis])
 	if !isTight(time) {
 		// The nearest float is off by at most half a step.
 		nearest := p.quad(timeAxis).Float64()
@@ -148,8 +156,8 @@ func (p *spot) timeBounds() (lo, hi float64) {
 // A wider one would be just as right, but would send its neighbours to the later stages.
 func isTight(x exact.Interval) bool { return x.Radius() < x.Mid()*0x1p-30 && x.Mid() > 0x1p-900 }
 
-// compare orders two spots along an axis.
-func (p *spot) compare(q *spot, axis int) int {
+// compare orders two meeting points along an axis.
+func (p *meetingPoint) compare(q *meetingPoint, axis int) int {
 	if sign, sure := p.along(axis).Sub(q.along(axis)).Sign(); sure {
 		p.stats.ByPairs()
 		return sign
@@ -162,11 +170,11 @@ func (p *spot) compare(q *spot, axis int) int {
 	return p.compareInRats(q, axis)
 }
 
-// sign returns the side of a locus on which the spot lies.
-func (p *spot) sign(l *locus, a, b, c *point) int {
-	o, u, v, w := p.origin.inPairs(), a.inPairs(), b.inPairs(), c.inPairs()
-	kx, ky, kt, k0 := l.inPairs(o[0], o[1], o[2], u[0], u[1], u[2], v[0], v[1], v[2], w[0], w[1], w[2])
-	if sign, sure := kx.Mul(p.near[xAxis]).Add(ky.Mul(p.near[yAxis])).Add(kt.Mul(p.near[timeAxis]).Add(k0)).Sign(); sure {
+// sign returns the side of a locus on which the meeting point lies.
+func (p *meetingPoint) sign(l *locus, a, b, c *point) int {
+	o, u, v, w := p.origin.inDD(), a.inDD(), b.inDD(), c.inDD()
+	kx, ky, kt, k0 := l.inDD(o[0], o[1], o[2], u[0], u[1], u[2], v[0], v[1], v[2], w[0], w[1], w[2])
+	if sign, sure := kx.Mul(p.enclosure[xAxis]).Add(ky.Mul(p.enclosure[yAxis])).Add(kt.Mul(p.enclosure[timeAxis]).Add(k0)).Sign(); sure {
 		p.stats.ByPairs()
 		return sign
 	}
@@ -179,4 +187,4 @@ func (p *spot) sign(l *locus, a, b, c *point) int {
 }
 
 // side is +1 if the point is to the left of the line from a to b.
-func (p *spot) side(a, b *point) int { return p.sign(&sidesOfLine, a, b, b) }
+func (p *meetingPoint) side(a, b *point) int { return p.sign(&sidesOfLine, a, b, b) }

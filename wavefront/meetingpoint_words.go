@@ -5,15 +5,15 @@ import (
 	"github.com/unround/unround/internal/words"
 )
 
-// spotWords has each number of a spot as (whole + root·√disc)/den, with room to work.
-type spotWords struct {
+// meetingWords has each number of a meeting point as (whole + root·√disc)/den, with room to work.
+type meetingWords struct {
 	whole, root [3]words.Dyadic
 	den, disc   words.Dyadic
 	in          [12]words.Dyadic
 	k           [4]words.Dyadic
 }
 
-func (w *spotWords) load(sites ...*point) *[12]words.Dyadic {
+func (w *meetingWords) load(sites ...*point) *[12]words.Dyadic {
 	for i, site := range sites {
 		stage.Dyadic(&w.in[3*i], site.x)
 		stage.Dyadic(&w.in[3*i+1], site.y)
@@ -22,9 +22,9 @@ func (w *spotWords) load(sites ...*point) *[12]words.Dyadic {
 	return &w.in
 }
 
-func (p *spot) inWords() *spotWords {
+func (p *meetingPoint) inWords() *meetingWords {
 	if p.words == nil {
-		p.words = new(spotWords)
+		p.words = new(meetingWords)
 	}
 	if !p.hasWords {
 		p.words.set(p)
@@ -33,7 +33,7 @@ func (p *spot) inWords() *spotWords {
 	return p.words
 }
 
-func (w *spotWords) set(p *spot) {
+func (w *meetingWords) set(p *meetingPoint) {
 	x, y, time := &w.whole[xAxis], &w.whole[yAxis], &w.whole[timeAxis]
 	for _, part := range [...]*words.Dyadic{x, y, time, &w.root[xAxis], &w.root[yAxis], &w.root[timeAxis], &w.disc} {
 		part.SetInt(0)
@@ -46,13 +46,13 @@ func (w *spotWords) set(p *spot) {
 		if p.kind == Domination {
 			in[2].Neg(&in[2])
 		}
-		pairSpotWords(x, y, time, &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])
+		pairMeetingWords(x, y, time, &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])
 	case p.isCenter():
 		in := w.load(p.origin, &p.sites.exact[p.b], &p.sites.exact[p.c])
-		centerSpotWords(x, y, time, &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[6], &in[7])
+		centerMeetingWords(x, y, time, &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[6], &in[7])
 	default:
 		in := w.load(p.origin, &p.sites.exact[p.b], &p.sites.exact[p.c])
-		tripleSpotWords(x, y, time, &w.den, &w.root[xAxis], &w.root[yAxis], &w.root[timeAxis], &w.disc,
+		tripleMeetingWords(x, y, time, &w.den, &w.root[xAxis], &w.root[yAxis], &w.root[timeAxis], &w.disc,
 			&in[0], &in[1], &in[2], &in[3], &in[4], &in[5], &in[6], &in[7], &in[8])
 		for axis := 0; axis < len(w.root) && p.turn < 0; axis++ {
 			w.root[axis].Neg(&w.root[axis])
@@ -60,7 +60,7 @@ func (w *spotWords) set(p *spot) {
 	}
 }
 
-func (p *spot) signInWords(l *locus, a, b, c *point) (sign int, sure bool) {
+func (p *meetingPoint) signInWords(l *locus, a, b, c *point) (sign int, sure bool) {
 	w := p.inWords()
 	in, k := w.load(p.origin, a, b, c), &w.k
 	l.inWords(&k[0], &k[1], &k[2], &k[3], &in[0], &in[1], &in[2], &in[3], &in[4], &in[5], &in[6], &in[7], &in[8], &in[9], &in[10], &in[11])
@@ -73,7 +73,7 @@ func (p *spot) signInWords(l *locus, a, b, c *point) (sign int, sure bool) {
 	return words.SignWithRoot(whole, root, &w.disc)
 }
 
-func (p *spot) compareInWords(q *spot, axis int) (sign int, sure bool) {
+func (p *meetingPoint) compareInWords(q *meetingPoint, axis int) (sign int, sure bool) {
 	v, w := p.inWords(), q.inWords()
 	t := &v.in
 	offset := t[2].Sub(stage.Dyadic(&t[0], p.origin.zero(axis)), stage.Dyadic(&t[1], q.origin.zero(axis)))
@@ -83,7 +83,7 @@ func (p *spot) compareInWords(q *spot, axis int) (sign int, sure bool) {
 }
 
 // surd sets x to a coordinate.
-func (w *spotWords) surd(x *words.Surd, origin *point, axis int) *words.Surd {
+func (w *meetingWords) surd(x *words.Surd, origin *point, axis int) *words.Surd {
 	x.A.Add(&w.whole[axis], x.B.Mul(stage.Dyadic(&x.C, origin.zero(axis)), &w.den))
 	x.B.Set(&w.root[axis])
 	x.C.Set(&w.den)

@@ -5,7 +5,7 @@ import (
 	"github.com/unround/unround/internal/bulk"
 )
 
-// These keep the processor from stalling in the loop over events.
+// These helpers spare the event loop mispredicted branches, and loads that must wait for stores.
 
 // extend appends a zero element, to be filled in place. Appending a literal would write it in small
 // parts and read it back in large ones.

@@ -1,12 +1,16 @@
 package wavefront
 
+// This file keeps the kinetic certificates. That of an arc says that its two ends have not met. If both
+// ends lie on one other circle, it can fail only when the heavier swallows the lighter. Otherwise it
+// fails at one of the two points that the three sites reach together, if both ends are heading there.
+
 // scheduleChanged predicts when each changed arc will shrink to a point.
 func (s *simulation) scheduleChanged() {
-	s.forecasts.count = 0
+	s.recent.count = 0
 	for i, arc := range s.changed {
 		// An instant on a grid changes arcs all over the plane.
-		if ahead := s.timeline.calendar.prefetcher; i%sheetSize == sheetSize/2 && ahead != nil {
-			ahead.readArcs(s.changed[i:min(i+sheetSize, len(s.changed))])
+		if ahead := s.timeline.coarse.prefetcher; i%blockSize == blockSize/2 && ahead != nil {
+			ahead.readArcs(s.changed[i:min(i+blockSize, len(s.changed))])
 		}
 		start := &s.ends[arc]
 		if start.site == none || start.stamp >= firstStamp {
@@ -15,12 +19,13 @@ func (s *simulation) scheduleChanged() {
 		start.stamp = s.stamps
 		s.stamps = max(s.stamps+1, firstStamp)
 		if e := s.predict(arc); e != nil && e.lo <= s.deadline(e) {
-			s.timeline.calendar.push(e, arc, start.stamp)
+			s.timeline.coarse.push(e, arc, start.stamp)
 		}
 	}
 	s.changed = s.changed[:0]
 }
 
+// deadline returns a squared time by which one of an event's circles is swallowed, so that no later event matters.
 func (s *simulation) deadline(e *event) float64 {
 	deadline := s.circles[e.a].deadline
 	if e.isTriple() {
@@ -43,7 +48,7 @@ func (s *simulation) predict(arc int32) *event {
 	}
 	// Of the triple's two points, the ends close in on the one where the gradients
 	// turn this way, and move apart at the other.
-	f := s.forecastOf(site, from, to, int8(2*((arc^last)&1)-1))
+	f := s.tripleEventOf(site, from, to, int8(2*((arc^last)&1)-1))
 	// Both ends must get there, and not their twins across the line of centres. A point on
 	// that line is where the twins meet, so it is on the wanted side.
 	reached := func() bool {
@@ -67,7 +72,7 @@ func (s *simulation) predictDomination(site, other int32, inside bool) *event {
 	if s.circles[site].class >= s.circles[other].class {
 		return nil
 	}
-	e := &s.forecasts.pair
+	e := &s.recent.pair
 	if e.a != site || e.b != other {
 		e.a, e.b, e.c, e.kind = site, other, none, Domination
 		s.timePair(e)
