@@ -30,7 +30,7 @@ func (d *Diagram) newBisector(f, g surface) *bisector {
 		f, g = g, f
 	}
 	s, other := d.site(f.site()), d.site(g.site())
-	b := &bisector{on: [2]surface{f, g}, base: s, origin: s.anchor(f.part()), line: lineOn(d.shell(f), d.shell(g))}
+	b := &bisector{on: [2]surface{f, g}, base: s, origin: s.anchor(f.part()), line: lineOn(d.sitePart(f), d.sitePart(g))}
 	if !f.isCone() {
 		return b.betweenSides()
 	}

@@ -15,18 +15,18 @@ func pointSite(x, y, weight exact.Rat) Site {
 	return Site{From: predicates.Point{X: x, Y: y}, To: predicates.Point{X: x, Y: y}, Weight: weight}
 }
 
-func gatheringOf(sites ...Site) (g *gathering, all []int32) {
-	g = &gathering{Diagram: new(Diagram)}
+func searchOf(sites ...Site) (g *search, all []int32) {
+	g = &search{Diagram: new(Diagram)}
 	for row, s := range sites {
 		g.sites = append(g.sites, newSite(s, row))
-		g.doubles, all = append(g.doubles, g.sites[row].double()), append(all, int32(row))
+		g.floatSites, all = append(g.floatSites, g.sites[row].floatSite()), append(all, int32(row))
 	}
 	return g, all
 }
 
 func requireKept(t *testing.T, q square, sites ...Site) {
 	t.Helper()
-	g, all := gatheringOf(sites...)
+	g, all := searchOf(sites...)
 	q.sites = all
 	g.prune(&q)
 	require.Equal(t, all, q.sites, "%v in %v", sites, q)
@@ -56,15 +56,15 @@ func TestSitesThatTieInASquareAreKept(t *testing.T) {
 }
 
 // With exact positions and weights, little but the margin allows for rounding.
-func TestProbesHoldTheirTimes(t *testing.T) {
+func TestEstimatesHoldTheirTimes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 1500 {
 		part := func() exact.Rat { return exact.Int(1 + random.Int64N(1<<50)) }
-		g, _ := gatheringOf(pointSite(part(), part(), part()))
-		var p probe
-		g.doubles[0].probe(&square{}, &p)
-		estimate, _ := exact.FromFloat64(p.time)
-		require.LessOrEqual(t, math.Abs(g.sites[0].time(vector{}).Sub(estimate.Algebraic()).Float64()), p.err)
+		g, _ := searchOf(pointSite(part(), part(), part()))
+		var p timeEstimate
+		g.floatSites[0].estimate(&square{}, &p)
+		value, _ := exact.FromFloat64(p.time)
+		require.LessOrEqual(t, math.Abs(g.sites[0].time(vector{}).Sub(value.Algebraic()).Float64()), p.err)
 	}
 }
 
@@ -83,11 +83,11 @@ func TestOverflowRulesNothingOut(t *testing.T) {
 
 // Along the sector's middle the first site is ahead, but towards one side the second is.
 func TestSectorsAllowForTheirWidth(t *testing.T) {
-	g, all := gatheringOf(pointSite(exact.Int(1), exact.Int(0), exact.Int(1)), pointSite(exact.Int(0), exact.Int(10), exact.Int(1)))
+	g, all := searchOf(pointSite(exact.Int(1), exact.Int(0), exact.Int(1)), pointSite(exact.Int(0), exact.Int(10), exact.Int(1)))
 	// At these distances the first tie is by the spread alone, and the second by parallax alone.
 	for far, spread := range map[float64]float64{1e9: 0.125, 40: 0x1p-30} {
 		c := sector{spread: spread}
-		require.Equal(t, all, g.pruneToward(c.prospect(10.1, far), all), far)
+		require.Equal(t, all, g.pruneToward(c.farField(10.1, far), all), far)
 	}
 }
 

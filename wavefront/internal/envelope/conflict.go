@@ -1,5 +1,13 @@
 package envelope
 
+// These are the predicates of insertion.go. findDisk solves for the disk of a new triangle,
+// conflicts is the in-circle test of a segment against that disk, and keepsMiddle is the test for
+// the inside of a Voronoi edge whose two vertices both conflict.
+//
+// A triangle keeps only an enclosure of its disk, and which solution of its equations that is. The
+// exact centre is worked out again when the float filter is in doubt. A segment's ends are in the graph
+// before it, so many disks pass exactly through one. Those ties are read from the elements, with no arithmetic.
+
 import (
 	"math"
 	"slices"
@@ -49,9 +57,9 @@ func (g *graph) findDisk(t *triangle) bool {
 			continue
 		}
 		// Amid many sides the disk's own centre says nothing of the precision that it needs.
-		t.solution, t.box = int32(i), e.rough()
+		t.solution, t.box = int32(i), e.interval()
 		if radius := t.box.t.Sub(g.sites[0].birth).Mul(g.sites[0].w.Interval()); !(t.box.x.Radius()+t.box.y.Radius()+radius.Radius() < math.Abs(radius.Mid())*0x1p-30) {
-			t.box = roughEvent{roughVector{paired(e.x), paired(e.y)}, paired(e.t)}
+			t.box = intervalEvent{intervalVector{intervalByDD(e.x), intervalByDD(e.y)}, intervalByDD(e.t)}
 		}
 		return true
 	}
@@ -68,7 +76,7 @@ func (g *graph) isCounterClockwise(elements triple, e event) bool {
 
 // contact returns where the disk of some elements touches one of them.
 func (g *graph) contact(elements triple, f surface, e event) vector {
-	s := g.shell(f)
+	s := g.sitePart(f)
 	if f.isCone() {
 		return s.anchor(s.part)
 	}
@@ -112,10 +120,10 @@ func (g *graph) conflicts(index, segment int32) bool {
 	if t.solution == none {
 		return false
 	}
-	rough := &g.sites[segment]
-	from := t.box.sub(rough.start)
-	along, inside := from.dot(rough.heading), true
-	for _, room := range [...]exact.Interval{along, rough.extent.Sub(along), t.box.t.Sub(rough.heading.cross(from).Abs().Mul(rough.pace).Add(rough.birth))} {
+	enclosed := &g.sites[segment]
+	from := t.box.sub(enclosed.start)
+	along, inside := from.dot(enclosed.heading), true
+	for _, room := range [...]exact.Interval{along, enclosed.extent.Sub(along), t.box.t.Sub(enclosed.heading.cross(from).Abs().Mul(enclosed.slowness).Add(enclosed.birth))} {
 		sign, _ := room.Sign()
 		if inside = inside && sign > 0; sign < 0 {
 			return false
@@ -147,7 +155,7 @@ func (g *graph) entersFrom(index, segment int32, end int, cone surface) bool {
 	if onWall {
 		return true
 	}
-	if sign, sure := t.box.sub(s.ends[end].rough()).dot(s.heading).Sign(); sure {
+	if sign, sure := t.box.sub(s.ends[end].interval()).dot(s.heading).Sign(); sure {
 		return sign == inward
 	}
 	return g.centre(index).sub(s.ends[end]).dot(s.along).Sign() == inward

@@ -10,49 +10,49 @@ import (
 // A cut is where a piece meets a circle or a line.
 type cut struct {
 	event
-	mark
+	position
 	// leftward is zero if the cut is at an end of the piece.
 	leftward vector
 }
 
-// cuts returns where a step meets an upright shell, in the order passed. It returns false if
+// cuts returns where a step meets an upright surface, in the order passed. It returns false if
 // the two may run together.
-func (d *Diagram) cuts(s step, knife shell) (cuts []cut, isolated bool) {
+func (d *Diagram) cuts(s step, cutter sitePart) (cuts []cut, isolated bool) {
 	if d.isCancelled() {
 		return nil, false
 	}
 	p := &d.pieces[s/2]
 	b, from, to := d.extent(p)
-	events, isolated := meet([3]shell{d.shell(p.on[0]), d.shell(p.on[1]), knife}, math.Inf(1))
+	events, isolated := meet([3]sitePart{d.sitePart(p.on[0]), d.sitePart(p.on[1]), cutter}, math.Inf(1))
 	// On a closed bisector, what comes before the start is passed last.
-	lap := func(m mark) int {
-		if from != nil && compareMarks(m, *from) < 0 {
+	lap := func(m position) int {
+		if from != nil && comparePositions(m, *from) < 0 {
 			return 1
 		}
 		return 0
 	}
-	order := func(a, b mark) int {
+	order := func(a, b position) int {
 		if gap := lap(a) - lap(b); gap != 0 {
 			return gap
 		}
-		return compareMarks(a, b)
+		return comparePositions(a, b)
 	}
 	for _, e := range events {
 		if slices.ContainsFunc(p.on[:], func(f surface) bool { return d.site(f.site()).radius(e.t).Sign() < 0 }) {
 			continue
 		}
-		c := cut{event: e, mark: b.markAt(e)}
-		if !p.closed && lap(c.mark) > 0 || to != nil && p.ends[0] != p.ends[1] && order(c.mark, *to) > 0 {
+		c := cut{event: e, position: b.positionAt(e)}
+		if !p.closed && lap(c.position) > 0 || to != nil && p.ends[0] != p.ends[1] && order(c.position, *to) > 0 {
 			continue
 		}
-		if (from == nil || compareMarks(c.mark, *from) != 0) && (to == nil || compareMarks(c.mark, *to) != 0) {
+		if (from == nil || comparePositions(c.position, *from) != 0) && (to == nil || comparePositions(c.position, *to) != 0) {
 			if c.leftward = d.leftward(b, e); s%2 == 1 {
 				c.leftward = vector{}.sub(c.leftward)
 			}
 		}
 		cuts = append(cuts, c)
 	}
-	if slices.SortFunc(cuts, func(a, b cut) int { return order(a.mark, b.mark) }); s%2 == 1 {
+	if slices.SortFunc(cuts, func(a, b cut) int { return order(a.position, b.position) }); s%2 == 1 {
 		slices.Reverse(cuts)
 	}
 	return cuts, isolated
@@ -81,7 +81,7 @@ func (d *Diagram) aroundOrigin(steps []step) (order []step, ok bool) {
 	if v != none {
 		centre = d.eventOf(&d.vertices[v]).vector
 	}
-	// The distances are rounded first: equal ones are common, and dear to compare.
+	// The distances are rounded first: equal ones are common, and costly to compare.
 	var radius number
 	for i, s := range steps {
 		if d.isCancelled() {
@@ -100,7 +100,7 @@ func (d *Diagram) aroundOrigin(steps []step) (order []step, ok bool) {
 		radius = radius.Mul(fraction(16, 37))
 		centre = vector{rationalNear(centre.x, radius.Mul(fraction(1, 7))), rationalNear(centre.y, radius.Mul(fraction(1, 11)))}
 	}
-	circle := shell{&site{ends: [2]vector{centre, centre}, a: radius}, startCone}
+	circle := sitePart{&site{ends: [2]vector{centre, centre}, a: radius}, startCone}
 	spokes := map[step]vector{}
 	for _, s := range steps {
 		cuts, _ := d.cuts(s, circle)

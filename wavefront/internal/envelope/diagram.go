@@ -25,11 +25,11 @@ type Diagram struct {
 	*workspace // nil, except in a private copy
 	kernel     predicates.Kernel
 
-	horizons horizons // nil until the candidates are found
-	vertices []vertex
-	pieces   []piece
-	nodes    []int32 // vertices
-	edges    []edge
+	timeBounds timeBounds // nil until the candidates are found
+	vertices   []vertex
+	pieces     []piece
+	nodes      []int32 // vertices
+	edges      []edge
 	// Pairs is how many pairs of fronts were candidates for an edge.
 	Pairs int
 }
@@ -38,13 +38,14 @@ type Diagram struct {
 const MostSites = 1<<27 - 1
 
 // Build returns the diagram of sites with positive weights, which it does not keep, and its
-// faces in order of their rows. The job's size limit applies to the candidate pairs and triples. Sites that meet other than at their ends give a TouchError.
+// faces in order of their rows. The job's size limit applies to the candidate pairs and triples.
+// Sites that meet other than at their ends give a TouchError.
 func Build(j *job.Job, sites []Site) (*Diagram, []Face, error) {
-	return build(j, sites, thresholds{fewForLens, fewForScreen, 0})
+	return build(j, sites, thresholds{fewToLinearize, fewForDominance, 0})
 }
 
-// thresholds say when the methods for many sites take over. Tests hold those against the plain one.
-type thresholds struct{ fewForLens, fewForScreen, fewForInsertion int }
+// thresholds say when the methods for many sites take over. Tests hold those against doing without.
+type thresholds struct{ fewToLinearize, fewForDominance, fewForInsertion int }
 
 func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	j.Phase("index")
@@ -69,7 +70,7 @@ func build(j *job.Job, sites []Site, few thresholds) (*Diagram, []Face, error) {
 	}
 	hidden, oneWeight := make([]bool, len(sites)), haveOneWeight(sites)
 	if err := d.forEach(j, len(sites), func(d *Diagram, _ job.Chunk, i int) error {
-		// Among sites of one weight a segment has ground all along it.
+		// Among sites of one weight a segment has a region all along it.
 		hidden[i] = (!oneWeight || !d.sites[i].segment) && d.covered(int32(i))
 		return nil
 	}); err != nil {
@@ -126,7 +127,7 @@ func (d *Diagram) hide(j *job.Job, hidden []bool) error {
 
 func (d *Diagram) traceBySubdivision(j *job.Job) error {
 	j.Phase("candidates")
-	d.horizons = nil
+	d.timeBounds = nil
 	candidates, err := d.candidates(j)
 	if err != nil {
 		return err

@@ -1,5 +1,9 @@
 package envelope
 
+// The finished graph of insertion.go is read as the vertices and pieces that the subdivision would
+// have found. Adjacent triangles with the same disk merge into one vertex, and each other edge of
+// the graph gives a piece, unless it only separates two parts of one region.
+
 import (
 	"slices"
 
@@ -37,7 +41,7 @@ func (g *graph) dual(j *job.Job) (vertices []vertex, pieces []piece, err error) 
 		if isWall {
 			g.arena.Reset()
 			at := g.sharedAt(p.on[0])
-			// At a straight corner the end has no ground, and its two walls are one piece.
+			// At a straight corner the end has no area, and its two walls are one piece.
 			if i := slices.IndexFunc(walls[at], func(k int32) bool { return g.runTogether(pieces[k].on[1], p.on[1]) }); i >= 0 {
 				first := &pieces[walls[at][i]]
 				first.regions[slices.Index(first.regions[:], g.regionOf(p.on[0]))] = p.on[1].site()
@@ -83,7 +87,7 @@ func (g *graph) dualVertices(j *job.Job) (vertices []vertex, vertexOf []int32, e
 			v.ties = (parts(1<<leftSide|1<<rightSide|1<<spine) | parts(1|1<<startWall)<<cone.part()).appendTo(v.ties, cone.site())
 		}
 		g.arena.Reset()
-		v.box = g.eventOf(&v).rough()
+		v.box = g.eventOf(&v).interval()
 		vertices = append(vertices, v)
 	}
 	for i := range int32(len(g.triangles)) {
@@ -117,7 +121,7 @@ func (g *graph) hasNoLength(edge slot) bool {
 		return false
 	}
 	g.arena.Reset()
-	// Across the cell of a straight corner that is plain, but would be dear to prove.
+	// Across the cell of a straight corner that is evident, but would be costly to prove.
 	from, to := g.edge(edge)
 	for _, cone := range [...]surface{from, to} {
 		if f, h := g.element(edge), g.element(g.twin(edge)); g.endAt(cone, f) != none && g.endAt(cone, h) != none && g.runTogether(f, h) {
@@ -126,7 +130,7 @@ func (g *graph) hasNoLength(edge slot) bool {
 	}
 	e, f := g.centre(a), g.centre(b)
 	for _, gap := range [...]number{e.x.Sub(f.x), e.y.Sub(f.y)} {
-		if positive(paired(gap).Abs()) {
+		if positive(intervalByDD(gap).Abs()) {
 			return false
 		}
 	}

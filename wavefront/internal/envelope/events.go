@@ -146,9 +146,9 @@ func (d *Diagram) appendSlopes(list []slope, s step) []slope {
 	return list
 }
 
-// waysBetween returns how the time goes from one mark to the next, where nil is an end of a
+// waysBetween returns how the time goes from one position to the next, where nil is an end of a
 // bisector with branches.
-func waysBetween(from, to *mark) []int {
+func waysBetween(from, to *position) []int {
 	first, last := -1, 1
 	if from != nil && (from.zone == bottom || from.zone == left) {
 		first = 1
@@ -159,7 +159,7 @@ func waysBetween(from, to *mark) []int {
 	switch {
 	case first != last:
 		return []int{first, last}
-	case from != nil && to != nil && from.zone == to.zone && compareMarks(*from, *to) >= 0:
+	case from != nil && to != nil && from.zone == to.zone && comparePositions(*from, *to) >= 0:
 		return []int{first, -first, first}
 	}
 	return []int{first}
@@ -223,7 +223,7 @@ func (d *Diagram) kindOfTouch(on [2]surface, e event, opens bool) Kind {
 	if d.gradient(on[0], e).dot(d.gradient(on[1], e)).Sign() < 0 {
 		return Collision
 	}
-	slow, fast := d.shell(on[0]), d.shell(on[1])
+	slow, fast := d.sitePart(on[0]), d.sitePart(on[1])
 	if slow.w.Cmp(fast.w) > 0 {
 		slow, fast = fast, slow
 	}

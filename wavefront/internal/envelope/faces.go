@@ -1,5 +1,10 @@
 package envelope
 
+// The half-edges that have one region on their left are linked into cycles, and the cycles are
+// grouped into faces. A weighted region may be disconnected and have holes. The links and the
+// weights settle nearly every case. Geometry is needed only where a region meets a vertex more than
+// once (cuts.go), and where a hole could lie in more than one face (holes.go).
+
 import (
 	"fmt"
 	"slices"

@@ -13,7 +13,7 @@ func (p Piece) Flatten(tolerance, reach exact.Rat) (points []predicates.Point) {
 	b, from, to := p.d.extent(&p.d.pieces[p.step/2])
 	s := newSketch(b, p.d.plane.LengthIn(tolerance).Float64(), p.d.plane.LengthIn(reach).Float64())
 	s.trace(from, to)
-	for i, m := range [...]*mark{from, to} {
+	for i, m := range [...]*position{from, to} {
 		if m != nil {
 			s.pin(&s.points[i*(len(s.points)-1)], p.d, &p.d.vertices[m.vertex])
 		}
@@ -102,7 +102,7 @@ func (s *sketch) anglePast(past float64) float64 {
 	return min(math.Sqrt(past), farthest)
 }
 
-func (s *sketch) angle(m *mark) float64 {
+func (s *sketch) angle(m *position) float64 {
 	switch {
 	case s.shape == straight:
 		return min(max(estimate(m.box, m.exact)/s.scale, -farthest), farthest)
@@ -127,7 +127,7 @@ func (s *sketch) outside() float64 {
 	return 1
 }
 
-func (s *sketch) trace(from, to *mark) {
+func (s *sketch) trace(from, to *position) {
 	outside := s.outside()
 	start, end := -math.Pi, math.Pi
 	if s.hi == nil {
@@ -146,7 +146,7 @@ func (s *sketch) trace(from, to *mark) {
 		end = max(end, 2*start)
 	}
 	s.points = append(s.points, s.point(start))
-	if from != nil && to != nil && compareMarks(*from, *to) >= 0 {
+	if from != nil && to != nil && comparePositions(*from, *to) >= 0 {
 		s.sweep(start, math.Pi, outside)
 		start = -math.Pi
 	}

@@ -77,7 +77,7 @@ func (d *Diagram) At(ctx context.Context, time exact.Rat) (arcs []Arc, err error
 // appendArcs treats a front at one time as its bisector with that moment, and cuts it likewise.
 // The diagram is a private copy, so the ends that last are worked out again in the original.
 func (d *Diagram) appendArcs(arcs []Arc, original *Diagram, f surface, t number, cutters []surface) []Arc {
-	s, moment := d.shell(f), shell{&site{length: one, w: one, a: t.Neg()}, leftSide}
+	s, moment := d.sitePart(f), sitePart{&site{length: one, w: one, a: t.Neg()}, leftSide}
 	moment.birth = t.Interval()
 	r := s.radius(t)
 	b := &bisector{on: [2]surface{f}, base: s.site, origin: s.anchor(s.part)}
@@ -86,10 +86,10 @@ func (d *Diagram) appendArcs(arcs []Arc, original *Diagram, f surface, t number,
 	} else {
 		b.shape, b.line = straight, movingLine{s.normal(s.part), [3]number{r.Mul(s.length)}}
 	}
-	var marks []mark
+	var positions []position
 	var ends []func() ArcEnd
 	for _, g := range cutters {
-		found, _ := meet([3]shell{s, d.shell(g), moment}, math.Inf(1))
+		found, _ := meet([3]sitePart{s, d.sitePart(g), moment}, math.Inf(1))
 		for i, e := range found {
 			e.t = t
 			ties := d.tiesAt(e, []surface{f, g})
@@ -97,16 +97,16 @@ func (d *Diagram) appendArcs(arcs []Arc, original *Diagram, f surface, t number,
 				continue
 			}
 			others := slices.DeleteFunc(d.rowsOf(sitesOf(ties)), func(row int) bool { return row == s.row })
-			m := b.markAt(e)
+			m := b.positionAt(e)
 			m.vertex, ends = int32(len(ends)), append(ends, func() ArcEnd {
-				again, _ := meet([3]shell{original.shell(f), original.shell(g), moment}, math.Inf(1))
+				again, _ := meet([3]sitePart{original.sitePart(f), original.sitePart(g), moment}, math.Inf(1))
 				return ArcEnd{original.placeOf(event{again[i].vector, t}), append(others, none)[0]}
 			})
-			marks = append(marks, m)
+			positions = append(positions, m)
 		}
 	}
-	slices.SortFunc(marks, compareMarks)
-	for from, to := range b.gaps(slices.CompactFunc(marks, func(a, b mark) bool { return compareMarks(a, b) == 0 })) {
+	slices.SortFunc(positions, comparePositions)
+	for from, to := range b.gaps(slices.CompactFunc(positions, func(a, b position) bool { return comparePositions(a, b) == 0 })) {
 		if d.tiesAt(event{b.sample(from, to).vector, t}, b.on[:1]) == nil {
 			continue
 		}

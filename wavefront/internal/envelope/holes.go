@@ -51,7 +51,7 @@ func (d *Diagram) crossings(cycles []cycle, a, b int) ([]crossing, bool) {
 func (d *Diagram) crossingsOf(cycles []cycle, line *site) (list []crossing, clean bool) {
 	for i, c := range cycles {
 		for _, s := range d.stepsAlong(c) {
-			cuts, isolated := d.cuts(s, shell{line, spine})
+			cuts, isolated := d.cuts(s, sitePart{line, spine})
 			if !isolated {
 				return nil, false
 			}

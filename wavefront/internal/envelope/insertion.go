@@ -1,17 +1,26 @@
 package envelope
 
 // The edges of an outline run close together for a long way, and round a finely sampled arc they
-// nearly meet at one point. No subdivision parts those cheaply. So an outline whose sites have the
-// same weights is built by randomised incremental insertion, as Karavelas and Held do: first the ends,
-// by their Delaunay triangulation, and then each open segment.
+// nearly meet at one point. No subdivision separates those cheaply. So an outline whose sites all
+// have one weight and one offset is built by randomised incremental insertion, as in Karavelas's
+// segment Delaunay graphs and Held's VRONI. The ends go in first, by their Delaunay triangulation,
+// and then each open segment, in a biased randomised order.
 //
-// The structure is the dual of the diagram, the segment Delaunay graph. Its elements are the ends, the
-// two sides of each segment, and infinity. A triangle of them stands for an empty disk that touches the
-// three counter-clockwise. The disks that a new segment cuts are a tree from one of its ends to the other,
-// and give way to a fan of triangles about it. A disk that it only touches stays, so a tie is several
-// triangles with one disk. Each end keeps a cell, if need be of no area, and has disks of no radius between its sides.
+// The structure is the dual of the diagram, the segment Delaunay graph. Its elements are the ends,
+// the two sides of each segment, and infinity. The invariant is that each triangle stands for a
+// Voronoi vertex: a disk that touches its three elements counter-clockwise, and whose inside meets
+// nothing inserted so far.
 //
-// conflict.go has the geometry, and dual.go reads off the vertices and pieces.
+// A new segment conflicts with the disks whose insides it cuts. Their triangles are its conflict
+// region, or cavity, and form a tree that runs from one of its ends to the other. As in Bowyer and
+// Watson's algorithm, the cavity is removed, and each edge of its boundary is joined to the side of
+// the segment that faces it. The search starts at an end, so it needs no point location.
+//
+// Ties need no perturbation. A disk that the segment only touches stays, so a vertex of many sites
+// is several triangles with one disk. Each end keeps a cell, if need be of no area, and has a disk
+// of no radius between each two of its sides.
+//
+// This file has the combinatorics, conflict.go the geometry, and dual.go reads off the diagram.
 
 import (
 	"cmp"
@@ -37,7 +46,7 @@ func (s slot) next() slot { return s - s%3 + (s+1)%3 }
 type triangle struct {
 	elements triple
 	twins    [3]slot
-	box      roughEvent
+	box      intervalEvent
 	solution int32 // of its equations; none if the disk is infinite or has no radius
 	// The last segment that was tried against it, and what that found.
 	tried    int32
@@ -53,9 +62,9 @@ type graph struct {
 	slotOf    []slot // by apex, one that names it
 
 	// These serve one insertion.
-	cavity []int32
-	rim    []slot
-	stack  []slot
+	cavity   []int32
+	boundary []slot
+	stack    []slot
 }
 
 func (g *graph) element(s slot) surface { return g.triangles[s/3].elements[s%3] }
@@ -182,7 +191,7 @@ func (g *graph) insert(segment int32) bool {
 		return false
 	}
 	// Counter-clockwise about the segment come its start, its right, its end and its left.
-	first := slices.IndexFunc(g.rim, func(s slot) bool { from, _ := g.edge(s); return from == ends[0] })
+	first := slices.IndexFunc(g.boundary, func(s slot) bool { from, _ := g.edge(s); return from == ends[0] })
 	if first < 0 {
 		return false
 	}
@@ -190,8 +199,8 @@ func (g *graph) insert(segment int32) bool {
 	spines := [...]slot{g.add(triple{ends[0], side, other}), g.add(triple{ends[1], other, side})}
 	g.link(spines[0], spines[1])
 	last, passed := spines[0]+2, 0
-	for i := range g.rim {
-		old := g.rim[(first+i)%len(g.rim)]
+	for i := range g.boundary {
+		old := g.boundary[(first+i)%len(g.boundary)]
 		from, to := g.edge(old)
 		made := g.add(triple{side, from, to})
 		// Of an edge that the segment cuts at both ends, the second new triangle finds the first here.
@@ -248,12 +257,12 @@ func (g *graph) spread(seed slot, crosses func(edge slot) bool) bool {
 		g.triangles[t].reached = false
 	}
 	g.triangles[seed/3].reached = true
-	g.cavity, g.rim, g.stack = append(g.cavity[:0], int32(seed/3)), g.rim[:0], append(g.stack[:0], seed.next().next(), seed.next(), seed)
+	g.cavity, g.boundary, g.stack = append(g.cavity[:0], int32(seed/3)), g.boundary[:0], append(g.stack[:0], seed.next().next(), seed.next(), seed)
 	for n := len(g.stack); n > 0; n = len(g.stack) {
 		s := g.stack[n-1]
 		beyond := g.twin(s)
 		if g.stack = g.stack[:n-1]; !crosses(s) {
-			g.rim = append(g.rim, s)
+			g.boundary = append(g.boundary, s)
 			continue
 		}
 		if g.triangles[beyond/3].reached || g.isCancelled() {

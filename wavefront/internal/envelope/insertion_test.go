@@ -69,7 +69,7 @@ func spelled(t *testing.T, sites []Site, few thresholds) (parts []string) {
 	for s := range step(2 * len(d.pieces)) {
 		p := &d.pieces[s/2]
 		parts = append(parts, fmt.Sprint(names[d.origin(s)], " to ", names[d.origin(s^1)], p.sites, d.regionLeftOf(s), d.beside(s)))
-		// A piece that ran the wrong way along its bisector would pass through other ground.
+		// A piece that ran the wrong way along its bisector would pass through another region.
 		if s%2 == 0 {
 			require.Equal(t, p.sites, sitesOf(d.tiesAt(d.pointOn(s), p.on[:])))
 		}
@@ -85,8 +85,8 @@ func FuzzInsertion(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := latticeWalk(t, awkward{rand.New(rand.NewPCG(seed, 7))}, 2+int(size%32))
-		want := spelled(t, sites, thresholds{fewForLens, fewForScreen, math.MaxInt})
-		require.Equal(t, want, spelled(t, sites, thresholds{fewForLens, fewForScreen, 0}), "%v", sites)
+		want := spelled(t, sites, thresholds{fewToLinearize, fewForDominance, math.MaxInt})
+		require.Equal(t, want, spelled(t, sites, thresholds{fewToLinearize, fewForDominance, 0}), "%v", sites)
 	})
 }
 

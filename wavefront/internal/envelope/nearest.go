@@ -40,7 +40,7 @@ func (d *Diagram) index(j *job.Job, sites []site) error {
 // reaching calls visit, until it returns false, on every site that may reach a place by
 // a time. The flag tells whether the site surely comes sooner. A reference, which may be nil,
 // rules out more.
-func (d *Diagram) reaching(e roughEvent, ref *reference, visit func(site int32, sooner bool) bool) {
+func (d *Diagram) reaching(e intervalEvent, ref *reference, visit func(site int32, sooner bool) bool) {
 	at, going := kdtree.BoxOf(e.x, e.y, e.t), true
 	latest := at.Hi[kdtree.Z]
 	var reach float64 // of any site under the node entered last
@@ -65,9 +65,9 @@ func (d *Diagram) reaching(e roughEvent, ref *reference, visit func(site int32, 
 				going = visit(int32(i), false)
 				continue
 			}
-			sign, sure := d.sites[i].roughTime(e.roughVector).Sub(e.t).Sign()
+			sign, sure := d.sites[i].timeInterval(e.intervalVector).Sub(e.t).Sign()
 			if !sure && ref != nil {
-				sign = ref.roughLateness(&d.sites[i])
+				sign = ref.latenessFilter(&d.sites[i])
 			}
 			if sign != 0 {
 				(*stage.Stats)(d.kernel.Stats).ByFilter()
@@ -85,7 +85,7 @@ func (d *Diagram) Locate(p predicates.Point) (rows []int) {
 		return nil
 	}
 	at := vectorOf(d.plane.In(p))
-	box := at.rough()
+	box := at.interval()
 	// Any site's time bounds the search, and one nearby bounds it well.
 	node, place := 1, kdtree.BoxOf(box.x, box.y, exact.Interval{})
 	for !d.tree.IsLeaf(node) {
@@ -95,9 +95,9 @@ func (d *Diagram) Locate(p predicates.Point) (rows []int) {
 	}
 	near, _ := d.tree.Range(node)
 	var first number
-	d.reaching(roughEvent{box, d.sites[near].roughTime(box)}, nil, func(i int32, _ bool) bool {
+	d.reaching(intervalEvent{box, d.sites[near].timeInterval(box)}, nil, func(i int32, _ bool) bool {
 		s := d.site(i)
-		if rows != nil && positive(s.roughTime(box).Sub(first.Interval())) {
+		if rows != nil && positive(s.timeInterval(box).Sub(first.Interval())) {
 			return true
 		}
 		t, order := s.time(at), -1
@@ -120,7 +120,7 @@ func (d *Diagram) Locate(p predicates.Point) (rows []int) {
 // its birth. By convexity it then reaches every point no later.
 func (d *Diagram) covered(i int32) (covered bool) {
 	s := d.site(i)
-	d.reaching(roughEvent{s.start, s.birth}, nil, func(k int32, _ bool) bool {
+	d.reaching(intervalEvent{s.start, s.birth}, nil, func(k int32, _ bool) bool {
 		other := d.site(k)
 		if k == i || other.w.Cmp(s.w) < 0 {
 			return true

@@ -100,7 +100,7 @@ func (d *Diagram) runTogether(f, g surface) bool {
 	if f.isCone() || g.isCone() {
 		return false
 	}
-	s, other := d.shell(f), d.shell(g)
+	s, other := d.sitePart(f), d.sitePart(g)
 	n, m := s.normal(s.part), other.normal(other.part)
 	return s.w.Cmp(other.w) == 0 && n.cross(m).Sign() == 0 && n.dot(m).Sign() > 0
 }

@@ -43,7 +43,7 @@ func meetParallel(cone *site, origin vector, l, m movingLine) (events []event, i
 // point sweeps past in an instant, so its time tells little of its place. The unknown is therefore
 // s = n × p, the way along l, from which the time follows. It reports false for other lines.
 func meetNearlyParallel(cone *site, origin vector, l, m movingLine, det number) (events []event, ok bool) {
-	if !(det.Interval().Abs().Hi() < l.normal.rough().dot(m.normal.rough()).Abs().Lo()*0x1p-20) || l.c[2].Sign() != 0 || m.c[2].Sign() != 0 {
+	if !(det.Interval().Abs().Hi() < l.normal.interval().dot(m.normal.interval()).Abs().Lo()*0x1p-20) || l.c[2].Sign() != 0 || m.c[2].Sign() != 0 {
 		return nil, false
 	}
 	square, gap := gapBetween(l, m)
@@ -69,8 +69,8 @@ func meetNearlyParallel(cone *site, origin vector, l, m movingLine, det number) 
 
 // meetTouching is for a cone and a side that touch for ever, as those of equal segments on one line
 // do. It cuts their ray with the third surface, as the quartic is then a square, and its double
-// roots are dear to prove. It reports false if there are no such two.
-func meetTouching(on [3]shell) (events []event, isolated, ok bool) {
+// roots are costly to prove. It reports false if there are no such two.
+func meetTouching(on [3]sitePart) (events []event, isolated, ok bool) {
 	for i, cone := range on {
 		for k, side := range on {
 			if !cone.part.isCone() || !side.segment || side.part.isCone() || !side.part.isFront() || cone.w.Cmp(side.w) != 0 {

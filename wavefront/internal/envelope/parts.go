@@ -66,7 +66,7 @@ func Between(sites [2]Site, rows [2]int, ends [2]*Place) Piece {
 	for i, end := range ends {
 		if end != nil {
 			e := d.eventAt(*end)
-			p.ends[i], d.vertices = int32(len(d.vertices)), append(d.vertices, vertex{box: e.rough(), given: &e})
+			p.ends[i], d.vertices = int32(len(d.vertices)), append(d.vertices, vertex{box: e.interval(), given: &e})
 		}
 	}
 	d.pieces = []piece{p}
@@ -89,16 +89,16 @@ func (p Piece) To() (Place, bool) { return Piece{p.d, p.step ^ 1}.From() }
 func (p Piece) Through() Place { return p.d.placeOf(p.d.pointOn(p.step)) }
 
 // extent returns a piece's bisector and its ends there, which are nil if it has none.
-func (d *Diagram) extent(p *piece) (b *bisector, from, to *mark) {
+func (d *Diagram) extent(p *piece) (b *bisector, from, to *position) {
 	b = d.newBisector(p.on[0], p.on[1])
-	var marks [2]*mark
+	var positions [2]*position
 	for i, v := range p.ends {
 		if v != none {
-			m := d.markOf(b, v)
-			marks[i] = &m
+			m := d.positionOf(b, v)
+			positions[i] = &m
 		}
 	}
-	return b, marks[0], marks[1]
+	return b, positions[0], positions[1]
 }
 
 // A Focus is what a distance is measured from.
@@ -108,7 +108,7 @@ type Focus struct {
 }
 
 func (d *Diagram) focusOf(f surface) Focus {
-	s := d.shell(f)
+	s := d.sitePart(f)
 	if !s.segment {
 		return Focus{s.row, "point"}
 	}
@@ -127,7 +127,7 @@ func (p Piece) Foci() [2]Focus {
 // Kind returns "line", "circle", "parabola", "ellipse", "hyperbola" or "oval".
 func (p Piece) Kind() string {
 	on := p.d.pieces[p.step/2].on
-	b, other := p.d.newBisector(on[0], on[1]), p.d.shell(on[1])
+	b, other := p.d.newBisector(on[0], on[1]), p.d.sitePart(on[1])
 	if b.shape == straight || b.shape == ray {
 		return "line"
 	}

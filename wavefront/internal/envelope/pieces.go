@@ -21,32 +21,32 @@ type piece struct {
 // appendPieces cuts a bisector at its vertices. What comes first changes only at a vertex, so
 // one point speaks for each piece. A piece of more fronts belongs to the first pair of them.
 func (d *Diagram) appendPieces(list []piece, f, g surface, vertices []int32) []piece {
-	b, horizon := d.newBisector(f, g), d.horizons.of(f, g)
+	b, timeBound := d.newBisector(f, g), d.timeBounds.of(f, g)
 	if b == nil {
 		return list
 	}
-	marks := make([]mark, 0, 4)
+	positions := make([]position, 0, 4)
 	for _, v := range vertices {
 		if slices.Contains(d.vertices[v].ties, g) {
-			marks = append(marks, d.markOf(b, v))
+			positions = append(positions, d.positionOf(b, v))
 		}
 	}
-	slices.SortFunc(marks, compareMarks)
-	for from, next := range b.gaps(marks) {
+	slices.SortFunc(positions, comparePositions)
+	for from, next := range b.gaps(positions) {
 		if b.shape == ray && from == nil {
 			continue // if it comes first from its start, that is a vertex
 		}
-		if b.hi == nil && (from == nil || next == nil) && !math.IsInf(horizon, 1) {
+		if b.hi == nil && (from == nil || next == nil) && !math.IsInf(timeBound, 1) {
 			continue // it leads to infinity
 		}
 		p := piece{on: b.on, ends: [2]int32{none, none}, closed: b.hi != nil}
-		for i, end := range [...]*mark{from, next} {
+		for i, end := range [...]*position{from, next} {
 			if end != nil {
 				p.ends[i] = end.vertex
 			}
 		}
 		e := b.sample(from, next)
-		if isPast(e.t, horizon) {
+		if isPast(e.t, timeBound) {
 			continue
 		}
 		ties := d.tiesAt(e, b.on[:])

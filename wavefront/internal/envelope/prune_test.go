@@ -56,19 +56,19 @@ func (r awkward) site(size int) (Site, square) {
 	return s, square{x: near(s.From.X, s.To.X), y: near(s.From.Y, s.To.Y), half: half}
 }
 
-// blur moves one of a site's enclosures off centre, or makes it exact where that can be.
-func (r awkward) blur(s *site) {
-	box := [...]*exact.Interval{&s.pace, &s.birth, &s.start.x, &s.start.y}[r.IntN(4)]
+// widen moves one of a site's enclosures off centre, or makes it exact where that can be.
+func (r awkward) widen(s *site) {
+	box := [...]*exact.Interval{&s.slowness, &s.birth, &s.start.x, &s.start.y}[r.IntN(4)]
 	shift := box.Mid() * 0x1p-30 * float64(r.IntN(3)-1)
 	*box = exact.Around(box.Mid()+shift, box.Radius()+1.01*math.Abs(shift))
-	for box, value := range map[*exact.Interval]number{&s.pace: inverse(s.w), &s.birth: s.birthTime()} {
+	for box, value := range map[*exact.Interval]number{&s.slowness: inverse(s.w), &s.birth: s.birthTime()} {
 		if within(value, rat(box.Mid()).Algebraic(), 0) {
 			*box = exact.Exactly(box.Mid())
 		}
 	}
 }
 
-func TestProbeBoundsItsError(t *testing.T) {
+func TestEstimateBoundsItsError(t *testing.T) {
 	r := awkward{rand.New(rand.NewPCG(1, 2))}
 	for range 3000 {
 		given, q := r.site(r.pick(0, 0, 25, -420, -560))
@@ -76,15 +76,15 @@ func TestProbeBoundsItsError(t *testing.T) {
 			given.Weight, given.Offset = exact.Int(1).Shift(r.pick(0, 700)), given.Offset.Mul(exact.Int(r.Int64N(2)))
 		}
 		s := newSite(given, 0)
-		r.blur(&s)
-		double := s.double()
-		var p probe
-		if double.probe(&q, &p); math.IsInf(p.err, 0) || math.IsNaN(p.err) {
+		r.widen(&s)
+		floatSite := s.floatSite()
+		var p timeEstimate
+		if floatSite.estimate(&q, &p); math.IsInf(p.err, 0) || math.IsNaN(p.err) {
 			continue
 		}
 		require.True(t, within(s.time(at(q.x, q.y)), rat(p.time).Algebraic(), p.err), "%v %v", given, q)
-		dx, dy, _ := double.offset(q.x+q.half, q.y+q.half)
-		corner := double.birth + float64(double.pace*math.Sqrt(dot(dx, dy, dx, dy)))
+		dx, dy, _ := floatSite.offset(q.x+q.half, q.y+q.half)
+		corner := floatSite.birth + float64(floatSite.slowness*math.Sqrt(dot(dx, dy, dx, dy)))
 		require.True(t, within(s.time(at(q.x+q.half, q.y+q.half)), rat(corner).Algebraic(), p.err), "%v %v", given, q)
 	}
 }
@@ -100,7 +100,7 @@ func (s Site) to(x, y exact.Rat) Site {
 }
 
 // In each case one term of the bound is far above the others.
-func TestProbeBoundsEachError(t *testing.T) {
+func TestEstimateBoundsEachError(t *testing.T) {
 	var zero exact.Rat
 	far := rat(0x1p40)
 	beyond := far.Add(exact.MustParse("1/3"))
@@ -113,38 +113,38 @@ func TestProbeBoundsEachError(t *testing.T) {
 		"the corner": {point(zero, zero, "1", "0"), square{half: 1}},
 	} {
 		s := newSite(c.Site, 0)
-		double := s.double()
-		var p probe
-		double.probe(&c.square, &p)
-		dx, dy, _ := double.offset(c.x+c.half, c.y+c.half)
+		floatSite := s.floatSite()
+		var p timeEstimate
+		floatSite.estimate(&c.square, &p)
+		dx, dy, _ := floatSite.offset(c.x+c.half, c.y+c.half)
 		require.True(t, within(s.time(c.corner(3)), rat(math.Sqrt(dot(dx, dy, dx, dy))).Algebraic(), p.err), name)
 	}
 }
 
-func TestWanderBoundsTheNearestPoint(t *testing.T) {
+func TestShiftBoundsTheNearestPoint(t *testing.T) {
 	r := awkward{rand.New(rand.NewPCG(3, 4))}
 	for range 1000 {
 		given, q := r.site(0)
 		s := newSite(given, 0)
-		double := s.double()
-		var p probe
-		double.probe(&q, &p)
-		nearest, along, corner := at(double.x, double.y), at(double.dx, double.dy), q.corner(r.IntN(4))
+		floatSite := s.floatSite()
+		var p timeEstimate
+		floatSite.estimate(&q, &p)
+		nearest, along, corner := at(floatSite.x, floatSite.y), at(floatSite.dx, floatSite.dy), q.corner(r.IntN(4))
 		if share := corner.sub(nearest).dot(along).Mul(inverse(along.dot(along))); share.Cmp(one) > 0 {
 			nearest = nearest.add(along)
 		} else if share.Sign() > 0 {
 			nearest = nearest.add(along.times(share))
 		}
 		moved := at(q.x, q.y).sub(at(p.x, p.y)).sub(nearest).length()
-		require.True(t, within(moved, number{}, double.wander(&p, q.radius())), "%v %v", given, q)
+		require.True(t, within(moved, number{}, floatSite.nearestShift(&p, q.radius())), "%v %v", given, q)
 	}
 }
 
 func pruned(q square, given ...Site) []int32 {
-	g := &gathering{}
+	g := &search{}
 	for i := range given {
 		s := newSite(given[i], i)
-		g.doubles, q.sites = append(g.doubles, s.double()), append(q.sites, int32(i))
+		g.floatSites, q.sites = append(g.floatSites, s.floatSite()), append(q.sites, int32(i))
 	}
 	g.prune(&q)
 	return q.sites
@@ -200,7 +200,7 @@ func TestPruneDropsASegmentTooShortToSquare(t *testing.T) {
 
 func TestRepeatedCandidatesHeedTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	g := &gathering{Diagram: &Diagram{}, job: job.New(ctx, job.Options{}, 1<<20, 1<<20), found: map[triple]struct{}{}}
+	g := &search{Diagram: &Diagram{}, job: job.New(ctx, job.Options{}, 1<<20, 1<<20), found: map[triple]struct{}{}}
 	var surfaces []surface
 	for site := range int32(40) {
 		surfaces = append(surfaces, surfaceOf(site, startCone))

@@ -2,9 +2,13 @@ package envelope
 
 // Fronts whose weights differ by an ulp meet about 2⁵² times further out than the sites lie apart.
 // From there every site is at one distance, as far as float64 can tell, and double-doubles see
-// little more. So a rival is measured against a front that is known to pass through the event: the
-// difference between the event's powers about the two has no squares of the great distance in it.
-// Between two cones it is also linear in the event, so ties that come of symmetry cancel term by term.
+// little more. So a rival is measured against a reference: a front known to pass through the event.
+//
+// The power of a point about a circle is its squared distance from the centre, less the squared
+// radius. A front that has been born is late at an event just if the event's power about its circle
+// is positive. The power about the reference is zero, and subtracting it cancels the squares of the
+// great distance. Between two cones what is left is linear in the event, so ties that come of
+// symmetry also cancel term by term.
 
 import (
 	"github.com/unround/unround/exact"
@@ -14,20 +18,20 @@ import (
 
 // A reference is a front through an event, against which the times of other sites are measured.
 type reference struct {
-	shell           // a cone if there is one, or else a side
-	on    []surface // all that are known to pass through the event
-	box   roughEvent
+	sitePart           // a cone if there is one, or else a side
+	on       []surface // all that are known to pass through the event
+	box      intervalEvent
 }
 
 // isFar reports whether things of some size are too far away for their own times to part them well.
 func isFar(distance, size float64) bool { return distance > size*0x1p20 }
 
 // referenceAmong returns nil for no surfaces. The first must be a front.
-func (d *Diagram) referenceAmong(on []surface, box roughEvent) *reference {
+func (d *Diagram) referenceAmong(on []surface, box intervalEvent) *reference {
 	if len(on) == 0 {
 		return nil
 	}
-	return &reference{d.shell(roundest(on)), on, box}
+	return &reference{d.sitePart(roundest(on)), on, box}
 }
 
 // roundest returns a cone among some surfaces, or where a side meets its wall, or else the first.
@@ -47,10 +51,10 @@ func roundest(on []surface) surface {
 
 func (r *reference) isRound() bool { return r.part.isCone() }
 
-// roughPower encloses the event's power about the circle at z of a site with some weight and
+// powerAbout encloses the event's power about the circle at z of a site with some weight and
 // offset, if the reference holds at the event. It also encloses the radius of that circle.
-func (r *reference) roughPower(z roughVector, speed dd.Interval, offset exact.Interval) (power, radius exact.Interval) {
-	anchor, faster := r.anchor(r.part).rough(), speed.Sub(r.speed)
+func (r *reference) powerAbout(z intervalVector, speed dd.Interval, offset exact.Interval) (power, radius exact.Interval) {
+	anchor, faster := r.anchor(r.part).interval(), speed.Sub(r.weightDD)
 	gain := intervalOf(faster).Mul(r.box.t).Add(offset.Sub(r.a.Interval()))
 	radius = r.w.Interval().Mul(r.box.t).Add(r.a.Interval())
 	p, z := r.box.sub(anchor), z.sub(anchor)
@@ -69,16 +73,16 @@ func (r *reference) outruns(box *kdtree.Box, fastest *site, offset float64) bool
 	across := func(axis int) exact.Interval {
 		return exact.Exactly(box.Lo[axis]).Add(upTo(exact.Exactly(box.Hi[axis]).Sub(exact.Exactly(box.Lo[axis]))))
 	}
-	power, _ := r.roughPower(roughVector{across(kdtree.X), across(kdtree.Y)}, fastest.speed, exact.Exactly(offset))
+	power, _ := r.powerAbout(intervalVector{across(kdtree.X), across(kdtree.Y)}, fastest.weightDD, exact.Exactly(offset))
 	return positive(r.box.t) && positive(power)
 }
 
-// roughLateness returns the sign of a site's time less the event's, or 0 if that is in doubt.
-func (r *reference) roughLateness(s *site) int {
-	power, radius := r.roughPower(s.start, s.speed, s.a.Interval())
+// latenessFilter returns the sign of a site's time less the event's, or 0 if that is in doubt.
+func (r *reference) latenessFilter(s *site) int {
+	power, radius := r.powerAbout(s.start, s.weightDD, s.a.Interval())
 	least := power
 	if s.segment {
-		other, _ := r.roughPower(s.ends[1].rough(), s.speed, s.a.Interval())
+		other, _ := r.powerAbout(s.ends[1].interval(), s.weightDD, s.a.Interval())
 		// Between the ends, the power sags by at most a quarter of the squared length.
 		power = power.Neg().Max(other.Neg()).Neg()
 		least = power.Sub(s.extent.Mul(s.extent).Mul(exact.Exactly(0.25)))
@@ -93,7 +97,7 @@ func (r *reference) roughLateness(s *site) int {
 }
 
 // lateness returns the sign of a front's time less the event's. The front must hold there, and be born.
-func (r *reference) lateness(s shell, e event) int {
+func (r *reference) lateness(s sitePart, e event) int {
 	anchor := r.anchor(r.part)
 	p, z := e.sub(anchor), s.anchor(s.part).sub(anchor)
 	gain := s.w.Sub(r.w).Mul(e.t).Add(s.a.Sub(r.a))
@@ -101,7 +105,7 @@ func (r *reference) lateness(s shell, e event) int {
 }
 
 // squareAlong returns the squared distance from a front's anchor to its point nearest to an event.
-func (s shell) squareAlong(e event) number {
+func (s sitePart) squareAlong(e event) number {
 	if s.part.isCone() {
 		return number{}
 	}

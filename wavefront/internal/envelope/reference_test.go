@@ -13,7 +13,7 @@ import (
 )
 
 // The event is on a front of the first site, near or very far, and the second is about as soon.
-func TestReferenceAgreesWithPlainTimes(t *testing.T) {
+func TestReferenceAgreesWithDirectTimes(t *testing.T) {
 	r := awkward{rand.New(rand.NewPCG(7, 8))}
 	var filtered, outrun int
 	for range 1500 {
@@ -26,7 +26,7 @@ func TestReferenceAgreesWithPlainTimes(t *testing.T) {
 				given[i].To = predicates.Point{X: small(), Y: small()}
 			}
 		}
-		g, _ := gatheringOf(given[:]...)
+		g, _ := searchOf(given[:]...)
 		first, rival := &g.sites[0], &g.sites[1]
 		// Across the middle of a segment, its side holds at any distance.
 		way, from := vector{small().Algebraic(), one}, &g.sites[r.IntN(2)]
@@ -37,19 +37,19 @@ func TestReferenceAgreesWithPlainTimes(t *testing.T) {
 		e := event{place, first.time(place)}
 		want := rival.time(place).Cmp(e.t)
 		holding, _ := first.compare(e)
-		ref := g.referenceAmong([]surface{surfaceOf(0, holding.first())}, e.enclosure())
+		ref := g.referenceAmong([]surface{surfaceOf(0, holding.first())}, e.tightInterval())
 
-		if rough := ref.roughLateness(rival); rough != 0 {
+		if sign := ref.latenessFilter(rival); sign != 0 {
 			filtered++
-			require.Equal(t, want, rough, given)
+			require.Equal(t, want, sign, given)
 		}
-		box, end := kdtree.BoxOf(rival.start.x, rival.start.y, rival.pace), kdtree.BoxOf(rival.ends[1].x.Interval(), rival.ends[1].y.Interval(), rival.pace)
+		box, end := kdtree.BoxOf(rival.start.x, rival.start.y, rival.slowness), kdtree.BoxOf(rival.ends[1].x.Interval(), rival.ends[1].y.Interval(), rival.slowness)
 		if box.Include(&end); ref.outruns(&box, rival, rival.a.Interval().Hi()) {
 			outrun++
 			require.Equal(t, 1, want, given)
 		}
 		if holding, _ = rival.compare(e); rival.radius(e.t).Sign() >= 0 {
-			require.Equal(t, want, ref.lateness(shell{rival, holding.first()}, e), given)
+			require.Equal(t, want, ref.lateness(sitePart{rival, holding.first()}, e), given)
 		}
 	}
 	require.Greater(t, filtered, 800)
@@ -60,16 +60,16 @@ func TestSquaresBoundTheirTimes(t *testing.T) {
 	r := awkward{rand.New(rand.NewPCG(9, 10))}
 	for range 300 {
 		given, q := r.site(0)
-		g, all := gatheringOf(given)
+		g, all := searchOf(given)
 		q.sites = all
 		g.prune(&q)
-		h := make(horizons, 1)
+		h := make(timeBounds, 1)
 		h.raise(0, q.latest)
 		h.raise(0, q.latest-1)
-		horizon := h.of(surfaceOf(0, startCone))
-		for c := 0; c < 4 && !math.IsInf(horizon, 1); c++ {
+		timeBound := h.of(surfaceOf(0, startCone))
+		for c := 0; c < 4 && !math.IsInf(timeBound, 1); c++ {
 			require.LessOrEqual(t, g.sites[0].time(q.corner(c)).Cmp(rat(q.latest).Algebraic()), 0, "%v %v", given, q)
-			require.Greater(t, horizon, q.latest)
+			require.Greater(t, timeBound, q.latest)
 		}
 	}
 }

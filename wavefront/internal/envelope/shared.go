@@ -1,9 +1,10 @@
 package envelope
 
-// Segments that share an end and both weights send out one cone from there. That of the lowest row
-// stands for it, and the others are duplicates, which are in no candidate. Wherever one of them comes
-// first they all do, since a side that held there would be sooner. The ground they win is a region
-// of its own, and its borders with their sides are the rays along the walls.
+// Segments that share an end, a weight and an offset send out one cone from there. The cone of the
+// lowest row stands for it, and the others are duplicates, which are in no candidate. Wherever one of
+// them comes first they all do, since a side that held there would be sooner. The area that they win
+// is a region of its own, and its borders with their sides are the rays along the walls. Those ties
+// are known from the input, so no arithmetic is spent on proving them.
 
 import (
 	"cmp"
@@ -160,7 +161,7 @@ func (s *sharedEnds) isNeedless(on triple) bool {
 }
 
 // knownParts returns the parts of a site that are among some surfaces, or whose equations follow
-// from theirs at a shared end. Those ties would be dear to prove.
+// from theirs at a shared end. Those ties would be costly to prove.
 func (s *sharedEnds) knownParts(on []surface, site int32) parts {
 	given := partsAmong(on, site)
 	known := given
@@ -181,7 +182,7 @@ func (s *sharedEnds) knownParts(on []surface, site int32) parts {
 	return known
 }
 
-// A region is the ground of a site, by its index, or after those the ground of a shared end.
+// A region is the Voronoi region of a site, by its index, or after those the region of a shared end.
 type region = int32
 
 // regionOf returns the region in which a front comes first.

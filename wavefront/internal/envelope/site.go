@@ -1,23 +1,3 @@
-// Package envelope builds Voronoi diagrams of points and segments with both kinds of
-// weight, as the lower envelope of the sites' arrival times over the plane.
-//
-// In (x, y, t), the front of a point or of a segment's end is a cone, and that of a
-// segment's side is a plane. A subdivision with proved bounds says which fronts can come
-// first together. Each such triple is solved exactly for vertices, and each such pair's
-// curve is cut at its vertices, with one exact test to keep or drop each piece.
-//
-// The subdivision only ever adds candidates, and exact arithmetic decides among them. The
-// files follow the phases of diagram.go:
-//
-//	candidates  gather, candidates and prune for the quadtree; outskirts and prospect for the
-//	            sectors beyond it; lens, rank and crowd for ties; horizon for the times it proves
-//	vertices    formulas, solve and parallel to meet three surfaces; nearest, reference and
-//	            ties to try the other sites there; vertices
-//	edges       bisector, marks, pieces, owners, assemble
-//	faces       cuts, faces, holes
-//
-// Segments may share ends, which contacts and shared deal with. If all then have one weight,
-// insertion, conflict and dual find the vertices and pieces with no subdivision.
 package envelope
 
 //go:generate go run ../../../internal/stagegen formulas.go stages_gen.go
@@ -75,7 +55,7 @@ type site struct {
 	w, a   number
 	row    int
 	given  *Site
-	rough
+	siteIntervals
 }
 
 func newSite(s Site, row int) site {

@@ -1,5 +1,10 @@
 package envelope
 
+// Three surfaces meet where two moving lines cross on a base surface. At each time a plane is a
+// line, and two cones are circles that meet on their radical axis. If the base is a cone, putting the
+// lines' crossing into its equation gives a polynomial in t of degree at most 4. Three planes give a
+// linear one. parallel.go has the cases in which that crossing is undefined or ill-conditioned.
+
 import (
 	"iter"
 	"math"
@@ -10,7 +15,7 @@ import (
 )
 
 // A movingLine is the equation normal·p = c[0] + c[1]·t + c[2]·t², with p taken from
-// some origin nearby, which keeps the filters sharp.
+// some origin nearby, which keeps the enclosures tight.
 type movingLine struct {
 	normal vector
 	c      [3]number
@@ -20,18 +25,18 @@ func (l *movingLine) at(t number) number { return l.c[2].Mul(t).Add(l.c[1]).Mul(
 
 var half, one = exact.Int(1).Shift(-1).Algebraic(), exact.Int(1).Algebraic()
 
-// A shell is a surface with its site, which need not be one of the diagram's: a circle, a line
+// A sitePart is a surface with its site, which need not be one of the diagram's: a circle, a line
 // or a moment to cut the diagram with is a part of a made-up site.
-type shell struct {
+type sitePart struct {
 	*site
 	part surface
 }
 
-func (d *Diagram) shell(f surface) shell { return shell{d.site(f.site()), f.part()} }
+func (d *Diagram) sitePart(f surface) sitePart { return sitePart{d.site(f.site()), f.part()} }
 
 // lineOn returns the equation of s from the anchor of b. For a cone, b must be a cone too,
 // and the equation is that of their radical axis.
-func lineOn(b, s shell) movingLine {
+func lineOn(b, s sitePart) movingLine {
 	to := s.anchor(s.part).sub(b.anchor(b.part))
 	if s.part.isCone() {
 		c0, c1, c2 := radicalAxisAlgebraic(to.x, to.y, b.w, b.a, s.w, s.a)
@@ -77,13 +82,13 @@ func (s *sharedEnds) triples(surfaces []surface) iter.Seq[triple] {
 }
 
 func (d *Diagram) solve(on triple) (events []event, isolated bool) {
-	return meet([3]shell{d.shell(on[0]), d.shell(on[1]), d.shell(on[2])}, d.horizons.of(on[:]...))
+	return meet([3]sitePart{d.sitePart(on[0]), d.sitePart(on[1]), d.sitePart(on[2])}, d.timeBounds.of(on[:]...))
 }
 
 // meet returns the distinct points on three surfaces, each extended past where it holds.
 // It returns false if they may share a whole curve. Times that are surely before the
-// birth of one of the sites may be left out, as may those from a horizon on.
-func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
+// birth of one of the sites may be left out, as may those from timeBound on.
+func meet(on [3]sitePart, timeBound float64) (events []event, isolated bool) {
 	for i := 1; i < 3 && !on[0].part.isCone(); i++ {
 		on[0], on[i] = on[i], on[0]
 	}
@@ -98,7 +103,7 @@ func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
 		return meetParallel(base.site, origin, l, m)
 	}
 	unborn := func(t number) bool {
-		return slices.ContainsFunc(on[:], func(s shell) bool { return positive(s.birth.Sub(t.Interval())) && s.w.Sign() != 0 })
+		return slices.ContainsFunc(on[:], func(s sitePart) bool { return positive(s.birth.Sub(t.Interval())) && s.w.Sign() != 0 })
 	}
 	if events, isolated, ok := meetTouching(on); ok {
 		return slices.DeleteFunc(events, func(e event) bool { return unborn(e.t) }), isolated
@@ -117,14 +122,14 @@ func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
 		c[2] = number{}
 	}
 	var times []number
-	if since := 2*min(base.birth.Lo(), 0) - 1; isSteady(l, base) && isSteady(m, base) && horizon-since < math.MaxFloat64 {
-		times, isolated = stage.RootsWithin(since, horizon, c[:])
+	if since := 2*min(base.birth.Lo(), 0) - 1; isSteady(l, base) && isSteady(m, base) && timeBound-since < math.MaxFloat64 {
+		times, isolated = stage.RootsWithin(since, timeBound, c[:])
 	} else {
 		times, isolated = exact.RealRoots(c[:]...)
 	}
 	scale := inverse(det)
 	for _, t := range times {
-		if !unborn(t) && !isPast(t, horizon) {
+		if !unborn(t) && !isPast(t, timeBound) {
 			events = append(events, event{p[2].times(t).add(p[1]).times(t).add(p[0]).times(scale).add(origin), t})
 		}
 	}
@@ -133,14 +138,14 @@ func meet(on [3]shell, horizon float64) (events []event, isolated bool) {
 
 // isSteady reports whether a line hardly gathers speed, as between weights that are nearly equal.
 // Two such lines meet a cone very far away too, and twice at nearly one time.
-func isSteady(l movingLine, cone shell) bool {
+func isSteady(l movingLine, cone sitePart) bool {
 	w := cone.w.Interval().Mid()
 	return l.c[2].Interval().Abs().Hi() < w*w*0x1p-20
 }
 
 // keepsPace reports whether a side's front runs along its wall just as fast as a cone grows. Their
 // equation then has no t², which it would take the square of the side's length to work out.
-func keepsPace(cone, side, wall shell) bool {
+func keepsPace(cone, side, wall sitePart) bool {
 	return side.site == wall.site && side.part.isFront() && !side.part.isCone() && (wall.part == startWall || wall.part == endWall) &&
 		cone.w.Cmp(side.w) == 0
 }
@@ -158,7 +163,7 @@ func meetPlanes(origin vector, k, l, m movingLine, det number) ([]event, bool) {
 		return nil, false
 	}
 	t, i := constant.Mul(perRate).Neg(), 0
-	// Any that is not zero will do, and the largest keeps the filters sharp.
+	// Any that is not zero will do, and the largest keeps the enclosures tight.
 	for k := range cofactors {
 		if cofactors[k].Interval().Abs().Lo() > max(cofactors[i].Interval().Abs().Lo(), 0) {
 			i = k

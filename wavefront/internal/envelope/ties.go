@@ -14,9 +14,9 @@ func (d *Diagram) tiesAt(e event, on []surface) []surface {
 // surfacesAt is tiesAt, except that once it has paid to prove a tie it goes on past a site that
 // is sooner by a hair, so that the caller can remember the whole tie.
 func (d *Diagram) surfacesAt(e event, on []surface) (ties []surface, beaten bool) {
-	box := e.enclosure()
+	box := e.tightInterval()
 	for _, f := range on {
-		if !d.sites[f.site()].partsNear(box.roughVector, 0).has(f.part()) {
+		if !d.sites[f.site()].partsNear(box.intervalVector, 0).has(f.part()) {
 			return nil, false
 		}
 	}
@@ -58,7 +58,7 @@ func (s *site) compare(e event) (holding parts, lateness int) { return s.compare
 // compareBy is compare, measured from a reference where there is one and it helps. It spares the
 // tests that the equations of the known parts settle.
 func (s *site) compareBy(ref *reference, e event, known parts) (holding parts, lateness int) {
-	if holding = s.partsNear(e.vector.rough(), 0); holding&(holding-1) != 0 {
+	if holding = s.partsNear(e.vector.interval(), 0); holding&(holding-1) != 0 {
 		var signs [3]int
 		for i, border := range [...]surface{startWall, endWall, spine} {
 			if !known.has(border) && (border != spine || signs[0] >= 0 && signs[1] <= 0) {
@@ -81,7 +81,7 @@ func (s *site) compareBy(ref *reference, e event, known parts) (holding parts, l
 		return holding, 0
 	}
 	if front := holding.first(); ref != nil && (ref.isRound() && front.isCone() || isFar(r.Interval().Mid(), ref.extent.Mid()+s.extent.Mid())) {
-		return holding, ref.lateness(shell{s, front}, e)
+		return holding, ref.lateness(sitePart{s, front}, e)
 	}
 	for _, side := range [...]surface{leftSide, rightSide} {
 		if holding.has(side) {

@@ -14,7 +14,7 @@ func (d *Diagram) Validate(ctx context.Context) error {
 		var first []int32
 		for i := range d.sites {
 			s := &d.sites[i]
-			if positive(s.roughTime(e.vector.rough()).Sub(e.t.Interval())) {
+			if positive(s.timeInterval(e.vector.interval()).Sub(e.t.Interval())) {
 				continue
 			}
 			if _, lateness := s.compare(e); lateness < 0 {

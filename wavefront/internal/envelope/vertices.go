@@ -9,7 +9,7 @@ import (
 // A vertex is a point where an edge may end or change its curve. It keeps only how to
 // work its exact place out again: a solution of a triple, or the apex of the cone on[0].
 type vertex struct {
-	box      roughEvent
+	box      intervalEvent
 	ties     []surface
 	on       triple
 	solution int32  // none for an apex
@@ -32,13 +32,13 @@ func (d *Diagram) eventOf(v *vertex) event {
 // first cone whose apex it is, or else to the first of its triples that fixes it.
 func (d *Diagram) findVertices(j *job.Job, candidates []triple) error {
 	found := make([][]vertex, job.Chunks(len(candidates)+2*len(d.sites), grain))
-	hubs := make([][]hub, len(found)) // by chunk, so that threads do not change the work
+	knownTies := make([][]knownTie, len(found)) // by chunk, so that threads do not change the work
 	err := d.forEach(j, len(candidates)+2*len(d.sites), func(d *Diagram, chunk job.Chunk, i int) error {
 		list := &found[chunk.Index]
 		if end := i - len(candidates); end >= 0 {
 			*list = d.appendApex(*list, surfaceOf(int32(end/2), surface(end%2)))
 		} else if candidates[i][2] != none {
-			*list = d.appendSolutions(*list, candidates[i], &hubs[chunk.Index])
+			*list = d.appendSolutions(*list, candidates[i], &knownTies[chunk.Index])
 		}
 		return nil
 	})
@@ -52,7 +52,7 @@ func (d *Diagram) appendApex(list []vertex, cone surface) []vertex {
 	}
 	v := vertex{on: triple{cone}, solution: none}
 	e := d.eventOf(&v)
-	if v.box, v.ties = e.rough(), d.tiesAt(e, v.on[:1]); len(sitesOf(v.ties)) < 2 || d.apexAt(e, v.ties) != cone {
+	if v.box, v.ties = e.interval(), d.tiesAt(e, v.on[:1]); len(sitesOf(v.ties)) < 2 || d.apexAt(e, v.ties) != cone {
 		return list
 	}
 	return append(list, v)
@@ -67,36 +67,36 @@ func (d *Diagram) apexAt(e event, ties []surface) surface {
 	return none
 }
 
-// A hub is a point of many surfaces. It is a solution of each of their triples, and is
+// A knownTie is a point of many surfaces. It is a solution of each of their triples, and is
 // remembered so that only one of those pays for the exact tests.
-type hub struct {
-	box   roughEvent
+type knownTie struct {
+	box   intervalEvent
 	ties  []surface
-	first triple // of no surfaces if another site is sooner, so that the hub is no vertex
+	first triple // of no surfaces if another site is sooner, so that the point is no vertex
 }
 
-// rulesOut reports whether a solution is surely the hub, found by a triple other than its first.
-func (h *hub) rulesOut(on triple, events []event, solution int) bool {
+// rulesOut reports whether a solution is surely the tie, found by a triple other than its first.
+func (h *knownTie) rulesOut(on triple, events []event, solution int) bool {
 	for _, f := range on {
 		if _, tied := slices.BinarySearch(h.ties, f); !tied {
 			return false
 		}
 	}
 	for i, e := range events {
-		if i != solution && !e.rough().isApartFrom(h.box) {
+		if i != solution && !e.interval().isApartFrom(h.box) {
 			return false
 		}
 	}
 	return on != h.first
 }
 
-func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []vertex {
+func (d *Diagram) appendSolutions(list []vertex, on triple, knownTies *[]knownTie) []vertex {
 	const remembered = 16
 	events, _ := d.solve(on)
-	horizon := d.horizons.of(on[:]...)
+	timeBound := d.timeBounds.of(on[:]...)
 	for i, e := range events {
-		// A hub past the horizon may be missing from the solutions.
-		if isPast(e.t, horizon) || slices.ContainsFunc(*hubs, func(h hub) bool { return h.box.t.Hi() < horizon && h.rulesOut(on, events, i) }) {
+		// A tie past the time bound may be missing from the solutions.
+		if isPast(e.t, timeBound) || slices.ContainsFunc(*knownTies, func(h knownTie) bool { return h.box.t.Hi() < timeBound && h.rulesOut(on, events, i) }) {
 			continue
 		}
 		ties, beaten := d.surfacesAt(e, on[:])
@@ -108,10 +108,10 @@ func (d *Diagram) appendSolutions(list []vertex, on triple, hubs *[]hub) []verte
 			first = d.firstTriple(on, ties)
 		}
 		if first == on {
-			list = append(list, vertex{box: e.enclosure(), ties: ties, on: on, solution: int32(i)})
+			list = append(list, vertex{box: e.tightInterval(), ties: ties, on: on, solution: int32(i)})
 		}
 		if distinct := d.distinct(ties); len(sitesOf(distinct)) > 3 || len(distinct) > 4 {
-			*hubs = append((*hubs)[max(len(*hubs)-remembered, 0):], hub{e.enclosure(), ties, first})
+			*knownTies = append((*knownTies)[max(len(*knownTies)-remembered, 0):], knownTie{e.tightInterval(), ties, first})
 		}
 	}
 	return list

@@ -1,5 +1,10 @@
 package envelope
 
+// A quadtree covers only a bounded part of the plane. The rest is divided by direction into sectors,
+// which keep the invariant of search.go. Far out in a sector only the fastest sites come first,
+// and among those only the ones that stand furthest out in its direction. farfield.go proves that
+// of two sites, and hull.go adds the candidates of the sites that remain.
+
 import (
 	"math"
 	"slices"
@@ -16,23 +21,23 @@ type sector struct {
 	sites         []int32
 }
 
-func (c *sector) direction() roughVector {
-	u := roughVector{exact.Exactly(1), exact.Exactly(c.slope)}
+func (c *sector) direction() intervalVector {
+	u := intervalVector{exact.Exactly(1), exact.Exactly(c.slope)}
 	for range c.turns {
-		u = roughVector{u.y.Neg(), u.x}
+		u = intervalVector{u.y.Neg(), u.x}
 	}
 	length := u.length()
-	return roughVector{u.x.Quo(length), u.y.Quo(length)}
+	return intervalVector{u.x.Quo(length), u.y.Quo(length)}
 }
 
-// outskirts adds the candidates of all points beyond some distance from the root's centre. It
+// addUnbounded adds the candidates of all points beyond some distance from the root's centre. It
 // doubles that distance, and halves the sectors, until their sites are few. It returns squares
 // that cover all nearer points: the root, and rings of twelve round it, which are yet to be pruned.
-func (g *gathering) outskirts(root square) (squares []square, err error) {
+func (g *search) addUnbounded(root square) (squares []square, err error) {
 	centre, inner := root.centre(), 0.0
 	for i := range g.sites {
 		for _, end := range g.sites[i].ends {
-			inner = max(inner, end.rough().sub(centre).length().Hi())
+			inner = max(inner, end.interval().sub(centre).length().Hi())
 		}
 	}
 	var sectors, settled []sector
@@ -47,7 +52,7 @@ func (g *gathering) outskirts(root square) (squares []square, err error) {
 				c := sectors[i/2]
 				c.spread /= 2
 				c.slope += float64(float64(i%2*2-1) * c.spread)
-				c.sites = g.pruneToward(c.prospect(inner, far), c.sites)
+				c.sites = g.pruneToward(c.farField(inner, far), c.sites)
 				halves[i] = c
 			}
 			return nil
@@ -68,7 +73,7 @@ func (g *gathering) outskirts(root square) (squares []square, err error) {
 		squares, far = appendRing(squares, root, far, sitesIn(slices.Concat(sectors, settled))), 2*far
 	}
 	for _, c := range settled {
-		if err := g.addCrowd(&c, c.prospect(inner, far)); err != nil {
+		if err := g.addHullGroup(&c, c.farField(inner, far)); err != nil {
 			return nil, err
 		}
 	}
@@ -93,23 +98,23 @@ func appendRing(squares []square, root square, half float64, sites []int32) []sq
 	return squares
 }
 
-// blur bounds how far the direction from any site to any far point of the sector is from the
+// angleErr bounds how far the direction from any site to any far point of the sector is from the
 // sector's own. An angle changes no faster than its slope, and moving the viewpoint by
 // inner turns the direction by at most 2·inner/far.
-func (c *sector) blur(inner, far float64) exact.Interval {
+func (c *sector) angleErr(inner, far float64) exact.Interval {
 	return exact.Exactly(c.spread).Add(exact.Exactly(2 * inner).Quo(exact.Exactly(far)))
 }
 
-func (c *sector) prospect(inner, far float64) prospect {
-	return prospect{c.direction(), c.blur(inner, far), exact.Exactly(far).Sub(exact.Exactly(inner))}
+func (c *sector) farField(inner, far float64) farField {
+	return farField{c.direction(), c.angleErr(inner, far), exact.Exactly(far).Sub(exact.Exactly(inner))}
 }
 
-// partsToward returns every part that may hold at points seen within blur of a direction.
-func (s *rough) partsToward(u roughVector, blur exact.Interval) parts {
+// partsToward returns every part that may hold at points seen within angleErr of a direction.
+func (s *siteIntervals) partsToward(u intervalVector, angleErr exact.Interval) parts {
 	if !s.segment {
 		return 1 << startCone
 	}
-	slack := exact.Around(0, blur.Hi())
+	slack := exact.Around(0, angleErr.Hi())
 	along, _ := u.dot(s.heading).Add(slack).Sign()
 	side, _ := s.heading.cross(u).Add(slack).Sign()
 	return partsAt(along, along, side)

@@ -8,19 +8,19 @@ import (
 	"github.com/unround/unround/exact"
 )
 
-// A mark is a place on a bisector, such as a vertex. Its exact parameter is worked out on demand.
-type mark struct {
+// A position is a place on a bisector, such as a vertex. Its exact parameter is worked out on demand.
+type position struct {
 	vertex int32
 	zone   zone
 	box    exact.Interval
 	exact  func() number
 }
 
-func (d *Diagram) markOf(b *bisector, i int32) mark {
+func (d *Diagram) positionOf(b *bisector, i int32) position {
 	v := &d.vertices[i]
-	m := mark{vertex: i, zone: left, box: v.box.t, exact: func() number { return b.parameterOf(d.eventOf(v)) }}
-	from := v.box.sub(b.origin.rough())
-	aside := b.line.normal.rough().cross(from)
+	m := position{vertex: i, zone: left, box: v.box.t, exact: func() number { return b.parameterOf(d.eventOf(v)) }}
+	from := v.box.sub(b.origin.interval())
+	aside := b.line.normal.interval().cross(from)
 	if b.shape == straight {
 		m.box = aside
 		return m
@@ -40,10 +40,10 @@ func (d *Diagram) markOf(b *bisector, i int32) mark {
 
 // zoneOfVertex spares solving for a vertex on a wall of one of the two fronts. The way to it
 // from that end of the segment is along the side's normal, so the sites alone give the branch.
-// Between parallel segments such a vertex is the very bottom, which is dear to prove otherwise.
+// Between parallel segments such a vertex is the very bottom, which is costly to prove otherwise.
 func (d *Diagram) zoneOfVertex(b *bisector, v *vertex) zone {
 	for _, f := range b.on {
-		s, holding := d.shell(f), partsAmong(v.ties, f.site())
+		s, holding := d.sitePart(f), partsAmong(v.ties, f.site())
 		for end, wall := range [...]surface{startWall, endWall} {
 			if !holding.has(wall) || holding.has(spine) || b.shape != chords || f.isCone() && s.part != surface(end) {
 				continue
@@ -60,20 +60,20 @@ func (d *Diagram) zoneOfVertex(b *bisector, v *vertex) zone {
 	return b.zoneOf(d.eventOf(v))
 }
 
-// markAt is for a point of the bisector that need not be a vertex.
-func (b *bisector) markAt(e event) mark {
+// positionAt is for a point of the bisector that need not be a vertex.
+func (b *bisector) positionAt(e event) position {
 	parameter := b.parameterOf(e)
-	return mark{none, b.zoneOf(e), parameter.Interval(), func() number { return parameter }}
+	return position{none, b.zoneOf(e), parameter.Interval(), func() number { return parameter }}
 }
 
-func boundMark(bound *number) *mark {
+func boundPosition(bound *number) *position {
 	if bound == nil {
 		return nil
 	}
-	return &mark{box: bound.Interval(), exact: func() number { return *bound }}
+	return &position{box: bound.Interval(), exact: func() number { return *bound }}
 }
 
-func compareMarks(a, b mark) int {
+func comparePositions(a, b position) int {
 	if a.zone != b.zone || a.vertex == b.vertex && a.vertex != none {
 		return cmp.Compare(a.zone, b.zone)
 	}
@@ -85,7 +85,7 @@ func compareMarks(a, b mark) int {
 }
 
 // between returns a parameter strictly between two different ones, where nil is no bound.
-func between(lo, hi *mark) number {
+func between(lo, hi *position) number {
 	if lo == nil && hi == nil {
 		return number{}
 	}
@@ -116,19 +116,19 @@ func between(lo, hi *mark) number {
 	return value.Algebraic()
 }
 
-// gaps yields the stretches between marks that are in order, where nil is an end of the bisector.
-func (b *bisector) gaps(marks []mark) iter.Seq2[*mark, *mark] {
-	return func(yield func(from, next *mark) bool) {
-		var from *mark
-		closes := b.hi != nil && len(marks) > 0
+// gaps yields the stretches between positions that are in order, where nil is an end of the bisector.
+func (b *bisector) gaps(positions []position) iter.Seq2[*position, *position] {
+	return func(yield func(from, next *position) bool) {
+		var from *position
+		closes := b.hi != nil && len(positions) > 0
 		if closes {
-			from = &marks[len(marks)-1]
+			from = &positions[len(positions)-1]
 		}
-		for i := range marks {
-			if !yield(from, &marks[i]) {
+		for i := range positions {
+			if !yield(from, &positions[i]) {
 				return
 			}
-			from = &marks[i]
+			from = &positions[i]
 		}
 		if !closes {
 			yield(from, nil)
@@ -136,12 +136,12 @@ func (b *bisector) gaps(marks []mark) iter.Seq2[*mark, *mark] {
 	}
 }
 
-// sample returns a point between a mark and the next, where nil is an end of the bisector.
-func (b *bisector) sample(from, next *mark) event {
-	if from != nil && next != nil && from.zone == next.zone && compareMarks(*from, *next) >= 0 {
+// sample returns a point between a position and the next, where nil is an end of the bisector.
+func (b *bisector) sample(from, next *position) event {
+	if from != nil && next != nil && from.zone == next.zone && comparePositions(*from, *next) >= 0 {
 		next = nil // the way leads all round
 	}
-	lo, hi, z := boundMark(b.lo), boundMark(b.hi), left
+	lo, hi, z := boundPosition(b.lo), boundPosition(b.hi), left
 	if b.hasBranches() && (from == nil || from.zone == right || from.zone == top) {
 		z = right
 	}

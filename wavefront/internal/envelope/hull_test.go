@@ -36,28 +36,28 @@ func rowOfSites(r awkward, n int) (sites []Site) {
 	return sites
 }
 
-// FuzzScreen holds what is left by screening against solving every triple of a crowd.
-func FuzzScreen(f *testing.F) {
+// FuzzHullDominance holds what is left by dominance against solving every triple of a hull group.
+func FuzzHullDominance(f *testing.F) {
 	for seed := range uint64(16) {
 		f.Add(seed, byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
 		sites := rowOfSites(awkward{rand.New(rand.NewPCG(seed, 7))}, 4+int(size%6))
-		want, _ := outline(t, sites, thresholds{fewForLens, math.MaxInt, 0})
-		got, _ := outline(t, sites, thresholds{fewForLens, 2, 0})
+		want, _ := outline(t, sites, thresholds{fewToLinearize, math.MaxInt, 0})
+		got, _ := outline(t, sites, thresholds{fewToLinearize, 2, 0})
 		require.Equal(t, want, got)
 	})
 }
 
-// screenOf looks at points from above.
-func screenOf(t *testing.T, sites ...Site) *screen {
-	g, all := gatheringOf(sites...)
-	s := g.newScreen(all, map[int32]parts{0: 1, 1: 1, 2: 1, 3: 1}, prospect{u: at(0, 1).rough(), nearest: exact.Exactly(1e6)})
+// hullFrameOf looks at points from above.
+func hullFrameOf(t *testing.T, sites ...Site) *hullFrame {
+	g, all := searchOf(sites...)
+	s := g.newHullFrame(all, map[int32]parts{0: 1, 1: 1, 2: 1, 3: 1}, farField{u: at(0, 1).interval(), nearest: exact.Exactly(1e6)})
 	require.NotNil(t, s)
 	return s
 }
 
-func TestWhatScreensAPair(t *testing.T) {
+func TestWhatDominatesAPair(t *testing.T) {
 	const hair = "1.00000000000000000000001"
 	plain := func(x, y float64) Site { return point(rat(x), rat(y), "1", "1") }
 	for name, c := range map[string]struct {
@@ -72,15 +72,15 @@ func TestWhatScreensAPair(t *testing.T) {
 		"on a steep chord": {plain(2, 2), plain(1, 1), false},
 		"not between":      {plain(2, 0), plain(2, 0.5), false},
 	} {
-		m := screenOf(t, plain(99, 0), c.f, c.h, plain(0, 0)).members
-		require.Equal(t, c.want, screens(predicates.Kernel{}, &m[1], &m[2], &m[3]), name)
+		m := hullFrameOf(t, plain(99, 0), c.f, c.h, plain(0, 0)).members
+		require.Equal(t, c.want, dominates(predicates.Kernel{}, &m[1], &m[2], &m[3]), name)
 	}
 }
 
-func TestScreenFacesOnlyWhatIsInFront(t *testing.T) {
-	s := screenOf(t, point(rat(0), rat(0), "1", "5"), point(rat(9), rat(0), "1", "5"))
-	require.True(t, s.faces(&square{y: 8, half: 1}))
-	require.False(t, s.faces(&square{y: 8, half: 4}), "within the offsets")
-	require.False(t, s.faces(&square{y: -8, half: 1}), "behind")
-	require.False(t, s.faces(&square{x: 1e4, y: 8, half: 1}), "on the line of a level chord")
+func TestWhatIsInFrontOfAHullFrame(t *testing.T) {
+	s := hullFrameOf(t, point(rat(0), rat(0), "1", "5"), point(rat(9), rat(0), "1", "5"))
+	require.True(t, s.hasInFront(&square{y: 8, half: 1}))
+	require.False(t, s.hasInFront(&square{y: 8, half: 4}), "within the offsets")
+	require.False(t, s.hasInFront(&square{y: -8, half: 1}), "behind")
+	require.False(t, s.hasInFront(&square{x: 1e4, y: 8, half: 1}), "on the line of a level chord")
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/unround/unround/internal/job"
 )
 
-// hubSites returns sites that all reach one point at time 1, before some are nudged.
-func hubSites(r awkward, n int) (sites []Site) {
+// tiedSites returns sites that all reach one point at time 1, before some are nudged.
+func tiedSites(r awkward, n int) (sites []Site) {
 	whole := func(n int) exact.Rat { return exact.Int(int64(n)) }
 	x0, y0 := r.number(r.pick(-2000, 0, 8)), r.number(r.pick(-2000, 0))
 	x0, y0 = x0.Shift(40).Floor().Shift(-40), y0.Shift(40).Floor().Shift(-40).MustQuo(whole(3))
@@ -28,7 +28,7 @@ func hubSites(r awkward, n int) (sites []Site) {
 		distance, weight := whole(8+r.IntN(3)), whole(2+r.IntN(weights))
 		s := point(x0.Add(cos.Mul(distance)), y0.Add(sin.Mul(distance)), "1", "0")
 		s.Weight, s.Offset = weight, distance.Sub(weight)
-		// A segment points away, or lies across the way to the hub with its middle or an end on that.
+		// A segment points away, or lies across the way to the tie with its middle or an end on that.
 		dx, dy := sin.Shift(-5).Neg(), cos.Shift(-5)
 		switch kind := r.IntN(3); {
 		case r.IntN(2) >= segments:
@@ -62,16 +62,16 @@ func outline(t *testing.T, sites []Site, few thresholds) (parts []string, pairs 
 	return parts, d.Pairs
 }
 
-// FuzzLens holds what is seen through a lens against solving every triple of a tie.
-func FuzzLens(f *testing.F) {
+// FuzzLinearization holds what is found by linearization against solving every triple of a tie.
+func FuzzLinearization(f *testing.F) {
 	for seed := range uint64(12) {
 		f.Add(seed, byte(seed))
 	}
 	f.Add(uint64(138), byte(5)) // a tie of thirteen, with one more site sooner by a hair
 	f.Fuzz(func(t *testing.T, seed uint64, size byte) {
-		sites := hubSites(awkward{rand.New(rand.NewPCG(seed, 3))}, 9+int(size%6))
-		want, _ := outline(t, sites, thresholds{math.MaxInt, fewForScreen, 0})
-		got, _ := outline(t, sites, thresholds{3, fewForScreen, 0})
+		sites := tiedSites(awkward{rand.New(rand.NewPCG(seed, 3))}, 9+int(size%6))
+		want, _ := outline(t, sites, thresholds{math.MaxInt, fewForDominance, 0})
+		got, _ := outline(t, sites, thresholds{3, fewForDominance, 0})
 		require.Equal(t, want, got)
 	})
 }
@@ -79,37 +79,37 @@ func FuzzLens(f *testing.F) {
 func TestTiesTakeFewPairs(t *testing.T) {
 	const n = 40
 	for seed := range uint64(6) {
-		_, pairs := outline(t, hubSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), thresholds{fewForLens, fewForScreen, 0})
+		_, pairs := outline(t, tiedSites(awkward{rand.New(rand.NewPCG(seed, 4))}, n), thresholds{fewToLinearize, fewForDominance, 0})
 		require.Less(t, pairs, n*(n-1)/2, seed)
 	}
 }
 
-func TestRampsHoldTheirTimes(t *testing.T) {
+func TestLinearTimesHoldTheirValues(t *testing.T) {
 	r := awkward{rand.New(rand.NewPCG(5, 6))}
 	for range 300 {
 		given, q := r.site(0)
-		g := &gathering{Diagram: &Diagram{sites: []site{newSite(given, 0)}}}
+		g := &search{Diagram: &Diagram{sites: []site{newSite(given, 0)}}}
 		origin := event{at(q.x, q.y).add(vector{x: fraction(1, 3)}), fraction(int64(r.IntN(3)), 7)}
-		l, core := g.newLens(origin, []int32{0}), square{half: q.half, sites: []int32{0}}
-		l.focus(g.Diagram, &core)
+		l, core := g.linearize(origin, []int32{0}), square{half: q.half, sites: []int32{0}}
+		l.fit(g.Diagram, &core)
 		// A magnified lag speaks for a step that is so many times shorter.
 		factor := float64(r.pick(1, 8))
 		if factor > 1 {
 			l.magnifyLags(core.sites, factor)
 		}
-		step, ramp := core.corner(r.IntN(4)), l.ramps[0]
+		step, linearTime := core.corner(r.IntN(4)), l.times[0]
 		if r.IntN(4) == 0 {
 			step = vector{}
 		}
-		box := ramp.lag.Add(ramp.slope.dot(step.rough()))
+		box := linearTime.lag.Add(linearTime.slope.dot(step.interval()))
 		lag := g.sites[0].time(origin.add(step.times(rat(1 / factor).Algebraic()))).Sub(origin.t)
 		require.True(t, within(lag.Mul(rat(factor).Algebraic()), rat(box.Mid()).Algebraic(), box.Radius()), "%v %v", given, q)
 	}
 }
 
-func TestNearestHoldsItsNumber(t *testing.T) {
+func TestIntervalByRoundingHoldsItsNumber(t *testing.T) {
 	for _, x := range []number{fraction(1, 3), exact.Int(1).Shift(-1100).Algebraic()} {
-		box := nearest(x)
+		box := intervalByRounding(x)
 		require.True(t, within(x, rat(box.Mid()).Algebraic(), box.Radius()))
 	}
 }
@@ -122,23 +122,23 @@ func tiedFour(others ...Site) (sites []Site) {
 	return append(sites, others...)
 }
 
-// nearOrigin returns a gathering that has found nothing, on a diagram traced without a lens or
+// nearOrigin returns a search that has found nothing, on a diagram traced without a linearization or
 // frames, and a small square of all its sites.
-func nearOrigin(t *testing.T, sites []Site) (*gathering, square) {
+func nearOrigin(t *testing.T, sites []Site) (*search, square) {
 	j := job.New(context.Background(), job.Options{}, 1e7, 1e7)
-	d, made := &Diagram{thresholds: thresholds{math.MaxInt, fewForScreen, 0}}, make([]site, len(sites))
+	d, made := &Diagram{thresholds: thresholds{math.MaxInt, fewForDominance, 0}}, make([]site, len(sites))
 	for row := range sites {
 		made[row] = newSite(sites[row], row)
 	}
 	require.NoError(t, d.index(j, made))
 	require.NoError(t, d.traceBySubdivision(j))
-	d.fewForLens, d.horizons = 3, nil
+	d.fewToLinearize, d.timeBounds = 3, nil
 	q := square{half: 0x1p-30, sites: d.rootSquare().sites}
-	g := d.newGathering(j)
+	g := d.newSearch(j)
 	return g, q
 }
 
-func TestLensHoldsItsSquare(t *testing.T) {
+func TestLinearizationHoldsItsSquare(t *testing.T) {
 	g, q := nearOrigin(t, tiedFour())
 	q.x = 1.25 * q.half
 	origin, half, ok := g.meetingNear(&q)
@@ -148,20 +148,20 @@ func TestLensHoldsItsSquare(t *testing.T) {
 	}
 }
 
-func TestLensSeesAWallAtItsCorner(t *testing.T) {
+func TestLinearizationSeesAWallAtItsCorner(t *testing.T) {
 	s := newSite(point(rat(0), rat(0), "1", "0").to(rat(8), rat(8)), 0)
-	q := square{lens: &lens{origin: at(4, -6).rough(), half: 1}}
+	q := square{linearization: &linearization{origin: at(4, -6).interval(), half: 1}}
 	require.True(t, q.partsOf(&s).has(startWall))
 }
 
 // A site with nearly the gradient of another makes up a small lag only far from the origin,
-// between the rim and the next core.
-func TestZoomFindsAVertexFarBeyondTheLags(t *testing.T) {
+// between the outer ring and the next core.
+func TestLinearizationFindsAVertexFarBeyondTheLags(t *testing.T) {
 	late := point(rat(30), rat(0), "1", "0")
 	late.Weight = rat(1 - 0x1p-14)
 	late.Offset = rat(30).Sub(late.Weight.Mul(rat(29).Add(rat(0x1p-52))))
 	g, q := nearOrigin(t, tiedFour(late))
-	done, err := g.zoom(&q, math.Inf(1))
+	done, err := g.descendLinearized(&q, math.Inf(1))
 	require.NoError(t, err)
 	require.True(t, done)
 	inside := slices.DeleteFunc(g.vertices, func(v vertex) bool { return v.box.length().Lo() > q.half })
@@ -171,14 +171,14 @@ func TestZoomFindsAVertexFarBeyondTheLags(t *testing.T) {
 	}
 }
 
-func TestZoomCutShortIsNotDone(t *testing.T) {
+func TestLinearizationCutShortIsNotDone(t *testing.T) {
 	g, q := nearOrigin(t, tiedFour())
-	_, err := g.zoom(&q, math.Inf(1))
+	_, err := g.descendLinearized(&q, math.Inf(1))
 	require.NoError(t, err)
 	want, whole := g.found, g.work
 	for limit := 0.0; limit <= whole; limit += 4 {
 		g.found, g.work = map[triple]struct{}{}, 0
-		done, err := g.zoom(&q, limit)
+		done, err := g.descendLinearized(&q, limit)
 		require.NoError(t, err)
 		if done {
 			require.Equal(t, want, g.found, limit)
@@ -186,12 +186,12 @@ func TestZoomCutShortIsNotDone(t *testing.T) {
 	}
 }
 
-func TestLensKeepsASiteThatOnlyALagPutsFirst(t *testing.T) {
-	ramped := func(lag, slope float64) *ramp {
-		return &ramp{lag: exact.Exactly(lag), slope: roughVector{x: exact.Exactly(slope)}}
+func TestLinearizationKeepsASiteThatOnlyALagPutsFirst(t *testing.T) {
+	linear := func(lag, slope float64) *linearTime {
+		return &linearTime{lag: exact.Exactly(lag), slope: intervalVector{x: exact.Exactly(slope)}}
 	}
 	// The second leads at the centre, and the two tie on the left side.
-	l := &lens{ramps: map[int32]*ramp{0: ramped(-1, 1), 1: ramped(1, 0)}}
+	l := &linearization{times: map[int32]*linearTime{0: linear(-1, 1), 1: linear(1, 0)}}
 	q := square{x: 3, half: 1, sites: []int32{0, 1}}
 	l.prune(&q)
 	require.Len(t, q.sites, 2)
@@ -216,12 +216,12 @@ func TestBeatenTieIsProvedOnce(t *testing.T) {
 				cones = append(cones, surfaceOf(int32(i), startCone))
 			}
 		}
-		var hubs []hub
+		var knownTies []knownTie
 		for on := range new(sharedEnds).triples(cones) {
-			require.Empty(t, g.appendSolutions(nil, on, &hubs))
+			require.Empty(t, g.appendSolutions(nil, on, &knownTies))
 		}
-		require.LessOrEqual(t, len(hubs), 1)
-		for _, h := range hubs {
+		require.LessOrEqual(t, len(knownTies), 1)
+		for _, h := range knownTies {
 			require.Equal(t, cones, h.ties)
 			remembered++
 		}

@@ -9,46 +9,48 @@ import (
 	"github.com/unround/unround/internal/stage"
 )
 
-// A roughVector encloses a vector. All filters here compute in exact.Interval, whose
+// An intervalVector encloses a vector. All filters but those of prune.go compute in exact.Interval, whose
 // bounds are proved, and only ever rule things out.
-type roughVector struct{ x, y exact.Interval }
+type intervalVector struct{ x, y exact.Interval }
 
-func (u vector) rough() roughVector { return roughVector{u.x.Interval(), u.y.Interval()} }
+func (u vector) interval() intervalVector { return intervalVector{u.x.Interval(), u.y.Interval()} }
 
-// sharp is rough, but works the vector out where cancellation has left its enclosure wide.
-func (u vector) sharp() roughVector {
-	box := u.rough()
+// tightInterval is interval, but works the vector out where cancellation has left its enclosure wide.
+func (u vector) tightInterval() intervalVector {
+	box := u.interval()
 	if box.x.Radius()+box.y.Radius() < (math.Abs(box.x.Mid())+math.Abs(box.y.Mid()))*0x1p-40 {
 		return box
 	}
-	return roughVector{nearest(u.x), nearest(u.y)}
+	return intervalVector{intervalByRounding(u.x), intervalByRounding(u.y)}
 }
 
-// nearest encloses x about the nearest float, which is off by at most a roundoff or an underflow.
-func nearest(x number) exact.Interval {
+// intervalByRounding encloses x about the nearest float, which is off by at most a roundoff or an underflow.
+func intervalByRounding(x number) exact.Interval {
 	mid := x.Float64()
 	return exact.Around(mid, float64(math.Abs(mid)*0x1p-52)+0x1p-1000)
 }
 
-func (u roughVector) sub(v roughVector) roughVector      { return roughVector{u.x.Sub(v.x), u.y.Sub(v.y)} }
-func (u roughVector) dot(v roughVector) exact.Interval   { return u.x.Mul(v.x).Add(u.y.Mul(v.y)) }
-func (u roughVector) cross(v roughVector) exact.Interval { return u.x.Mul(v.y).Sub(u.y.Mul(v.x)) }
-func (u roughVector) length() exact.Interval             { return u.dot(u).Sqrt() }
+func (u intervalVector) sub(v intervalVector) intervalVector {
+	return intervalVector{u.x.Sub(v.x), u.y.Sub(v.y)}
+}
+func (u intervalVector) dot(v intervalVector) exact.Interval   { return u.x.Mul(v.x).Add(u.y.Mul(v.y)) }
+func (u intervalVector) cross(v intervalVector) exact.Interval { return u.x.Mul(v.y).Sub(u.y.Mul(v.x)) }
+func (u intervalVector) length() exact.Interval                { return u.dot(u).Sqrt() }
 
-type roughEvent struct {
-	roughVector
+type intervalEvent struct {
+	intervalVector
 	t exact.Interval
 }
 
-func (e event) rough() roughEvent { return roughEvent{e.vector.rough(), e.t.Interval()} }
+func (e event) interval() intervalEvent { return intervalEvent{e.vector.interval(), e.t.Interval()} }
 
-// enclosure is rough, but works the event out where cancellation has left little of it.
-func (e event) enclosure() roughEvent {
+// tightInterval is interval, but works the event out where cancellation has left little of it.
+func (e event) tightInterval() intervalEvent {
 	const share = 0x1p-28
-	box := e.rough()
-	for _, enclose := range [...]func(number) exact.Interval{paired, nearest} {
+	box := e.interval()
+	for _, enclose := range [...]func(number) exact.Interval{intervalByDD, intervalByRounding} {
 		if !(box.x.Radius()+box.y.Radius() <= (math.Abs(box.x.Mid())+math.Abs(box.y.Mid()))*share) {
-			box.roughVector = roughVector{enclose(e.x), enclose(e.y)}
+			box.intervalVector = intervalVector{enclose(e.x), enclose(e.y)}
 		}
 		if !(box.t.Radius() <= math.Abs(box.t.Mid())*share) {
 			box.t = enclose(e.t)
@@ -57,14 +59,14 @@ func (e event) enclosure() roughEvent {
 	return box
 }
 
-// paired encloses x by way of a pair of floats.
-func paired(x number) exact.Interval { return intervalOf(stage.AlgebraicPair(x)) }
+// intervalByDD encloses x by way of a double-double.
+func intervalByDD(x number) exact.Interval { return intervalOf(stage.AlgebraicPair(x)) }
 
 func intervalOf(x dd.Interval) exact.Interval {
 	return exact.Exactly(x.Hi).Add(exact.Around(x.Lo, x.Err))
 }
 
-func (e roughEvent) isApartFrom(f roughEvent) bool {
+func (e intervalEvent) isApartFrom(f intervalEvent) bool {
 	return positive(e.x.Sub(f.x).Abs()) || positive(e.y.Sub(f.y).Abs()) || positive(e.t.Sub(f.t).Abs())
 }
 
@@ -73,38 +75,38 @@ func positive(x exact.Interval) bool {
 	return sign > 0
 }
 
-// rough is what the filters know of a site.
-type rough struct {
-	start, heading roughVector    // the heading has length 1
-	extent         exact.Interval // the length
-	pace, birth    exact.Interval // the time is birth + pace·distance
-	// The weight as a pair of floats, so that those an ulp apart still differ.
-	speed   dd.Interval
-	segment bool
+// siteIntervals is what the filters know of a site.
+type siteIntervals struct {
+	start, heading  intervalVector // the heading has length 1
+	extent          exact.Interval // the length
+	slowness, birth exact.Interval // the time is birth + slowness·distance
+	// The weight as a double-double, so that those an ulp apart still differ.
+	weightDD dd.Interval
+	segment  bool
 }
 
 func (s *site) enclose() {
-	s.start, s.pace = s.ends[0].rough(), exact.Exactly(1).Quo(s.w.Interval())
-	s.birth = s.a.Interval().Mul(s.pace).Neg()
-	s.speed = stage.Pair(s.given.Weight)
+	s.start, s.slowness = s.ends[0].interval(), exact.Exactly(1).Quo(s.w.Interval())
+	s.birth = s.a.Interval().Mul(s.slowness).Neg()
+	s.weightDD = stage.Pair(s.given.Weight)
 	if s.segment {
 		s.extent = s.length.Interval()
-		s.heading = roughVector{s.along.x.Interval().Quo(s.extent), s.along.y.Interval().Quo(s.extent)}
+		s.heading = intervalVector{s.along.x.Interval().Quo(s.extent), s.along.y.Interval().Quo(s.extent)}
 	}
 }
 
-func (s *rough) roughDistance(p roughVector) exact.Interval {
+func (s *siteIntervals) distanceInterval(p intervalVector) exact.Interval {
 	from := p.sub(s.start)
 	if !s.segment {
 		return from.length()
 	}
 	along := from.dot(s.heading)
 	beyond := along.Neg().Max(along.Sub(s.extent)).Max(exact.Interval{})
-	return roughVector{beyond, s.heading.cross(from)}.length()
+	return intervalVector{beyond, s.heading.cross(from)}.length()
 }
 
-func (s *rough) roughTime(p roughVector) exact.Interval {
-	return s.roughDistance(p).Mul(s.pace).Add(s.birth)
+func (s *siteIntervals) timeInterval(p intervalVector) exact.Interval {
+	return s.distanceInterval(p).Mul(s.slowness).Add(s.birth)
 }
 
 // A parts value is a set of the parts of one site.
@@ -154,7 +156,7 @@ func partsAt(start, end, side int) (p parts) {
 
 // partsNear returns every part that may hold within a distance of a point. A sign in
 // doubt counts as 0, which keeps the parts on both sides.
-func (s *rough) partsNear(p roughVector, distance float64) parts {
+func (s *siteIntervals) partsNear(p intervalVector, distance float64) parts {
 	if !s.segment {
 		return 1 << startCone
 	}

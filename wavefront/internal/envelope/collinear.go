@@ -5,32 +5,32 @@ import (
 	"slices"
 )
 
-// A rank is fronts with both weights equal whose foci are on one line. Their edges are parallel
-// rays, which no subdivision parts. But distance is strictly convex along the line, so two cones
+// A collinearSet is fronts of one weight and offset whose foci are on one line. Their edges are parallel
+// rays, which no subdivision separates. But distance is strictly convex along the line, so two cones
 // come first together only if they are neighbours, and a side does only at an end that it shares.
-type rank struct {
+type collinearSet struct {
 	cones, sides []surface // the cones in order along the line
 	others       []surface // the fronts that are not of it
 }
 
-// rankAmong looks for a long rank. Missing one costs only time.
-func (d *Diagram) rankAmong(surfaces []surface) (best rank) {
+// collinearAmong looks for a large such set. Missing one costs only time.
+func (d *Diagram) collinearAmong(surfaces []surface) (best collinearSet) {
 	const shortest, tries = 6, 5
 	if len(surfaces) < shortest {
 		return best
 	}
 	cones := slices.DeleteFunc(slices.Clone(surfaces), func(f surface) bool { return !f.isCone() })
 	for try := 0; try < tries && len(cones) >= shortest && 2*len(best.cones) <= len(cones); try++ {
-		a, b := d.shell(cones[try*len(cones)/tries]), d.shell(cones[(try*len(cones)/tries+len(cones)/2)%len(cones)])
+		a, b := d.sitePart(cones[try*len(cones)/tries]), d.sitePart(cones[(try*len(cones)/tries+len(cones)/2)%len(cones)])
 		origin := a.anchor(a.part)
 		along := b.anchor(b.part).sub(origin)
 		if along.isZero() {
 			continue
 		}
 		onLine := func(p vector) bool { return along.cross(p.sub(origin)).Sign() == 0 }
-		var r rank
+		var r collinearSet
 		for _, f := range surfaces {
-			switch s := d.shell(f); {
+			switch s := d.sitePart(f); {
 			case !f.isFront():
 			case s.w.Cmp(a.w) != 0 || s.a.Cmp(a.a) != 0 || !onLine(s.anchor(s.part)) || !f.isCone() && !onLine(s.ends[1]):
 				r.others = append(r.others, f)
@@ -53,7 +53,7 @@ func (d *Diagram) rankAmong(surfaces []surface) (best rank) {
 // of the given ones that can come first.
 func (d *Diagram) groups(surfaces []surface) iter.Seq[[]surface] {
 	return func(yield func([]surface) bool) {
-		r := d.rankAmong(surfaces)
+		r := d.collinearAmong(surfaces)
 		if r.cones == nil {
 			yield(surfaces)
 			return

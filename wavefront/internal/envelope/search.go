@@ -1,5 +1,14 @@
 package envelope
 
+// The search for candidates subdivides the plane. Its invariant is that each cell lists every site
+// that comes first, or ties for first, anywhere in the closed cell. A cell starts with its parent's
+// list and drops the sites that are proved late all over it. When few remain, all their pairs and
+// triples become candidates. Sites that truly tie are never separated, so a cell also stops once
+// splitting it has cost as much as solving all its triples would.
+//
+// This file lays out the cells and shares them among threads. candidates.go descends the quadtree,
+// prune.go has its bounds, and sectors.go covers the plane beyond it.
+
 import (
 	"cmp"
 	"maps"
@@ -25,35 +34,35 @@ func (d *Diagram) rootSquare() square {
 	return root
 }
 
-func (d *Diagram) newGathering(j *job.Job) *gathering {
+func (d *Diagram) newSearch(j *job.Job) *search {
 	n := len(d.sites)
-	g := gathering{Diagram: d, job: j, doubles: make([]double, n), crowds: make([][]*crowd, n), latest: make(horizons, n)}
+	g := search{Diagram: d, job: j, floatSites: make([]floatSite, n), hullGroups: make([][]*hullGroup, n), latest: make(timeBounds, n)}
 	for i := range d.sites {
-		g.doubles[i] = d.sites[i].double()
-		g.doubles[i].duplicate = [2]bool{d.isDuplicate(surfaceOf(int32(i), startCone)), d.isDuplicate(surfaceOf(int32(i), endCone))}
+		g.floatSites[i] = d.sites[i].floatSite()
+		g.floatSites[i].duplicate = [2]bool{d.isDuplicate(surfaceOf(int32(i), startCone)), d.isDuplicate(surfaceOf(int32(i), endCone))}
 	}
 	return g.fork()
 }
 
-// fork returns a gathering for another goroutine, which has found nothing.
-func (g *gathering) fork() *gathering {
-	return &gathering{Diagram: g.private(g.job), job: g.job, found: map[triple]struct{}{}, doubles: g.doubles, crowds: g.crowds, latest: g.latest}
+// fork returns a search for another goroutine, which has found nothing.
+func (g *search) fork() *search {
+	return &search{Diagram: g.private(g.job), job: g.job, found: map[triple]struct{}{}, floatSites: g.floatSites, hullGroups: g.hullGroups, latest: g.latest}
 }
 
 // candidates returns, in order, every pair and triple that comes first at some point, and more.
-// It sets the horizons.
+// It sets the time bounds.
 func (d *Diagram) candidates(j *job.Job) ([]triple, error) {
 	if len(d.sites) < 2 {
 		return nil, nil
 	}
-	top := d.newGathering(j)
+	top := d.newSearch(j)
 	top.countInto(j.Kernel())
-	squares, err := top.outskirts(d.rootSquare())
+	squares, err := top.addUnbounded(d.rootSquare())
 	if err != nil {
 		return nil, err
 	}
 	// Squares with many sites are split a level at a time, and each other is a task for one thread.
-	found, workers := [][]triple{top.take()}, make([]*gathering, j.Workers())
+	found, workers := [][]triple{top.take()}, make([]*search, j.Workers())
 	for work := 0; len(squares) > 0; {
 		for _, q := range squares {
 			work += len(q.sites)
@@ -78,7 +87,7 @@ func (d *Diagram) candidates(j *job.Job) ([]triple, error) {
 		}
 		found, squares = append(found, lists...), slices.Concat(quarters...)
 	}
-	d.horizons = top.latest
+	d.timeBounds = top.latest
 	return d.merge(j, found)
 }
 
@@ -86,7 +95,7 @@ func (d *Diagram) candidates(j *job.Job) ([]triple, error) {
 const taskSize = 2048
 
 // start prunes a square. It adds its candidates, or else returns its quarters.
-func (g *gathering) start(q square) (quarters []square, err error) {
+func (g *search) start(q square) (quarters []square, err error) {
 	g.arena.Reset()
 	g.work = 0
 	if g.prune(&q); len(q.sites) <= taskSize {
@@ -100,7 +109,7 @@ func (g *gathering) start(q square) (quarters []square, err error) {
 }
 
 // take returns the candidates found, in no order, and forgets them.
-func (g *gathering) take() []triple {
+func (g *search) take() []triple {
 	found := slices.AppendSeq(make([]triple, 0, len(g.found)), maps.Keys(g.found))
 	g.found = map[triple]struct{}{}
 	return found
