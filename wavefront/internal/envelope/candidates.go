@@ -129,7 +129,7 @@ func (g *search) settle(q *square) (bool, error) {
 // square about the apex would separate its pairs.
 func (g *search) isFan(q *square) bool {
 	return slices.ContainsFunc(g.endsOf(surfaceOf(q.sites[0], spine)), func(e end) bool {
-		return !slices.ContainsFunc(q.sites, func(i int32) bool {
+		return e.apex != none && !slices.ContainsFunc(q.sites, func(i int32) bool {
 			at := slices.IndexFunc(g.endsOf(surfaceOf(i, spine)), func(other end) bool { return other.apex == e.apex })
 			return at < 0 || g.sites[i].segment && q.partsOf(&g.sites[i]).has(surface(1-at))
 		})
