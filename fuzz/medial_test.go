@@ -13,7 +13,7 @@ import (
 )
 
 func FuzzMedialAxis(f *testing.F) {
-	addSeeds(f, 60, 24)
+	addSeeds(f, 60, 22)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		polygon, distance := decodePolygon(data)
 		want := newNaiveOutline(polygon)

@@ -26,7 +26,7 @@ type Options struct {
 	Stats *predicates.Stats
 }
 
-// DefaultMaxSize is five million corners, which take about 3 GB.
+// DefaultMaxSize is five million corners, which take about 4 GB.
 const DefaultMaxSize = 5_000_000
 
 // largestSize lets an int32 name a half-edge.

@@ -104,3 +104,16 @@ func TestGradesOfAnAxis(t *testing.T) {
 		require.Equal(t, c.Grade, verdict.Grade, "%s: %v", name, verdict)
 	}
 }
+
+func TestGradesOfAnOffset(t *testing.T) {
+	q := must(must(NewKind("medial-axis", map[string]string{"at": "1"})).Question(Instance{Rows: [][]float64{{0, 0}, {5, 0}, {10, 0}, {10, 4}, {0, 4}}}))
+	for starts, want := range map[string]Grade{
+		`{"x":9,"y":3}, {"x":1,"y":3}, {"x":1,"y":1}, {"x":9,"y":1}`:                Exact,
+		`{"x":1,"y":1}, {"x":5,"y":1}, {"x":9,"y":1}, {"x":9,"y":3}, {"x":1,"y":3}`: Rounding,
+		`{"x":1,"y":1}, {"x":5,"y":1}, {"x":9,"y":1}, {"x":9,"y":3}`:                Wrong,
+		`{"x":1,"y":1}, {"x":5,"y":2}, {"x":9,"y":1}, {"x":9,"y":3}, {"x":1,"y":3}`: Wrong,
+	} {
+		verdict := must(Check(t.Context(), q, json.RawMessage(`{"offset": {"loops": [{"stretches": [`+starts+`]}]}}`), Options{}))
+		require.Equal(t, want, verdict.Grade, "%s: %v", starts, verdict)
+	}
+}

@@ -22,11 +22,12 @@ type grader struct {
 	truth  Axis
 	shore  *shore
 	nodes  []planar.Point
-	play   []float64 // by node: how far off the nearest node of an instance within the allowance may be
-	moved  bool      // some nearby instance is valid
-	calm   bool      // and all have the same parts, in much the same places
-	pinch  int       // how often the outline all but touches itself
-	chains []int     // by side: the first of those that no clearly convex corner parts from it
+	play   []float64 // by node
+	nearby []Axis
+	moved  bool  // some nearby instance is valid
+	calm   bool  // and all have the same parts, in much the same places
+	pinch  int   // how often the outline all but touches itself
+	chains []int // by side: the first of those that no clearly convex corner parts from it
 }
 
 // Grade grades a claim.
@@ -102,20 +103,39 @@ func (r *grader) move(m grade.Mover) (Axis, error) {
 
 func placeKey(p predicates.Point) [2]string { return [...]string{p.X.String(), p.Y.String()} }
 
+// playOf returns some points of the true answer, and how far off the nearest such point of an instance within the allowance may be.
+func (r *grader) playOf(points func(Axis) []planar.Point) (truth []planar.Point, play []float64) {
+	truth = points(r.truth)
+	play = slices.Repeat([]float64{r.Wide()}, len(truth))
+	for _, t := range r.nearby {
+		places := points(t)
+		index := indexOf(places)
+		for i, p := range truth {
+			play[i] = max(play[i], 4*index.nearest(p, func(k int) float64 { return p.To(places[k]) }))
+		}
+	}
+	return truth, play
+}
+
+// covers grades that some claimed place is within the play of each true one.
+func (r *grader) covers(list claim.Value, claimed, truth []planar.Point, play []float64) {
+	index := indexOf(claimed)
+	for i, p := range truth {
+		if r.moved && !r.Done() && play[i] < r.Extent && len(index.within(boxOf(p, p), play[i])) == 0 {
+			at := r.Unchart(p)
+			r.Lacks(index.nearest(p, func(k int) float64 { return p.To(claimed[k]) }), "%s lacks a point at (%s, %s)", list, at.X.Decimal(9), at.Y.Decimal(9))
+		}
+	}
+}
+
 // survey finds what moves of the input can do.
 func (r *grader) survey() {
-	r.nodes = r.places(r.truth)
-	r.play = slices.Repeat([]float64{r.Wide()}, len(r.nodes))
+	r.nearby = grade.Nearby(r.Grader, r.move)
+	r.nodes, r.play = r.playOf(r.places)
+	r.moved, r.calm = len(r.nearby) > 0, len(r.nearby) > 0
 	var digest audit.Digest
 	r.truth.Combinatorics(&digest)
-	nearby := grade.Nearby(r.Grader, r.move)
-	r.moved, r.calm = len(nearby) > 0, len(nearby) > 0
-	for _, t := range nearby {
-		places := r.places(t)
-		index := indexOf(places)
-		for i, p := range r.nodes {
-			r.play[i] = max(r.play[i], 4*index.nearest(p, func(k int) float64 { return p.To(places[k]) }))
-		}
+	for _, t := range r.nearby {
 		var other audit.Digest
 		t.Combinatorics(&other)
 		r.calm = r.calm && other == digest
@@ -200,7 +220,7 @@ func (r *grader) claimedNodes(list claim.Value) []claimedNode {
 			r.Lacks(truth.nearest(p, func(k int) float64 { return p.To(r.nodes[k]) }), "%s is neither a convex corner nor as near to three parts of the outline", item)
 		}
 	}
-	index, unplaced := indexOf(places), len(items)-len(places)
+	index := indexOf(places)
 	for k, i := range placed {
 		most := nodes[i].contacts - 2
 		if nodes[i].isSmall {
@@ -210,11 +230,8 @@ func (r *grader) claimedNodes(list claim.Value) []claimedNode {
 			r.Broken("%s is one of too many at its place", items[i])
 		}
 	}
-	for i, p := range r.nodes {
-		if r.moved && !r.Done() && len(index.within(boxOf(p, p), r.play[i])) == 0 && unplaced == 0 {
-			at := r.Unchart(p)
-			r.Lacks(index.nearest(p, func(k int) float64 { return p.To(places[k]) }), "%s lacks one at (%s, %s)", list, at.X.Decimal(9), at.Y.Decimal(9))
-		}
+	if len(places) == len(items) {
+		r.covers(list, places, r.nodes, r.play)
 	}
 	return nodes
 }
@@ -292,7 +309,7 @@ func (r *grader) shared(some, others []int) (n int) {
 	return n
 }
 
-// offset grades that each stretch starts at the right depth.
+// offset grades that each stretch starts at the right depth, and that none is missing.
 func (r *grader) offset(v claim.Value) {
 	if !v.Present() || r.truth.distance == nil || !r.Object(v) {
 		return
@@ -301,17 +318,34 @@ func (r *grader) offset(v claim.Value) {
 	if claimed, ok := r.Number(v.Get("t"), 1); ok {
 		r.Off(math.Abs(claimed-min(distance, grade.Far)), "%s is not the distance that was asked for", v.Get("t"))
 	}
-	loops, _ := r.Objects(v.Get("loops"))
+	var starts []planar.Point
+	loops, complete := r.Objects(v.Get("loops"))
 	for _, loop := range loops {
 		polygon, named := r.Index(loop.Get("polygon"), len(r.truth.polygons))
 		if !named {
 			polygon = anyPolygon
 		}
-		stretches, _ := r.Objects(loop.Get("stretches"))
+		stretches, listed := r.Objects(loop.Get("stretches"))
+		complete = complete && listed
 		for _, item := range stretches {
-			if at, ok := r.At(item); ok && !r.Done() {
+			at, placed := r.At(item)
+			if complete = complete && placed; placed && !r.Done() {
+				starts = append(starts, at.XY())
 				r.Off(math.Abs(r.shore.depth(at.XY(), polygon)-distance), "%s is not at that distance from the outline", item)
 			}
 		}
 	}
+	if complete {
+		truth, play := r.playOf(r.starts)
+		r.covers(v.Get("loops"), starts, truth, play)
+	}
+}
+
+func (r *grader) starts(t Axis) (starts []planar.Point) {
+	for _, loop := range t.loops {
+		for _, s := range loop.Stretches {
+			starts = append(starts, r.Numbers(pointNumbers(s.StartFloat64, s.Start)))
+		}
+	}
+	return starts
 }
