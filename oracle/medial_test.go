@@ -105,6 +105,12 @@ func TestGradesOfAnAxis(t *testing.T) {
 	}
 }
 
+func TestACornerMayBecomeStraight(t *testing.T) {
+	q := must(must(NewKind("medial-axis", map[string]string{"at": "1"})).Question(Instance{Rows: [][]float64{{0, 0}, {5, -1e-12}, {10, 0}, {10, 4}, {0, 4}}}))
+	answer := `{"counts": {"nodes": 6}, "offset": {"loops": [{"stretches": [{"x":1,"y":1}, {"x":9,"y":1}, {"x":9,"y":3}, {"x":1,"y":3}]}]}}`
+	require.Equal(t, Rounding, must(Check(t.Context(), q, json.RawMessage(answer), Options{})).Grade)
+}
+
 func TestGradesOfAnOffset(t *testing.T) {
 	q := must(must(NewKind("medial-axis", map[string]string{"at": "1"})).Question(Instance{Rows: [][]float64{{0, 0}, {5, 0}, {10, 0}, {10, 4}, {0, 4}}}))
 	for starts, want := range map[string]Grade{

@@ -337,6 +337,14 @@ func (r *grader) offset(v claim.Value) {
 	}
 	if complete {
 		truth, play := r.playOf(r.starts)
+		// A corner that is exactly straight starts no stretch, though it does when it is moved either way.
+		for i, p := range truth {
+			if reach := distance + r.Wide(); slices.ContainsFunc(r.shore.near(p, reach, anyPolygon), func(row int) bool {
+				return math.Abs(r.shore.bend(row)) <= r.Wide() && p.To(r.shore.sides[row].from) <= reach
+			}) {
+				play[i] = r.Extent
+			}
+		}
 		r.covers(v.Get("loops"), starts, truth, play)
 	}
 }
