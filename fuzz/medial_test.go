@@ -58,7 +58,7 @@ func decodePolygon(data []byte) (polygon medial.Polygon, distance exact.Rat) {
 		polygon = medial.Polygon{squareOf(25 + 5*s.below(2)), untangled(draw(7, func() predicates.Point { return s.spoke(exact.Int(1)) }))}
 	case 5:
 		polygon = medial.Polygon{squareOf(3 + s.below(2)), draw(3, lattice(3))}
-		for len(s.data) > 5 && len(polygon) < 4 {
+		if len(s.data) > 5 { // with a third hole, the reference can outlast the fuzzer's ten seconds
 			polygon = append(polygon, draw(3, lattice(3)))
 		}
 	default:
