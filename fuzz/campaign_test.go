@@ -16,6 +16,7 @@ import (
 	"github.com/unround/unround/delaunay"
 	"github.com/unround/unround/delaunay/enclose"
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/medial"
 	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/sphere"
 	"github.com/unround/unround/stabbing"
@@ -27,7 +28,7 @@ var campaign = flag.Int("campaign", 1000, "how many instances TestCampaign valid
 // shares divides the campaign among the kinds, in thousandths, so that the slow ones do not take all the time.
 var shares = map[string]int{
 	"regions": 100, "weber": 20, "voronoi": 50, "stab": 10, "hausdorff": 10, "farthest-color": 10,
-	"sphere-voronoi": 100, "sphere-cap": 40, "sphere-cover": 15, "delaunay": 420, "enclose": 130,
+	"sphere-voronoi": 100, "sphere-cap": 40, "sphere-cover": 15, "delaunay": 380, "enclose": 130, "medial-axis": 40,
 	"orient2d": 40, "orient3d": 20, "incircle": 25, "insphere": 10,
 }
 
@@ -80,6 +81,8 @@ func validate(ctx context.Context, kind string, in oracle.Instance, thorough boo
 		return must(delaunay.Build(ctx, q.Sites, delaunay.Options{Jobs: 1})).Validate(ctx)
 	case oracle.Enclose:
 		return must(enclose.Solve(ctx, q.Disks, enclose.Options{Jobs: 1})).Validate(ctx)
+	case oracle.MedialAxis:
+		return must(medial.Build(ctx, q.Polygons, medial.Options{Jobs: 1})).Validate(ctx)
 	case oracle.Signs:
 		return validateSigns(in.Rows)
 	}

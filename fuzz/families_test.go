@@ -50,7 +50,7 @@ func FuzzFamilies(f *testing.F) {
 
 // FuzzNewerFamilies has the rest.
 func FuzzNewerFamilies(f *testing.F) {
-	kinds := []string{"regions", "weber", "voronoi", "stab", "sphere-voronoi", "delaunay", "enclose"}
+	kinds := []string{"regions", "weber", "voronoi", "stab", "sphere-voronoi", "delaunay", "enclose", "medial-axis"}
 	fuzzFamilies(f, kinds, func(kind, family string) bool {
 		return slices.Index(kinds, kind) >= 5 || !firstFamilies.MatchString(family)
 	})

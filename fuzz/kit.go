@@ -20,6 +20,7 @@ import (
 //	weber                                     x, y, r, w
 //	voronoi                                   x, y, w; then a in the family additive, and a, x2, y2 in segments
 //	delaunay, enclose                         x, y; then r in the families of disks
+//	medial-axis                               x, y: the corners of one ring
 //	stab, hausdorff, farthest-color           x1, y1, x2, y2
 //	sphere-voronoi, sphere-cap, sphere-cover  lat, lon
 //	orient2d, orient3d, incircle, insphere    ax, ay, …

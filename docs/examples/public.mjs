@@ -30,6 +30,10 @@ const adapters = {
     const { x, y, r } = enclose(rows.map(([x, y]) => ({ x, y })));
     return { x, y, radius: r };
   },
+  polylabel: ({ default: polylabel }, { rows, bbox }) => {
+    const pole = polylabel([[...rows, rows[0]]], 1e-4 * (bbox[2] - bbox[0]));
+    return { largest: { x: pole[0], y: pole[1], radius: pole.distance } };
+  },
   "@upsetjs/venn.js": ({ intersectionArea }, { rows }) => ({
     areas: { intersection: intersectionArea(rows.map(([x, y, radius]) => ({ x, y, radius }))) },
   }),
