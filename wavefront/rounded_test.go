@@ -11,23 +11,27 @@ import (
 
 func TestQuickRoundingIsTheNearestFloat(t *testing.T) {
 	for name, family := range families {
-		d := build(t, family(50))
-		for n := range d.Nodes() {
-			x, y, time := n.Float64()
-			at := n.Place()
-			require.Equal(t, [...]float64{at.X.Float64(), at.Y.Float64(), at.Time.Float64()}, [...]float64{x, y, time}, name)
+		requireQuickRounding(t, build(t, family(50)), name)
+	}
+}
+
+func requireQuickRounding(t *testing.T, d *Diagram, name string) {
+	t.Helper()
+	for n := range d.Nodes() {
+		x, y, time := n.Float64()
+		at := n.Place()
+		require.Equal(t, [...]float64{at.X.Float64(), at.Y.Float64(), at.Time.Float64()}, [...]float64{x, y, time}, name)
+	}
+	for h := range d.Edges() {
+		b, _ := h.Bisector()
+		want := roundedLine(b.Through, b.Direction)
+		if !b.Straight {
+			radius := exact.MustQuad(exact.Rat{}, exact.Int(1), b.SquaredRadius).Float64()
+			want = RoundedBisector{X: b.Center.X.Float64(), Y: b.Center.Y.Float64(), Radius: radius, Clockwise: b.Clockwise}
 		}
-		for h := range d.Edges() {
-			b, _ := h.Bisector()
-			want := roundedLine(b.Through, b.Direction)
-			if !b.Straight {
-				radius := exact.MustQuad(exact.Rat{}, exact.Int(1), b.SquaredRadius).Float64()
-				want = RoundedBisector{X: b.Center.X.Float64(), Y: b.Center.Y.Float64(), Radius: radius, Clockwise: b.Clockwise}
-			}
-			got, ok := h.RoundedBisector()
-			require.True(t, ok)
-			require.Equal(t, want, got, name)
-		}
+		got, ok := h.RoundedBisector()
+		require.True(t, ok)
+		require.Equal(t, want, got, name)
 	}
 }
 

@@ -1,0 +1,192 @@
+package wavefront
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
+	"github.com/unround/unround/predicates"
+)
+
+// awkwardSites returns small sets that strain the bounds of each stage. Most are a lattice, which is
+// full of ties, with some numbers moved by a hair. The smallest hairs underflow when multiplied.
+func awkwardSites() map[string][]Site {
+	random := rand.New(rand.NewPCG(2, 7))
+	sets := map[string][]Site{"tenths": families["tenths"](9), "floats": families["floats"](6)}
+	lattice := func(name string, change func(exact.Rat) exact.Rat) {
+		for _, i := range random.Perm(9)[:6] {
+			x, y, w := exact.Int(int64(i%3)), exact.Int(int64(i/3)), exact.Int(1+random.Int64N(2))
+			sets[name] = append(sets[name], Site{point: point{change(x), change(y), change(w)}})
+		}
+	}
+	for _, bits := range []int{30, 51, 60, 104, 112, 700} {
+		lattice(fmt.Sprint("hairs of 2^-", bits), func(x exact.Rat) exact.Rat { return x.Add(exact.Int(random.Int64N(3) - 1).Shift(-bits)) })
+	}
+	lattice("long integers", func(x exact.Rat) exact.Rat { return x.Mul(exact.Int(1<<50 - 27)).Add(exact.Int(random.Int64N(2))) })
+	sets["a far site"] = parse("0 0 1; 1 0 2; 0 1 1; 1 1 2; 1e200 1 3")
+	sets["a slow site"] = parse("0 0 1; 1 0 2; 0 1 1e-200; 1 1 2e-200; 2 1 3e-200")
+	return sets
+}
+
+func simulationOf(t *testing.T, sites []Site) *simulation {
+	j := new(Diagram).newJob(t.Context())
+	set, err := newSiteSet(j, sites)
+	require.NoError(t, err)
+	s, err := newSimulation(j, set)
+	require.NoError(t, err)
+	return s
+}
+
+// meetingsOf returns the collisions, the dominations, and both points of each triple, which may not exist.
+func meetingsOf(s *simulation) (all []event) {
+	n := int32(len(s.exact))
+	for i := range n * n * n {
+		switch a, b, c := i%n, i/n%n, i/n/n; {
+		case a < b && b < c:
+			all = append(all, event{a: a, b: b, c: c, kind: ArcEvent, turn: 1}, event{a: a, b: b, c: c, kind: ArcEvent, turn: -1})
+		case c == 0 && s.rank[a].order < s.rank[b].order:
+			if all = append(all, event{a: a, b: b, c: none, kind: Collision}); s.rank[a].class < s.rank[b].class {
+				all = append(all, event{a: a, b: b, c: none, kind: Domination})
+			}
+		}
+	}
+	return all
+}
+
+// between allows any bound that is not finite.
+func between(x exact.Quad, lo, hi float64) bool {
+	from, errFrom := exact.FromFloat64(lo)
+	to, errTo := exact.FromFloat64(hi)
+	return (errFrom != nil || x.Cmp(from.Quad()) >= 0) && (errTo != nil || x.Cmp(to.Quad()) <= 0)
+}
+
+func ddHolds(enclosure dd.Interval, x exact.Quad) bool {
+	hi, errHi := exact.FromFloat64(enclosure.Hi)
+	lo, errLo := exact.FromFloat64(enclosure.Lo)
+	return errHi != nil || errLo != nil || between(x.Add(hi.Add(lo).Neg()), -enclosure.Err, enclosure.Err)
+}
+
+func TestEachStageHoldsAMeeting(t *testing.T) {
+	for name, sites := range awkwardSites() {
+		s := simulationOf(t, sites)
+		var previous *meetingPoint
+		for _, e := range meetingsOf(s) {
+			at := s.meetingPointOf(e.meeting())
+			exists := at.confirm()
+			if e.isTriple() {
+				require.True(t, at.isCenter() || exists == (at.inRats().disc.Sign() >= 0), name)
+				f := s.tripleEventOf(e.a, e.b, e.c, e.turn)
+				if !f.sure {
+					s.settle(f)
+				}
+				require.Equal(t, exists, f.exists, name)
+				e = f.event
+			} else {
+				s.timePair(&e)
+			}
+			if !exists {
+				continue
+			}
+			require.True(t, between(at.quad(timeAxis), e.lo, e.hi()), name)
+			x, y := s.pointOf(&e)
+			require.True(t, between(at.quad(xAxis), x.Lo(), x.Hi()) && between(at.quad(yAxis), y.Lo(), y.Hi()), name)
+			for axis := range at.enclosure {
+				require.True(t, ddHolds(at.along(axis), at.quad(axis)), name)
+				if previous != nil {
+					require.Equal(t, at.compareInRats(previous, axis), at.compare(previous, axis), name)
+				}
+			}
+			for _, line := range [...][2]int32{{e.a, e.b}, {e.b, e.c}, {e.c, e.a}} {
+				if e.isTriple() {
+					from, to := &s.exact[line[0]], &s.exact[line[1]]
+					require.Equal(t, at.signInRats(&sidesOfLine, from, to, to), e.side(line[0], line[1]), name)
+				}
+			}
+			previous = at
+		}
+	}
+}
+
+func TestAwkwardSitesAreValidAndRounded(t *testing.T) {
+	for name, sites := range awkwardSites() {
+		d := build(t, sites)
+		require.NoError(t, d.Validate(t.Context()), name)
+		requireQuickRounding(t, d, name)
+	}
+}
+
+// A node lies a hair beside the point halfway between two floats, where an enclosure's middle cannot tell the nearer.
+func TestNodesNearlyHalfwayAreRounded(t *testing.T) {
+	for i := range int64(40) {
+		// All three sites reach (x, x) at time x. The first few have one weight.
+		x := exact.Int(1<<53 + 2*i + 1).Shift(-53).Add(exact.Int(i%2*2 - 1).Shift(-130))
+		var sites []Site
+		for k, way := range [...][2]int64{{3, 4}, {-5, 0}, {4, -3}} {
+			w := exact.Int(5 + 5*int64(k)*(i/10))
+			step := x.Mul(w).MustQuo(exact.Int(5))
+			sites = append(sites, Site{point: point{x.Add(step.Mul(exact.Int(way[0]))), x.Add(step.Mul(exact.Int(way[1]))), w}})
+		}
+		d := build(t, sites)
+		require.Positive(t, d.Counts().Nodes)
+		requireQuickRounding(t, d, fmt.Sprint(i))
+	}
+}
+
+// The ends of a ring are ordered from a collision, also where they are a hair from it or from each other.
+func TestRingSearchAgreesWithExactCrossings(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 7))
+	for i := range 120 {
+		// At time 1 the first two collide. Before they are moved, the others cross the first at (3, 4).
+		sites, bits := parse("0 0 5; 11 0 6; 3 11 7; 11 4 8"), [...]int{52, 110, 200}[i%3]
+		if i%2 == 0 {
+			sites = parse("0 0 5; 11 0 6; 5 7 7; 5 -8 8") // or at the collision
+		}
+		for k := 2; k < 4; k++ {
+			sites[k].y = sites[k].y.Add(exact.Int(1 + random.Int64N(1000)).Shift(-bits).Mul(exact.Int(random.Int64N(2)*2 - 1)))
+		}
+		s := &simulation{siteSet: &siteSet{rank: make([]rank, 4)}, job: new(Diagram).newJob(t.Context())}
+		var circles [4]predicates.Circle
+		for k, site := range sites {
+			s.exact = append(s.exact, site.point)
+			circles[k], _ = predicates.NewCircle(site.position(), site.w)
+		}
+		require.NoError(t, s.makeCircles())
+		var ends []int32
+		for _, other := range [...]int32{2, 3} {
+			ends = append(ends, 2*s.newVertex(0, other), 2*s.newVertex(other, 0)+1)
+		}
+		crossing := func(e int32) predicates.Crossing {
+			return predicates.Crossing{On: &circles[0], By: &circles[s.across(e)], Leaves: !enters(e)}
+		}
+		search := ringSearch{simulation: s, collision: &event{a: 0, b: 1, c: none}, site: 0, toward: 1}
+		for k := range 16 {
+			var from, to bearing
+			search.aim(&from, ends[k%4])
+			search.aim(&to, ends[k/4])
+			// The collision is at angle 0, where the order of crossings starts.
+			want := predicates.Kernel{}.CompareCrossings(crossing(from.end), crossing(to.end)) >= 0
+			require.Equal(t, want, search.passes(&from, &to), "case %d, ends %d", i, k)
+		}
+	}
+}
+
+// The lighter site has a disk that ends at x = 1/(w+1), and a side of the box cuts a hair off it.
+func TestEdgesThatJustCrossTheBoxAreClipped(t *testing.T) {
+	for w := int64(2); w < 30; w++ {
+		d := build(t, parse(fmt.Sprint("0 0 1; 1 0 ", w)))
+		cut := exact.Int(1).MustQuo(exact.Int(w + 1)).Sub(exact.Int(1).Shift(-70))
+		for _, b := range [...]box{
+			{{X: exact.Int(-2), Y: exact.Int(-2)}, {X: cut, Y: exact.Int(2)}},
+			{{X: cut, Y: exact.Int(-2)}, {X: exact.Int(2), Y: exact.Int(2)}},
+		} {
+			c := &clipped{plain: d.geometry.(*plain), d: d, box: b}
+			require.NoError(t, c.clipEdges(d.newJob(t.Context())))
+			require.NotEmpty(t, c.stretches[0])
+			require.False(t, c.stretches[0][0].whole)
+		}
+	}
+}
