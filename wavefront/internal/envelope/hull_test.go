@@ -84,3 +84,13 @@ func TestWhatIsInFrontOfAHullFrame(t *testing.T) {
 	require.False(t, s.hasInFront(&square{y: -8, half: 1}), "behind")
 	require.False(t, s.hasInFront(&square{x: 1e4, y: 8, half: 1}), "on the line of a level chord")
 }
+
+func TestHullFrameNeedsItsFieldInFront(t *testing.T) {
+	g, all := searchOf(point(rat(0), rat(0), "1", "5"), point(rat(9), rat(0), "1", "5"))
+	frame := func(angleErr, nearest float64) *hullFrame {
+		return g.newHullFrame(all, map[int32]parts{0: 1, 1: 1}, farField{at(0, 1).interval(), exact.Exactly(angleErr), exact.Exactly(nearest)})
+	}
+	require.NotNil(t, frame(0.1, 6))
+	require.Nil(t, frame(0.45, 6), "too wide")
+	require.Nil(t, frame(0.1, 4), "within the offsets")
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/job"
 	"github.com/unround/unround/predicates"
 )
@@ -107,4 +108,36 @@ func FuzzWeightedOutline(f *testing.F) {
 		want := spelled(t, sites, thresholds{math.MaxInt, math.MaxInt, math.MaxInt})
 		require.Equal(t, want, spelled(t, sites, thresholds{3, 2, math.MaxInt}), "%v", sites)
 	})
+}
+
+// An enclosure may be far off centre, or the whole line after an overflow.
+func TestConflictsAllowForTheWidthOfADisksEnclosure(t *testing.T) {
+	r, j := awkward{rand.New(rand.NewPCG(1, 9))}, job.New(t.Context(), job.Options{}, 1e7, 1e7)
+	seen := map[bool]int{}
+	for range 8 {
+		d, _, err := Build(j, latticeWalk(t, r, 10))
+		require.NoError(t, err)
+		require.NoError(t, d.findSharedEnds(j))
+		g := &graph{Diagram: d.private(j)}
+		require.NoError(t, g.triangulateEnds(j))
+		for i := range int32(len(g.triangles)) {
+			for segment := range int32(len(g.sites)) {
+				if !g.sites[segment].segment {
+					continue
+				}
+				box := &g.triangles[i].box
+				tight, want := *box, g.conflicts(i, segment)
+				for _, x := range [...]*exact.Interval{&box.x, &box.y, &box.t} {
+					shift := x.Mid() * float64(r.IntN(7)-3)
+					if *x = x.Add(exact.Around(shift, shift)); r.IntN(4) == 0 {
+						*x = intervalOf(dd.Whole())
+					}
+				}
+				require.Equal(t, want, g.conflicts(i, segment))
+				*box = tight
+				seen[want]++
+			}
+		}
+	}
+	require.Greater(t, min(seen[false], seen[true]), 20)
 }

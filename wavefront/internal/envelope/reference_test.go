@@ -73,3 +73,24 @@ func TestSquaresBoundTheirTimes(t *testing.T) {
 		}
 	}
 }
+
+// Before time 0 the fastest site of a box has come the least far, so it does not speak for the others.
+func TestFastestSiteBoundsNothingBeforeTimeZero(t *testing.T) {
+	g, _ := searchOf(point(rat(0), rat(0), "1", "10"), point(rat(9), rat(0), "2", "10"), point(rat(9), rat(0), "1", "10"))
+	e, slow := event{at(5, 0), rat(-5).Algebraic()}, &g.sites[2]
+	require.Negative(t, slow.time(e.vector).Cmp(e.t))
+	box := kdtree.BoxOf(slow.start.x, slow.start.y, slow.slowness)
+	require.False(t, g.referenceAmong([]surface{surfaceOf(0, startCone)}, e.interval()).outruns(&box, &g.sites[1], 10))
+}
+
+// The double-double of such a weight is the whole line, whose Hi of 0 says nothing.
+func TestWeightBeyondFloat64IsNotRuledOut(t *testing.T) {
+	for _, exp := range []int{1010, 1100} {
+		g, _ := searchOf(point(rat(0), rat(0), "1", "0"), pointSite(rat(99), rat(0), exact.Int(1).Shift(exp)))
+		fast := &g.sites[1]
+		ref := g.referenceAmong([]surface{surfaceOf(0, startCone)}, event{at(1, 0), one}.interval())
+		box := kdtree.BoxOf(fast.start.x, fast.start.y, exact.Interval{})
+		require.LessOrEqual(t, ref.latenessFilter(fast), 0, exp)
+		require.False(t, ref.outruns(&box, fast, 0), exp)
+	}
+}
