@@ -2,7 +2,9 @@ package wavefront
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -27,6 +29,16 @@ func awkwardSites() map[string][]Site {
 		lattice(fmt.Sprint("hairs of 2^-", bits), func(x exact.Rat) exact.Rat { return x.Add(exact.Int(random.Int64N(3) - 1).Shift(-bits)) })
 	}
 	lattice("long integers", func(x exact.Rat) exact.Rat { return x.Mul(exact.Int(1<<50 - 27)).Add(exact.Int(random.Int64N(2))) })
+	// The gradients of these three are in line at the origin, so their two points are one, or nearly.
+	for i := range 40 {
+		sites := parse("25 0 25; 16 12 20; 9 12 15")
+		length, hair := exact.Int(1<<40+random.Int64N(1<<40)), exact.Int(int64(i%3-1)).Shift([...]int{12, 0, -12, -80}[i/10])
+		for k, site := range sites {
+			sites[k].x, sites[k].y = site.x.Mul(length), site.y.Mul(length)
+		}
+		sites[0].x = sites[0].x.Add(hair)
+		sets[fmt.Sprint("a double root ", i)] = sites
+	}
 	sets["a far site"] = parse("0 0 1; 1 0 2; 0 1 1; 1 1 2; 1e200 1 3")
 	sets["a slow site"] = parse("0 0 1; 1 0 2; 0 1 1e-200; 1 1 2e-200; 2 1 3e-200")
 	return sets
@@ -174,19 +186,62 @@ func TestRingSearchAgreesWithExactCrossings(t *testing.T) {
 	}
 }
 
-// The lighter site has a disk that ends at x = 1/(w+1), and a side of the box cuts a hair off it.
+// The lighter site has a disk that ends where the two collide, and a side of the box cuts a hair off it there.
 func TestEdgesThatJustCrossTheBoxAreClipped(t *testing.T) {
-	for w := int64(2); w < 30; w++ {
-		d := build(t, parse(fmt.Sprint("0 0 1; 1 0 ", w)))
-		cut := exact.Int(1).MustQuo(exact.Int(w + 1)).Sub(exact.Int(1).Shift(-70))
+	random := rand.New(rand.NewPCG(4, 7))
+	for range 100 {
+		far, w := 1+random.Int64N(1e6), 1e6+random.Int64N(1e6)
+		d := build(t, parse(fmt.Sprint("0 0 999999; ", far, " 0 ", w)))
+		cut, out := exact.Int(999999*far).MustQuo(exact.Int(w+999999)).Sub(exact.Int(1).Shift(-70)), exact.Int(1<<60)
 		for _, b := range [...]box{
-			{{X: exact.Int(-2), Y: exact.Int(-2)}, {X: cut, Y: exact.Int(2)}},
-			{{X: cut, Y: exact.Int(-2)}, {X: exact.Int(2), Y: exact.Int(2)}},
+			{{X: out.Neg(), Y: out.Neg()}, {X: cut, Y: out}},
+			{{X: cut, Y: out.Neg()}, {X: out, Y: out}},
 		} {
 			c := &clipped{plain: d.geometry.(*plain), d: d, box: b}
 			require.NoError(t, c.clipEdges(d.newJob(t.Context())))
 			require.NotEmpty(t, c.stretches[0])
 			require.False(t, c.stretches[0][0].whole)
 		}
+	}
+}
+
+// A cell that has only a hair of one corner of the box must not be taken for one that has all the rest.
+func TestAHairOfACornerIsNotTheWholeBox(t *testing.T) {
+	d := build(t, parse("3 0 1; 18 0 2")) // the first has the disk of radius 10 about (−2, 0)
+	for i := range int64(8) {
+		// The box runs from near a point of the circle, outward or inward.
+		x, y, way := 1-2*(i&1), 1-(i&2), 1-(i&4)/2
+		corner := func(by exact.Rat) predicates.Point {
+			return predicates.Point{X: exact.Int(6*x - 2).Add(by.Mul(exact.Int(x * way))), Y: exact.Int(8 * y).Add(by.Mul(exact.Int(y * way)))}
+		}
+		p, q := corner(exact.Int(-1).Shift(-90)), corner(exact.Int(1))
+		lo := predicates.Point{X: exact.Min(p.X, q.X), Y: exact.Min(p.Y, q.Y)}
+		hi := predicates.Point{X: exact.Max(p.X, q.X), Y: exact.Max(p.Y, q.Y)}
+		areas, err := d.Areas(t.Context(), lo, hi)
+		require.NoError(t, err)
+		require.Less(t, areas[i/4].Area.Float64(), 0x1p-170, i)
+		require.Equal(t, 1.0, areas[1-i/4].Area.Float64(), i)
+
+		// Double-doubles cannot tell the two cells apart, so their enclosure must allow for either.
+		c := &clipped{plain: d.geometry.(*plain), d: d, box: box{lo, hi}}
+		require.NoError(t, c.clipEdges(d.newJob(t.Context())))
+		large := c.inDD().cell(t.Context(), slices.Index(d.rows, int32(1-i/4)))
+		require.False(t, large.Hi+large.Radius() < 0.5, i)
+	}
+}
+
+// The double-doubles of such a box, or of its area, are the whole line or cannot be told from zero.
+func TestAreasInBoxesBeyondFloats(t *testing.T) {
+	d := build(t, parse("3 0 1; 18 0 2")) // the first has the disk of radius 10 about (−2, 0)
+	for _, exp := range []int{-1200, -520, 520, 1200} {
+		half := exact.Int(1).Shift(exp)
+		lo, hi := predicates.Point{X: exact.Int(8).Sub(half), Y: half.Neg()}, predicates.Point{X: exact.Int(8).Add(half), Y: half}
+		areas, err := d.Areas(t.Context(), lo, hi)
+		require.NoError(t, err)
+		want := [...]float64{100 * math.Pi, math.Inf(1)}
+		if exp < 0 {
+			want = [...]float64{math.Ldexp(2, 2*exp), math.Ldexp(2, 2*exp)}
+		}
+		require.Equal(t, want, [...]float64{areas[0].Area.Float64(), areas[1].Area.Float64()}, exp)
 	}
 }
