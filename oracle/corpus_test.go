@@ -54,3 +54,22 @@ func TestSeedsAndCorporaKeepTheirMeaning(t *testing.T) {
 		require.Equal(t, c.generated+" "+c.decoded, fmt.Sprintf("%x %x", generated.Sum(nil)[:8], decoded.Sum(nil)[:8]), c.kind)
 	}
 }
+
+// This digest has the families and kinds that came after. What it stands for must never change
+// either: after adding a family or a kind, leave that out here and give it a digest of its own.
+func TestNewerFamiliesKeepTheirMeaning(t *testing.T) {
+	digest := sha256.New()
+	for _, name := range Kinds() {
+		kind := must(NewKind(name, nil))
+		_, all := kind.Families()
+		for _, family := range all {
+			for _, n := range []int{1, 9, 60} {
+				fmt.Fprint(digest, name, family, must(kind.Generate(family, n, uint64(n+2))))
+			}
+		}
+		for _, seed := range (Hunt{Kind: kind}).Seeds() {
+			fmt.Fprint(digest, must(Hunt{Kind: kind}.Decode(seed)))
+		}
+	}
+	require.Equal(t, "a1ddb491b2eabeeb", fmt.Sprintf("%x", digest.Sum(nil)[:8]))
+}
