@@ -211,7 +211,11 @@ func TestCirclesAHairBeforeTheLastCorner(t *testing.T) {
 				ring = append(ring, predicates.Point{X: p.X.Add(q.X.Sub(p.X).Mul(hair)), Y: p.Y.Add(q.Y.Sub(p.Y).Mul(hair))})
 			}
 		}
-		a, err := Build(t.Context(), []Polygon{{ring}}, Options{})
+		// The frame puts its origin at the upper right, where floats are finest, so sweep away from there.
+		a, err := build(t.Context(), []Polygon{{ring}}, Options{}, func(attempt int) heading {
+			h := headingFor(attempt + i)
+			return heading{-h[0], -h[1], h[2]}
+		})
 		require.NoError(t, err, i)
 		require.NoError(t, a.Validate(t.Context()), i)
 	}
