@@ -22,7 +22,7 @@ type measurer[T measure.Interval[T]] struct {
 }
 
 func (a *Arrangement) measurerDD() measurer[dd.Interval] {
-	return measurer[dd.Interval]{a, measure.Pairs, radialDD}
+	return measurer[dd.Interval]{a, measure.DD, radialDD}
 }
 
 func (a *Arrangement) measurerBig(bits int) measurer[exact.BigInterval] {

@@ -38,7 +38,7 @@ func (s *circleSorter) addRun(run []uint64) {
 		}
 		s.addTies(run[:n])
 		if run, ddKeys = run[n:], ddKeys[n:]; len(run) > 0 {
-			(*stage.Stats)(s.kernel.Stats).ByPairs()
+			(*stage.Stats)(s.kernel.Stats).ByDD()
 		}
 	}
 	s.tied = len(s.edges) == edges+1

@@ -12,7 +12,7 @@ type ddCircle struct{ x, y, r2 dd.Interval }
 
 func circleDD(c *predicates.Circle) ddCircle {
 	center := c.Center()
-	return ddCircle{stage.Pair(center.X), stage.Pair(center.Y), stage.Pair(c.SquaredRadius())}
+	return ddCircle{stage.DD(center.X), stage.DD(center.Y), stage.DD(c.SquaredRadius())}
 }
 
 // offsetOf encloses the offset of a cut from the centre of on, times den.

@@ -106,7 +106,7 @@ func (p *Polygon) sideInDD(beyond int32) side {
 		if u == 0 {
 			ax = ay
 		}
-		if s.u, s.v, s.c = dd.Int(u), dd.Int(v), stage.Pair(at).Sub(ax); u+v < 0 {
+		if s.u, s.v, s.c = dd.Int(u), dd.Int(v), stage.DD(at).Sub(ax); u+v < 0 {
 			s.c = s.c.Neg()
 		}
 	}

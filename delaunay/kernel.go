@@ -69,7 +69,7 @@ func (k *kernel) belowPastFilter(floats *[16]float64) int {
 		p[i] = dd.Float(x)
 	}
 	if sign, sure := belowSplitDD(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11], p[12], p[13], p[14], p[15]).Sign(); sure {
-		k.stats().ByPairs()
+		k.stats().ByDD()
 		return sign
 	}
 	var w [17]words.Dyadic

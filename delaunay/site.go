@@ -95,13 +95,13 @@ func inFloats(at predicates.Point, weight exact.Rat) (s Site, ok bool) {
 	if s.at[1], ok = asFloat(at.Y); !ok || weight.Sign() == 0 {
 		return s, ok
 	}
-	w := stage.Pair(weight)
+	w := stage.DD(weight)
 	s.weight = [2]float64{w.Hi, w.Lo}
 	return s, w.Err == 0
 }
 
 func asFloat(x exact.Rat) (_ float64, exactly bool) {
-	pair := stage.Pair(x)
+	pair := stage.DD(x)
 	return pair.Hi, pair.Lo == 0 && pair.Err == 0
 }
 

@@ -191,7 +191,7 @@ func (s *siteSet) inRats(site int32) ratSite {
 func (s *siteSet) inDD(site int32) (x, y, weight dd.Interval) {
 	if s.rats != nil {
 		r := &s.rats[site]
-		return stage.Pair(r.x), stage.Pair(r.y), stage.Pair(r.weight)
+		return stage.DD(r.x), stage.DD(r.y), stage.DD(r.weight)
 	}
 	if s.weighted {
 		weight = dd.Interval{Hi: s.weights[site][0], Lo: s.weights[site][1]}
@@ -210,7 +210,7 @@ func (s *siteSet) inWords(in *[9]words.Dyadic, sites [3]int32) {
 			_, _, w := s.inDD(site)
 			x.SetFloat(s.at[site][0])
 			y.SetFloat(s.at[site][1])
-			weight.SetPair(w)
+			weight.SetDD(w)
 		}
 	}
 }

@@ -132,16 +132,16 @@ func belowPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw, dx,
 		stats.ByWords()
 		return belowFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0 := belowDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aw), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bw), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cw), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dw))
+	e0 := belowDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*aw), stage.DD(*bx), stage.DD(*by), stage.DD(*bw), stage.DD(*cx), stage.DD(*cy), stage.DD(*cw), stage.DD(*dx), stage.DD(*dy), stage.DD(*dw))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return belowPastPairs(stats, ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw)
+	return belowPastDD(stats, ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw)
 }
 
-func belowPastPairs(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw *exact.Rat) int {
+func belowPastDD(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw *exact.Rat) int {
 	var in [12]words.Dyadic
 	var out [1]words.Dyadic
 	belowWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *aw), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bw), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cw), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dw))
@@ -748,16 +748,16 @@ func belowChordPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw
 		stats.ByWords()
 		return belowChordFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0 := belowChordDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aw), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bw), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cw))
+	e0 := belowChordDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*aw), stage.DD(*bx), stage.DD(*by), stage.DD(*bw), stage.DD(*cx), stage.DD(*cy), stage.DD(*cw))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return belowChordPastPairs(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
+	return belowChordPastDD(stats, ax, ay, aw, bx, by, bw, cx, cy, cw)
 }
 
-func belowChordPastPairs(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
+func belowChordPastDD(stats *stage.Stats, ax, ay, aw, bx, by, bw, cx, cy, cw *exact.Rat) int {
 	var in [9]words.Dyadic
 	var out [1]words.Dyadic
 	belowChordWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *aw), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bw), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cw))
@@ -1045,16 +1045,16 @@ func fartherPastFilter(stats *stage.Stats, ax, ay, aw, bx, by, bw, px, py *exact
 		stats.ByWords()
 		return fartherFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0 := fartherDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aw), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bw), stage.Pair(*px), stage.Pair(*py))
+	e0 := fartherDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*aw), stage.DD(*bx), stage.DD(*by), stage.DD(*bw), stage.DD(*px), stage.DD(*py))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return fartherPastPairs(stats, ax, ay, aw, bx, by, bw, px, py)
+	return fartherPastDD(stats, ax, ay, aw, bx, by, bw, px, py)
 }
 
-func fartherPastPairs(stats *stage.Stats, ax, ay, aw, bx, by, bw, px, py *exact.Rat) int {
+func fartherPastDD(stats *stage.Stats, ax, ay, aw, bx, by, bw, px, py *exact.Rat) int {
 	var in [8]words.Dyadic
 	var out [1]words.Dyadic
 	fartherWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *aw), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bw), stage.Dyadic(&in[6], *px), stage.Dyadic(&in[7], *py))
@@ -1302,16 +1302,16 @@ func withinPastFilter(stats *stage.Stats, au, av, ac, bu, bv, bc, cu, cv, cc *ex
 		stats.ByWords()
 		return withinFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0 := withinDD(stage.Pair(*au), stage.Pair(*av), stage.Pair(*ac), stage.Pair(*bu), stage.Pair(*bv), stage.Pair(*bc), stage.Pair(*cu), stage.Pair(*cv), stage.Pair(*cc))
+	e0 := withinDD(stage.DD(*au), stage.DD(*av), stage.DD(*ac), stage.DD(*bu), stage.DD(*bv), stage.DD(*bc), stage.DD(*cu), stage.DD(*cv), stage.DD(*cc))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return withinPastPairs(stats, au, av, ac, bu, bv, bc, cu, cv, cc)
+	return withinPastDD(stats, au, av, ac, bu, bv, bc, cu, cv, cc)
 }
 
-func withinPastPairs(stats *stage.Stats, au, av, ac, bu, bv, bc, cu, cv, cc *exact.Rat) int {
+func withinPastDD(stats *stage.Stats, au, av, ac, bu, bv, bc, cu, cv, cc *exact.Rat) int {
 	var in [9]words.Dyadic
 	var out [1]words.Dyadic
 	withinWords(&out[0], stage.Dyadic(&in[0], *au), stage.Dyadic(&in[1], *av), stage.Dyadic(&in[2], *ac), stage.Dyadic(&in[3], *bu), stage.Dyadic(&in[4], *bv), stage.Dyadic(&in[5], *bc), stage.Dyadic(&in[6], *cu), stage.Dyadic(&in[7], *cv), stage.Dyadic(&in[8], *cc))

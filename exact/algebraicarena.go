@@ -7,7 +7,7 @@ import (
 
 func init() {
 	bridge.NewArena = func() bridge.Arena[Algebraic] { return new(algebraicArena) }
-	bridge.AlgebraicPair = func(x Algebraic) dd.Interval { return x.doubleDouble() }
+	bridge.AlgebraicDD = func(x Algebraic) dd.Interval { return x.doubleDouble() }
 	bridge.RootsWithin = rootsWithin
 }
 
@@ -60,6 +60,6 @@ const (
 
 func (a *algebraicArena) count(decided stage) {
 	if a != nil && a.counts != nil {
-		*[...]*int64{&a.counts.Filter, &a.counts.Pairs, &a.counts.Words, &a.counts.Big}[decided]++
+		*[...]*int64{&a.counts.Filter, &a.counts.DD, &a.counts.Words, &a.counts.Big}[decided]++
 	}
 }

@@ -85,7 +85,7 @@ func TestEachStageCountsItsOwnDecisions(t *testing.T) {
 		want bridge.Counts
 	}{
 		"clear":               {two, three, bridge.Counts{Filter: 1}},
-		"an ulp apart":        {two, exactly(math.Sqrt2), bridge.Counts{Pairs: 1}},
+		"an ulp apart":        {two, exactly(math.Sqrt2), bridge.Counts{DD: 1}},
 		"dependent roots":     {two.Mul(three), rootOf(whole(6)), bridge.Counts{Words: 1}},
 		"a root that cancels": {z.Add(two).Mul(z.Sub(two)), z.Mul(z).Sub(whole(2)), bridge.Counts{Words: 1}},
 		"one that does not":   {z.Mul(z).Mul(z), whole(2), bridge.Counts{Big: 1}},

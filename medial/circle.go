@@ -35,7 +35,7 @@ var inFloats = arithmetic[exact.Interval]{
 	normalInterval, windingInterval, bisectorInterval, meetInterval, balanceInterval, onUnitCircleInterval, innerInterval,
 }
 
-var inPairs = arithmetic[dd.Interval]{
+var inDD = arithmetic[dd.Interval]{
 	func(s *pointSet, p int32) (x, y dd.Interval) { return s.fine[p][0], s.fine[p][1] },
 	dd.Interval.Sign, dd.Interval.Sqrt, dd.Float(1).Quo,
 	normalRunning, windingRunning, bisectorRunning, meetRunning, balanceRunning, onUnitCircleRunning, innerRunning,

@@ -105,12 +105,12 @@ func circleAt[N number[N]](g *geometry[N], v *vertex) (c circle[N]) {
 }
 
 func (d *diagram) fineCircle(v int32) circle[dd.Interval] {
-	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: d.shape}
+	g := geometry[dd.Interval]{arithmetic: &inDD, shape: d.shape}
 	if c := circleAt(&g, &d.vertices[v]); g.wasSure() {
 		return c
 	}
 	c := circleAt(d.exactly(), &d.vertices[v])
-	return circle[dd.Interval]{stage.AlgebraicPair(c.x), stage.AlgebraicPair(c.y), stage.AlgebraicPair(c.r)}
+	return circle[dd.Interval]{stage.AlgebraicDD(c.x), stage.AlgebraicDD(c.y), stage.AlgebraicDD(c.r)}
 }
 
 // exactly returns a geometry whose numbers may be kept and shared.

@@ -63,7 +63,7 @@ func newKernel(j *job.Job, signs predicates.Kernel, arena stage.Arena, s *shape,
 		return arena.Bind(x), arena.Bind(y)
 	}
 	k.coarse = newGeometry(&inFloats, s, h, func(n int64) exact.Interval { return exact.Exactly(float64(n)) })
-	k.fine = newGeometry(&inPairs, s, h, dd.Int)
+	k.fine = newGeometry(&inDD, s, h, dd.Int)
 	k.precise = newGeometry(&bound, s, h, func(n int64) exact.Algebraic { return arena.Bind(exact.Int(n).Algebraic()) })
 	return k
 }
@@ -161,13 +161,13 @@ func (k *kernel) predict(t triple) *event {
 	var time, radius dd.Interval
 	c, sign := k.fine.converge(t)
 	if k.fine.wasSure() {
-		k.stats().ByPairs()
+		k.stats().ByDD()
 		time, radius = k.fine.time(c), c.r
 	} else {
 		k.arena.Reset()
 		var c circle[exact.Algebraic]
 		if c, sign = k.precise.converge(t); k.generic(sign) > 0 {
-			time, radius = stage.AlgebraicPair(k.precise.time(c)), stage.AlgebraicPair(c.r)
+			time, radius = stage.AlgebraicDD(k.precise.time(c)), stage.AlgebraicDD(c.r)
 		}
 	}
 	if sign <= 0 {
@@ -207,7 +207,7 @@ func (k *kernel) compare(a, b *event) int {
 		return 0
 	}
 	if sign, sure := k.fineTime(a).Sub(k.fineTime(b)).Sign(); sure {
-		k.stats().ByPairs()
+		k.stats().ByDD()
 		return sign
 	}
 	// Asking whether one circle touches the other's sites takes half the roots that comparing times does.
@@ -245,7 +245,7 @@ func (k *kernel) isBefore(e *event, p int32) bool {
 		return sign < 0
 	}
 	if sign, sure := k.fineTime(e).Sub(k.fine.pointTime(p)).Sign(); sure {
-		k.stats().ByPairs()
+		k.stats().ByDD()
 		return sign < 0
 	}
 	k.arena.Reset()
@@ -258,7 +258,7 @@ func (k *kernel) isPastBreakpoint(p, lower, upper int32) bool {
 		return sign > 0
 	}
 	if sign := k.fine.pastBreakpoint(p, lower, upper); k.fine.wasSure() {
-		k.stats().ByPairs()
+		k.stats().ByDD()
 		return sign > 0
 	}
 	k.arena.Reset()

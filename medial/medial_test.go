@@ -73,7 +73,7 @@ func TestWorkIsNearLinear(t *testing.T) {
 			_, err := Build(t.Context(), []Polygon{polygon}, Options{Stats: &stats})
 			require.NoError(t, err)
 			require.Less(t, stats.Big, int64(n/10), name)
-			return float64(stats.Filter+stats.Pairs+stats.Words) / float64(polygon.size())
+			return float64(stats.Filter+stats.DD+stats.Words) / float64(polygon.size())
 		}
 		require.Less(t, work(4000), 2*work(500), name)
 	}
@@ -88,7 +88,7 @@ func TestBoundsStayTightOnAFineArc(t *testing.T) {
 	}
 	s := *axisOf(t, ring).graphs[0].shape
 	s.sites = []site{{from: 2, to: 3}, {from: 1, to: 2}, {from: 0, to: 1}}
-	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: &s}
+	g := geometry[dd.Interval]{arithmetic: &inDD, shape: &s}
 	c := g.circleOf(triple{0, 1, 2})
 	require.True(t, g.wasSure())
 	require.InDelta(t, 1, c.r.Hi, 1e-3)

@@ -97,7 +97,7 @@ func (l *level) isHigh(v int32) bool {
 	if sign, sure := l.vertices[v].radius.Sub(l.distance.Interval()).Sign(); sure {
 		return sign > 0
 	}
-	if sign, sure := l.fineCircle(v).r.Sub(stage.Pair(l.distance)).Sign(); sure {
+	if sign, sure := l.fineCircle(v).r.Sub(stage.DD(l.distance)).Sign(); sure {
 		return sign > 0
 	}
 	return l.exactly().circleOf(l.vertices[v].triple).r.Cmp(l.distance.Algebraic()) > 0
@@ -113,8 +113,8 @@ func (l *level) dips(h int32) bool {
 	if dips := dipsTo(&coarse, l.diagram, h, l.distance.Interval()); coarse.wasSure() {
 		return dips
 	}
-	fine := geometry[dd.Interval]{arithmetic: &inPairs, shape: l.shape}
-	if dips := dipsTo(&fine, l.diagram, h, stage.Pair(l.distance)); fine.wasSure() {
+	fine := geometry[dd.Interval]{arithmetic: &inDD, shape: l.shape}
+	if dips := dipsTo(&fine, l.diagram, h, stage.DD(l.distance)); fine.wasSure() {
 		return dips
 	}
 	return dipsTo(l.exactly(), l.diagram, h, l.distance.Algebraic())
@@ -183,7 +183,7 @@ func (s Stretch) Start() (x, y exact.Algebraic) {
 // StartFloat64 returns the floats nearest to that, which are infinite past the range of float64.
 func (s Stretch) StartFloat64() (x, y float64) {
 	l := s.level
-	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: l.shape}
-	fineX, fineY := g.rise(l.halves[s.start].site, l.halves[s.start^1].site, stage.Pair(l.distance))
+	g := geometry[dd.Interval]{arithmetic: &inDD, shape: l.shape}
+	fineX, fineY := g.rise(l.halves[s.start].site, l.halves[s.start^1].site, stage.DD(l.distance))
 	return l.round(fineX, fineY, true, s.Start)
 }

@@ -135,7 +135,7 @@ func (p Piece) Control() (x, y exact.Algebraic) {
 
 // ControlFloat64 returns the floats nearest to that, which are infinite past the range of float64.
 func (p Piece) ControlFloat64() (x, y float64) {
-	g := geometry[dd.Interval]{arithmetic: &inPairs, shape: p.g.shape}
+	g := geometry[dd.Interval]{arithmetic: &inDD, shape: p.g.shape}
 	fineX, fineY := controlOf(&g, p, dd.Float(0.5))
 	return p.g.round(fineX, fineY, g.wasSure(), p.Control)
 }

@@ -119,7 +119,7 @@ func (s *pointSet) enclose(j *job.Job) (suffice bool) {
 	var largest float64
 	for i := 0; i < len(s.at) && j.Err() == nil; i++ {
 		for axis, x := range [...]exact.Rat{s.at[i].X, s.at[i].Y} {
-			pair := stage.Pair(x)
+			pair := stage.DD(x)
 			if s.fine[i][axis], s.coarse[i][axis] = pair, exact.Exactly(pair.Hi); pair != dd.Float(pair.Hi) {
 				s.coarse[i][axis], suffice = x.Interval(), false
 			}

@@ -37,16 +37,16 @@ func turnPastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Ra
 		stats.ByWords()
 		return turnFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0 := turnDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*dx), stage.Pair(*dy))
+	e0 := turnDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by), stage.DD(*cx), stage.DD(*cy), stage.DD(*dx), stage.DD(*dy))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return turnPastPairs(stats, ax, ay, bx, by, cx, cy, dx, dy)
+	return turnPastDD(stats, ax, ay, bx, by, cx, cy, dx, dy)
 }
 
-func turnPastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+func turnPastDD(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
 	var in [8]words.Dyadic
 	var out [1]words.Dyadic
 	turnWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy), stage.Dyadic(&in[6], *dx), stage.Dyadic(&in[7], *dy))
@@ -154,16 +154,16 @@ func aheadPastFilter(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
 		stats.ByWords()
 		return aheadFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0 := aheadDD(stage.Pair(*x), stage.Pair(*y), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
+	e0 := aheadDD(stage.DD(*x), stage.DD(*y), stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return aheadPastPairs(stats, x, y, ax, ay, bx, by)
+	return aheadPastDD(stats, x, y, ax, ay, bx, by)
 }
 
-func aheadPastPairs(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
+func aheadPastDD(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
 	var in [6]words.Dyadic
 	var out [1]words.Dyadic
 	aheadWords(&out[0], stage.Dyadic(&in[0], *x), stage.Dyadic(&in[1], *y), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *bx), stage.Dyadic(&in[5], *by))

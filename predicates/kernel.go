@@ -29,7 +29,7 @@ type Stats struct {
 	Filter int64 // the float filter: float64 with a proved bound
 	Words  int64 // exact arithmetic in machine words
 	Big    int64 // big numbers
-	Pairs  int64 // double-double: a pair of float64s with a proved bound
+	DD     int64 // double-double: a pair of float64s with a proved bound
 }
 
 // Add adds other to s.
@@ -37,7 +37,7 @@ func (s *Stats) Add(other Stats) {
 	s.Filter += other.Filter
 	s.Words += other.Words
 	s.Big += other.Big
-	s.Pairs += other.Pairs
+	s.DD += other.DD
 }
 
 func (k Kernel) stats() *stage.Stats { return (*stage.Stats)(k.Stats) }

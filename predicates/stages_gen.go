@@ -34,16 +34,16 @@ func orient2dPastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy *exact.Rat) i
 		stats.ByWords()
 		return orient2dFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0 := orient2dDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy))
+	e0 := orient2dDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by), stage.DD(*cx), stage.DD(*cy))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return orient2dPastPairs(stats, ax, ay, bx, by, cx, cy)
+	return orient2dPastDD(stats, ax, ay, bx, by, cx, cy)
 }
 
-func orient2dPastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy *exact.Rat) int {
+func orient2dPastDD(stats *stage.Stats, ax, ay, bx, by, cx, cy *exact.Rat) int {
 	var in [6]words.Dyadic
 	var out [1]words.Dyadic
 	orient2dWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy))
@@ -242,16 +242,16 @@ func orient3dPastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, 
 		stats.ByWords()
 		return orient3dFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0 := orient3dDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz))
+	e0 := orient3dDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*az), stage.DD(*bx), stage.DD(*by), stage.DD(*bz), stage.DD(*cx), stage.DD(*cy), stage.DD(*cz), stage.DD(*dx), stage.DD(*dy), stage.DD(*dz))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return orient3dPastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	return orient3dPastDD(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
 }
 
-func orient3dPastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+func orient3dPastDD(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
 	var in [12]words.Dyadic
 	var out [1]words.Dyadic
 	orient3dWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz))
@@ -689,16 +689,16 @@ func incirclePastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exac
 		stats.ByWords()
 		return incircleFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0 := incircleDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*dx), stage.Pair(*dy))
+	e0 := incircleDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by), stage.DD(*cx), stage.DD(*cy), stage.DD(*dx), stage.DD(*dy))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return incirclePastPairs(stats, ax, ay, bx, by, cx, cy, dx, dy)
+	return incirclePastDD(stats, ax, ay, bx, by, cx, cy, dx, dy)
 }
 
-func incirclePastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+func incirclePastDD(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
 	var in [8]words.Dyadic
 	var out [1]words.Dyadic
 	incircleWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy), stage.Dyadic(&in[6], *dx), stage.Dyadic(&in[7], *dy))
@@ -1284,16 +1284,16 @@ func inspherePastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, 
 		stats.ByWords()
 		return insphereFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14)
 	}
-	e0 := insphereDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz), stage.Pair(*ex), stage.Pair(*ey), stage.Pair(*ez))
+	e0 := insphereDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*az), stage.DD(*bx), stage.DD(*by), stage.DD(*bz), stage.DD(*cx), stage.DD(*cy), stage.DD(*cz), stage.DD(*dx), stage.DD(*dy), stage.DD(*dz), stage.DD(*ex), stage.DD(*ey), stage.DD(*ez))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return inspherePastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
+	return inspherePastDD(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez)
 }
 
-func inspherePastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) int {
+func inspherePastDD(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez *exact.Rat) int {
 	var in [15]words.Dyadic
 	var out [1]words.Dyadic
 	insphereWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz), stage.Dyadic(&in[12], *ex), stage.Dyadic(&in[13], *ey), stage.Dyadic(&in[14], *ez))
@@ -2742,16 +2742,16 @@ func insidePastFilter(stats *stage.Stats, x, y, r2, px, py *exact.Rat) int {
 		stats.ByWords()
 		return insideFixed(n0, n1, n2, n3, n4)
 	}
-	e0 := insideDD(stage.Pair(*x), stage.Pair(*y), stage.Pair(*r2), stage.Pair(*px), stage.Pair(*py))
+	e0 := insideDD(stage.DD(*x), stage.DD(*y), stage.DD(*r2), stage.DD(*px), stage.DD(*py))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return insidePastPairs(stats, x, y, r2, px, py)
+	return insidePastDD(stats, x, y, r2, px, py)
 }
 
-func insidePastPairs(stats *stage.Stats, x, y, r2, px, py *exact.Rat) int {
+func insidePastDD(stats *stage.Stats, x, y, r2, px, py *exact.Rat) int {
 	var in [5]words.Dyadic
 	var out [1]words.Dyadic
 	insideWords(&out[0], stage.Dyadic(&in[0], *x), stage.Dyadic(&in[1], *y), stage.Dyadic(&in[2], *r2), stage.Dyadic(&in[3], *px), stage.Dyadic(&in[4], *py))
@@ -2916,17 +2916,17 @@ func relationPastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat)
 		stats.ByWords()
 		return relationFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0, e1 := relationDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2))
+	e0, e1 := relationDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return relationPastPairs(stats, ax, ay, ar2, bx, by, br2)
+	return relationPastDD(stats, ax, ay, ar2, bx, by, br2)
 }
 
-func relationPastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int) {
+func relationPastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int) {
 	var in [6]words.Dyadic
 	var out [2]words.Dyadic
 	relationWords(&out[0], &out[1], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2))
@@ -3123,20 +3123,20 @@ func crossingInsidePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, 
 		stats.ByWords()
 		return crossingInsideFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1, e2, e3, e4 := crossingInsideDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	e0, e1, e2, e3, e4 := crossingInsideDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2), stage.DD(*cx), stage.DD(*cy), stage.DD(*cr2))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
 	s3, sure3 := e3.Sign()
 	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2, s3, s4
 	}
-	return crossingInsidePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	return crossingInsidePastDD(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
-func crossingInsidePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+func crossingInsidePastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
 	var in [9]words.Dyadic
 	var out [5]words.Dyadic
 	crossingInsideWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))
@@ -3706,20 +3706,20 @@ func oppositeOutsidePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx,
 		stats.ByWords()
 		return oppositeOutsideFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1, e2, e3, e4 := oppositeOutsideDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	e0, e1, e2, e3, e4 := oppositeOutsideDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2), stage.DD(*cx), stage.DD(*cy), stage.DD(*cr2))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
 	s3, sure3 := e3.Sign()
 	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2, s3, s4
 	}
-	return oppositeOutsidePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	return oppositeOutsidePastDD(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
-func oppositeOutsidePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
+func oppositeOutsidePastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int) {
 	var in [9]words.Dyadic
 	var out [5]words.Dyadic
 	oppositeOutsideWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))
@@ -4290,20 +4290,20 @@ func crossingLeftPastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, px, py
 		stats.ByWords()
 		return crossingLeftFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9)
 	}
-	e0, e1, e2, e3, e4 := crossingLeftDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy))
+	e0, e1, e2, e3, e4 := crossingLeftDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2), stage.DD(*px), stage.DD(*py), stage.DD(*qx), stage.DD(*qy))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
 	s3, sure3 := e3.Sign()
 	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2, s3, s4
 	}
-	return crossingLeftPastPairs(stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
+	return crossingLeftPastDD(stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy)
 }
 
-func crossingLeftPastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (int, int, int, int, int) {
+func crossingLeftPastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2, px, py, qx, qy *exact.Rat) (int, int, int, int, int) {
 	var in [10]words.Dyadic
 	var out [5]words.Dyadic
 	crossingLeftWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *px), stage.Dyadic(&in[7], *py), stage.Dyadic(&in[8], *qx), stage.Dyadic(&in[9], *qy))
@@ -4877,20 +4877,20 @@ func crossingAbovePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact
 		stats.ByWords()
 		return crossingAboveFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0, e1, e2, e3, e4 := crossingAboveDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2))
+	e0, e1, e2, e3, e4 := crossingAboveDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
 	s3, sure3 := e3.Sign()
 	s4, sure4 := e4.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2, s3, s4
 	}
-	return crossingAbovePastPairs(stats, ax, ay, ar2, bx, by, br2)
+	return crossingAbovePastDD(stats, ax, ay, ar2, bx, by, br2)
 }
 
-func crossingAbovePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int, int, int, int) {
+func crossingAbovePastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2 *exact.Rat) (int, int, int, int, int) {
 	var in [6]words.Dyadic
 	var out [5]words.Dyadic
 	crossingAboveWords(&out[0], &out[1], &out[2], &out[3], &out[4], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2))
@@ -5139,7 +5139,7 @@ func concurrencePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy,
 		stats.ByWords()
 		return concurrenceFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1, e2, e3, e4, e5, e6, e7, e8 := concurrenceDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar2), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br2), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr2))
+	e0, e1, e2, e3, e4, e5, e6, e7, e8 := concurrenceDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar2), stage.DD(*bx), stage.DD(*by), stage.DD(*br2), stage.DD(*cx), stage.DD(*cy), stage.DD(*cr2))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
@@ -5150,13 +5150,13 @@ func concurrencePastFilter(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy,
 	s7, sure7 := e7.Sign()
 	s8, sure8 := e8.Sign()
 	if sure0 && sure1 && sure2 && sure3 && sure4 && sure5 && sure6 && sure7 && sure8 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2, s3, s4, s5, s6, s7, s8
 	}
-	return concurrencePastPairs(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
+	return concurrencePastDD(stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2)
 }
 
-func concurrencePastPairs(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int, int, int, int, int) {
+func concurrencePastDD(stats *stage.Stats, ax, ay, ar2, bx, by, br2, cx, cy, cr2 *exact.Rat) (int, int, int, int, int, int, int, int, int) {
 	var in [9]words.Dyadic
 	var out [9]words.Dyadic
 	concurrenceWords(&out[0], &out[1], &out[2], &out[3], &out[4], &out[5], &out[6], &out[7], &out[8], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar2), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br2), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr2))

@@ -55,7 +55,7 @@ type measurer[T measure.Interval[T]] struct {
 }
 
 func (s *placeSet) measurerDD() measurer[dd.Interval] {
-	return measurer[dd.Interval]{measure.Pairs, func(place int32) intervalVector[dd.Interval] { return *s.unitDD(place) }}
+	return measurer[dd.Interval]{measure.DD, func(place int32) intervalVector[dd.Interval] { return *s.unitDD(place) }}
 }
 
 // A intervalVector is a vector in that arithmetic.

@@ -26,7 +26,7 @@ func (s *coverSearch) newSide(places []int32, d disk) side {
 	a := &s.units[d.a]
 	centerGuess := *a
 	if d.c != none {
-		x, y, z := normalRough(a, &s.units[d.b], &s.units[d.c])
+		x, y, z := normalFilter(a, &s.units[d.b], &s.units[d.c])
 		centerGuess = floatVector{x.Mid(), y.Mid(), z.Mid()}
 	} else if d.b != none {
 		b := &s.units[d.b]

@@ -41,7 +41,7 @@ func (d *Diagram) nearlyNearest(target floatVector) (near []int32) {
 		for axis, x := range target {
 			nearest[axis] = min(max(x, box.Lo[axis]), box.Hi[axis])
 		}
-		return squaredChordRough(&target, &nearest)
+		return squaredChordFilter(&target, &nearest)
 	}
 	least := math.Inf(1)
 	var visit func(node int, distance exact.Interval)
@@ -50,7 +50,7 @@ func (d *Diagram) nearlyNearest(target floatVector) (near []int32) {
 		case distance.Lo() > least:
 		case d.tree.IsLeaf(node):
 			for i, to := d.tree.Range(node); i < to; i++ {
-				if distance := squaredChordRough(&target, &d.units[i]); distance.Lo() <= least {
+				if distance := squaredChordFilter(&target, &d.units[i]); distance.Lo() <= least {
 					near, least = append(near, int32(i)), min(least, distance.Hi())
 				}
 			}
@@ -64,7 +64,7 @@ func (d *Diagram) nearlyNearest(target floatVector) (near []int32) {
 		}
 	}
 	visit(1, exact.Interval{})
-	return slices.DeleteFunc(near, func(i int32) bool { return squaredChordRough(&target, &d.units[i]).Lo() > least })
+	return slices.DeleteFunc(near, func(i int32) bool { return squaredChordFilter(&target, &d.units[i]).Lo() > least })
 }
 
 // greatest returns all the items that no other exceeds.

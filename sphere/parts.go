@@ -40,7 +40,7 @@ func (n Node) Point() Point {
 // normal returns the centre of a disk of three places.
 func (s *placeSet) normal(d disk) (p Point) {
 	p.places = [3]*Place{s.place(d.a), s.place(d.b), s.place(d.c)}
-	p.near[0], p.near[1], p.near[2] = normalPair(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
+	p.near[0], p.near[1], p.near[2] = normalDD(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
 	return p
 }
 

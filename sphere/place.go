@@ -122,10 +122,10 @@ func (p *Place) vector() vector {
 // unitDD encloses the unit vector.
 func (p *Place) unitDD() ddVector {
 	if d := p.direction; d != nil {
-		return unit(&ddVector{stage.Pair(d[0]), stage.Pair(d[1]), stage.Pair(d[2])})
+		return unit(&ddVector{stage.DD(d[0]), stage.DD(d[1]), stage.DD(d[2])})
 	}
-	sinLat, cosLat := trig.SinCosPair(p.lat)
-	sinLon, cosLon := trig.SinCosPair(p.lon)
+	sinLat, cosLat := trig.SinCosDD(p.lat)
+	sinLon, cosLon := trig.SinCosDD(p.lon)
 	return ddVector{cosLat.Mul(cosLon), cosLat.Mul(sinLon), sinLat}
 }
 

@@ -146,8 +146,8 @@ func (p Point) LatLon() (lat, lon Number) {
 		return Number{place.lat.Float64(), true, p.construction, latitudeOf}, Number{place.lon.Float64(), true, p.construction, longitudeOf}
 	}
 	x, y, z := p.near[0], p.near[1], p.near[2]
-	nearLon := trig.AnglePair(y, x)
-	lat, lon = p.number(latitudeOf, trig.AnglePair(z, x.Mul(x).Add(y.Mul(y)).Sqrt())), p.number(longitudeOf, nearLon)
+	nearLon := trig.AngleDD(y, x)
+	lat, lon = p.number(latitudeOf, trig.AngleDD(z, x.Mul(x).Add(y.Mul(y)).Sqrt())), p.number(longitudeOf, nearLon)
 	if lat.rounded && lon.rounded {
 		return lat, lon
 	}

@@ -34,13 +34,13 @@ func newAxis(v vector) *axis {
 
 // ahead is +1 if a is farther along an axis than b.
 func (k *kernel) ahead(a, b int32, v *axis) int {
-	if sign, sure := k.byFilter(aheadRough(&k.units[a], &k.units[b], &v.floats)); sure || k.stopped() {
+	if sign, sure := k.byFilter(aheadFilter(&k.units[a], &k.units[b], &v.floats)); sure || k.stopped() {
 		return sign
 	}
 	if k.bySymmetry(a == b || (agreeOn(k.place(a), k.place(b)) | v.zeros).has(allAxes)) {
 		return 0
 	}
-	if sign, sure := k.byDD(aheadPair(k.unitDD(a), k.unitDD(b), &v.dd)); sure {
+	if sign, sure := k.byDD(aheadDD(k.unitDD(a), k.unitDD(b), &v.dd)); sure {
 		return sign
 	}
 	return k.exactSign(aheadExact(k.vector(a), k.vector(b), v.exact))
@@ -66,14 +66,14 @@ func (s *projection) compare(a, b int32) int {
 
 // turn is +1 if the projections of three places turn counter-clockwise.
 func (s *projection) turn(a, b, c int32) int {
-	if sign, sure := s.byFilter(projectedTurnRough(&s.units[a], &s.units[b], &s.units[c], &s.pole.floats)); sure || s.stopped() {
+	if sign, sure := s.byFilter(projectedTurnFilter(&s.units[a], &s.units[b], &s.units[c], &s.pole.floats)); sure || s.stopped() {
 		return sign
 	}
 	normal := construction{places: [3]*Place{s.place(a), s.place(b), s.place(c)}}
 	if s.bySymmetry((normal.zeros() | s.pole.zeros).has(allAxes)) {
 		return 0
 	}
-	if sign, sure := s.byDD(projectedTurnPair(s.unitDD(a), s.unitDD(b), s.unitDD(c), &s.pole.dd)); sure {
+	if sign, sure := s.byDD(projectedTurnDD(s.unitDD(a), s.unitDD(b), s.unitDD(c), &s.pole.dd)); sure {
 		return sign
 	}
 	return s.exactSign(projectedTurnExact(s.vector(a), s.vector(b), s.vector(c), s.pole.exact))
@@ -94,7 +94,7 @@ func (s *projection) hullCandidates(j *job.Job) ([]int32, error) {
 	err := j.For(n, grain, func(chunk job.Chunk) error {
 		k := s.forChunk(chunk)
 		left := func(a, b, p int32) bool {
-			sign, _ := k.byFilter(projectedTurnRough(&k.units[a], &k.units[b], &k.units[p], &s.pole.floats))
+			sign, _ := k.byFilter(projectedTurnFilter(&k.units[a], &k.units[b], &k.units[p], &s.pole.floats))
 			return sign > 0
 		}
 		for p := int32(chunk.From); p < int32(chunk.To); p++ {

@@ -69,7 +69,7 @@ func (k *kernel) byFilter(x exact.Interval) (sign int, sure bool) {
 
 func (k *kernel) byDD(x dd.Interval) (sign int, sure bool) {
 	if sign, sure = x.Sign(); sure {
-		k.stats.Pairs++
+		k.stats.DD++
 	}
 	return sign, sure
 }
@@ -96,7 +96,7 @@ func (k *kernel) byDirections(tied func(predicates.Kernel) bool) bool {
 
 // exactSign is the last stage. It counts an expression that its own enclosure settles under the second.
 func (k *kernel) exactSign(x *trig.Number) int {
-	if sign, sure := k.byDD(x.Pair()); sure {
+	if sign, sure := k.byDD(x.DD()); sure {
 		return sign
 	}
 	k.stats.Big++
@@ -106,14 +106,14 @@ func (k *kernel) exactSign(x *trig.Number) int {
 // above is +1 if d is within the circle through a, b and c, on the side from which
 // they turn counter-clockwise; that is, above their plane.
 func (k *kernel) above(a, b, c, d int32) int {
-	if sign, sure := k.byFilter(aboveRough(&k.units[a], &k.units[b], &k.units[c], &k.units[d])); sure || k.stopped() {
+	if sign, sure := k.byFilter(aboveFilter(&k.units[a], &k.units[b], &k.units[c], &k.units[d])); sure || k.stopped() {
 		return sign
 	}
 	given, places := k.notation(a, b, c, d), [...]*Place{k.place(a), k.place(b), k.place(c), k.place(d)}
 	if k.bySymmetry(d == a || d == b || d == c || given == byAngles && anglesCocircular(places)) {
 		return 0
 	}
-	if sign, sure := k.byDD(abovePair(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
+	if sign, sure := k.byDD(aboveDD(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool { return directionsCocircular(inner, places) }) {
@@ -124,10 +124,10 @@ func (k *kernel) above(a, b, c, d int32) int {
 
 // between is +1 if p is within the smallest cap through a and b.
 func (k *kernel) between(a, b, p int32) int {
-	if sign, sure := k.byFilter(betweenRough(&k.units[a], &k.units[b], &k.units[p])); sure || k.stopped() {
+	if sign, sure := k.byFilter(betweenFilter(&k.units[a], &k.units[b], &k.units[p])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byDD(betweenPair(k.unitDD(a), k.unitDD(b), k.unitDD(p))); sure {
+	if sign, sure := k.byDD(betweenDD(k.unitDD(a), k.unitDD(b), k.unitDD(p))); sure {
 		return sign
 	}
 	places := [...]*Place{k.place(a), k.place(b), k.place(p)}
@@ -139,14 +139,14 @@ func (k *kernel) between(a, b, p int32) int {
 
 // turn is +1 if c is to the left of the great circle from a to b.
 func (k *kernel) turn(a, b, c int32) int {
-	if sign, sure := k.byFilter(turnRough(&k.units[a], &k.units[b], &k.units[c])); sure || k.stopped() {
+	if sign, sure := k.byFilter(turnFilter(&k.units[a], &k.units[b], &k.units[c])); sure || k.stopped() {
 		return sign
 	}
 	given, places := k.notation(a, b, c), [...]*Place{k.place(a), k.place(b), k.place(c)}
 	if k.bySymmetry(b == c || given == byAngles && anglesOnGreatCircle(places)) {
 		return 0
 	}
-	if sign, sure := k.byDD(turnPair(k.unitDD(a), k.unitDD(b), k.unitDD(c))); sure {
+	if sign, sure := k.byDD(turnDD(k.unitDD(a), k.unitDD(b), k.unitDD(c))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool {
@@ -159,10 +159,10 @@ func (k *kernel) turn(a, b, c int32) int {
 
 // sameWay is +1 if, of places on one circle, o, p and q go round it as o, a and b do.
 func (k *kernel) sameWay(o, p, q, a, b int32) int {
-	if sign, sure := k.byFilter(sameWayRough(&k.units[o], &k.units[p], &k.units[q], &k.units[a], &k.units[b])); sure || k.stopped() {
+	if sign, sure := k.byFilter(sameWayFilter(&k.units[o], &k.units[p], &k.units[q], &k.units[a], &k.units[b])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byDD(sameWayPair(k.unitDD(o), k.unitDD(p), k.unitDD(q), k.unitDD(a), k.unitDD(b))); sure {
+	if sign, sure := k.byDD(sameWayDD(k.unitDD(o), k.unitDD(p), k.unitDD(q), k.unitDD(a), k.unitDD(b))); sure {
 		return sign
 	}
 	return k.exactSign(sameWayExact(k.vector(o), k.vector(p), k.vector(q), k.vector(a), k.vector(b)))
@@ -170,10 +170,10 @@ func (k *kernel) sameWay(o, p, q, a, b int32) int {
 
 // sameBearing is +1 if a and b lie within a quarter turn of each other, as seen from o.
 func (k *kernel) sameBearing(o, a, b int32) int {
-	if sign, sure := k.byFilter(sameBearingRough(&k.units[o], &k.units[a], &k.units[b])); sure || k.stopped() {
+	if sign, sure := k.byFilter(sameBearingFilter(&k.units[o], &k.units[a], &k.units[b])); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byDD(sameBearingPair(k.unitDD(o), k.unitDD(a), k.unitDD(b))); sure {
+	if sign, sure := k.byDD(sameBearingDD(k.unitDD(o), k.unitDD(a), k.unitDD(b))); sure {
 		return sign
 	}
 	return k.exactSign(sameBearingExact(k.vector(o), k.vector(a), k.vector(b)))
@@ -181,14 +181,14 @@ func (k *kernel) sameBearing(o, a, b int32) int {
 
 // longer is +1 if the chord from a to b is longer than that from c to d.
 func (k *kernel) longer(a, b, c, d int32) int {
-	if sign, sure := k.byFilter(longerRough(&k.units[a], &k.units[b], &k.units[c], &k.units[d])); sure || k.stopped() {
+	if sign, sure := k.byFilter(longerFilter(&k.units[a], &k.units[b], &k.units[c], &k.units[d])); sure || k.stopped() {
 		return sign
 	}
 	given, places := k.notation(a, b, c, d), [...]*Place{k.place(a), k.place(b), k.place(c), k.place(d)}
 	if k.bySymmetry(given == byAngles && anglesEquallyApart(places)) {
 		return 0
 	}
-	if sign, sure := k.byDD(longerPair(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
+	if sign, sure := k.byDD(longerDD(k.unitDD(a), k.unitDD(b), k.unitDD(c), k.unitDD(d))); sure {
 		return sign
 	}
 	if given == byDirections && k.byDirections(func(inner predicates.Kernel) bool { return directionsEquallyApart(inner, places) }) {

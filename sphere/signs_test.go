@@ -133,7 +133,7 @@ func TestRegularInputNeedsFewBigNumbers(t *testing.T) {
 		d, err := Build(t.Context(), places, Options{Stats: &stats})
 		require.NoError(t, err)
 		require.Positive(t, stats.Words, name)
-		require.Equal(t, name == "vectors", stats.Pairs > 100, name)
+		require.Equal(t, name == "vectors", stats.DD > 100, name)
 		slow := int(stats.Big)
 		for node := range d.Nodes() {
 			// A coordinate that just misses zero has lost half of a double-double's bits, and so do the angles with it.

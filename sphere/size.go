@@ -20,9 +20,9 @@ func (s *placeSet) sized(d disk) sizedDisk {
 	case d.b == none:
 		return sizedDisk{disk: d}
 	case d.c == none:
-		return sizedDisk{d, squaredChordRough(&s.units[d.a], &s.units[d.b])}
+		return sizedDisk{d, squaredChordFilter(&s.units[d.a], &s.units[d.b])}
 	}
-	num, den := squaredDiameterRough(&s.units[d.a], &s.units[d.b], &s.units[d.c])
+	num, den := squaredDiameterFilter(&s.units[d.a], &s.units[d.b], &s.units[d.c])
 	return sizedDisk{d, num.Quo(den)}
 }
 
@@ -31,9 +31,9 @@ func (s *placeSet) sizeDD(d disk) dd.Interval {
 	case d.b == none:
 		return dd.Interval{}
 	case d.c == none:
-		return squaredChordPair(s.unitDD(d.a), s.unitDD(d.b))
+		return squaredChordDD(s.unitDD(d.a), s.unitDD(d.b))
 	}
-	num, den := squaredDiameterPair(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
+	num, den := squaredDiameterDD(s.unitDD(d.a), s.unitDD(d.b), s.unitDD(d.c))
 	return num.Quo(den)
 }
 
@@ -71,7 +71,7 @@ func (k *kernel) compareWithLimit(d sizedDisk, limit *trig.Number) int {
 	if sign, sure := k.byFilter(d.size.Sub(limit.Interval())); sure || k.stopped() {
 		return sign
 	}
-	if sign, sure := k.byDD(k.sizeDD(d.disk).Sub(limit.Pair())); sure {
+	if sign, sure := k.byDD(k.sizeDD(d.disk).Sub(limit.DD())); sure {
 		return sign
 	}
 	num, den := k.exactSize(d.disk)

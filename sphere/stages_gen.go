@@ -13,7 +13,7 @@ import (
 	"github.com/unround/unround/predicates"
 )
 
-func normalRough(a, b, c *[3]float64) (exact.Interval, exact.Interval, exact.Interval) {
+func normalFilter(a, b, c *[3]float64) (exact.Interval, exact.Interval, exact.Interval) {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := float64(bx - ax)
 	t1 := float64(by - ay)
@@ -38,7 +38,7 @@ func normalRough(a, b, c *[3]float64) (exact.Interval, exact.Interval, exact.Int
 		exact.Around(t14, 1.012e-28+float64(m*(2.848e-14+float64(m*(8.9e-16)))))
 }
 
-func normalPair(a, b, c *[3]dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+func normalDD(a, b, c *[3]dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
@@ -78,7 +78,7 @@ func normalExact[T stage.Ring[T]](a, b, c [3]T) (T, T, T) {
 	return t8, t11, t14
 }
 
-func projectedTurnRough(a, b, c, v *[3]float64) exact.Interval {
+func projectedTurnFilter(a, b, c, v *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], v[0], v[1], v[2]
 	t0 := float64(bx - ax)
 	t1 := float64(by - ay)
@@ -106,7 +106,7 @@ func projectedTurnRough(a, b, c, v *[3]float64) exact.Interval {
 	return exact.Around(t19, 3.035e-28+float64(m*(8.544e-14+float64(m*(2.581e-14)))))
 }
 
-func projectedTurnPair(a, b, c, v *[3]dd.Interval) dd.Interval {
+func projectedTurnDD(a, b, c, v *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], v[0], v[1], v[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
@@ -156,7 +156,7 @@ func projectedTurnExact[T stage.Ring[T]](a, b, c, v [3]T) T {
 	return t19
 }
 
-func aheadRough(a, b, v *[3]float64) exact.Interval {
+func aheadFilter(a, b, v *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], v[0], v[1], v[2]
 	t0 := float64(ax - bx)
 	t1 := float64(ay - by)
@@ -171,7 +171,7 @@ func aheadRough(a, b, v *[3]float64) exact.Interval {
 	return exact.Around(t7, 2.136e-14+float64(m*(1.19e-14)))
 }
 
-func aheadPair(a, b, v *[3]dd.Interval) dd.Interval {
+func aheadDD(a, b, v *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, vx, vy, vz := a[0], a[1], a[2], b[0], b[1], b[2], v[0], v[1], v[2]
 	t0 := ax.Sub(bx)
 	t1 := ay.Sub(by)
@@ -197,7 +197,7 @@ func aheadExact[T stage.Ring[T]](a, b, v [3]T) T {
 	return t7
 }
 
-func aboveRough(a, b, c, d *[3]float64) exact.Interval {
+func aboveFilter(a, b, c, d *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
 	t0 := float64(dx - ax)
 	t1 := float64(dy - ay)
@@ -229,7 +229,7 @@ func aboveRough(a, b, c, d *[3]float64) exact.Interval {
 	return exact.Around(t22, 2.157e-42+float64(m*(9.106e-28+float64(m*(1.282e-13+float64(m*(5.117e-15)))))))
 }
 
-func abovePair(a, b, c, d *[3]dd.Interval) dd.Interval {
+func aboveDD(a, b, c, d *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
 	t0 := dx.Sub(ax)
 	t1 := dy.Sub(ay)
@@ -285,7 +285,7 @@ func aboveExact[T stage.Ring[T]](a, b, c, d [3]T) T {
 	return t22
 }
 
-func betweenRough(a, b, p *[3]float64) exact.Interval {
+func betweenFilter(a, b, p *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, px, py, pz := a[0], a[1], a[2], b[0], b[1], b[2], p[0], p[1], p[2]
 	t0 := float64(ax - px)
 	t1 := float64(ay - py)
@@ -304,7 +304,7 @@ func betweenRough(a, b, p *[3]float64) exact.Interval {
 	return exact.Around(t10, 1.518e-28+float64(m*(4.272e-14+float64(m*(1.557e-15)))))
 }
 
-func betweenPair(a, b, p *[3]dd.Interval) dd.Interval {
+func betweenDD(a, b, p *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, px, py, pz := a[0], a[1], a[2], b[0], b[1], b[2], p[0], p[1], p[2]
 	t0 := ax.Sub(px)
 	t1 := ay.Sub(py)
@@ -336,7 +336,7 @@ func betweenExact[T stage.Ring[T]](a, b, p [3]T) T {
 	return t10
 }
 
-func turnRough(a, b, c *[3]float64) exact.Interval {
+func turnFilter(a, b, c *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := float64(bx - ax)
 	t1 := float64(by - ay)
@@ -364,7 +364,7 @@ func turnRough(a, b, c *[3]float64) exact.Interval {
 	return exact.Around(t19, 3.035e-28+float64(m*(8.544e-14+float64(m*(2.581e-14)))))
 }
 
-func turnPair(a, b, c *[3]dd.Interval) dd.Interval {
+func turnDD(a, b, c *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
@@ -414,7 +414,7 @@ func turnExact[T stage.Ring[T]](a, b, c [3]T) T {
 	return t19
 }
 
-func sameWayRough(o, p, q, a, b *[3]float64) exact.Interval {
+func sameWayFilter(o, p, q, a, b *[3]float64) exact.Interval {
 	ox, oy, oz, px, py, pz, qx, qy, qz, ax, ay, az, bx, by, bz := o[0], o[1], o[2], p[0], p[1], p[2], q[0], q[1], q[2], a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := float64(px - ox)
 	t1 := float64(py - oy)
@@ -459,7 +459,7 @@ func sameWayRough(o, p, q, a, b *[3]float64) exact.Interval {
 	return exact.Around(t34, 3.065e-56+float64(m*(1.725e-41+float64(m*(3.642e-27+float64(m*(3.417e-13+float64(m*(1.424e-14)))))))))
 }
 
-func sameWayPair(o, p, q, a, b *[3]dd.Interval) dd.Interval {
+func sameWayDD(o, p, q, a, b *[3]dd.Interval) dd.Interval {
 	ox, oy, oz, px, py, pz, qx, qy, qz, ax, ay, az, bx, by, bz := o[0], o[1], o[2], p[0], p[1], p[2], q[0], q[1], q[2], a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := px.Sub(ox)
 	t1 := py.Sub(oy)
@@ -539,7 +539,7 @@ func sameWayExact[T stage.Ring[T]](o, p, q, a, b [3]T) T {
 	return t34
 }
 
-func sameBearingRough(o, a, b *[3]float64) exact.Interval {
+func sameBearingFilter(o, a, b *[3]float64) exact.Interval {
 	ox, oy, oz, ax, ay, az, bx, by, bz := o[0], o[1], o[2], a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := float64(ax - ox)
 	t1 := float64(ay - oy)
@@ -576,7 +576,7 @@ func sameBearingRough(o, a, b *[3]float64) exact.Interval {
 	return exact.Around(t28, 6.071e-28+float64(m*(1.709e-13+float64(m*(9.701e-14)))))
 }
 
-func sameBearingPair(o, a, b *[3]dd.Interval) dd.Interval {
+func sameBearingDD(o, a, b *[3]dd.Interval) dd.Interval {
 	ox, oy, oz, ax, ay, az, bx, by, bz := o[0], o[1], o[2], a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := ax.Sub(ox)
 	t1 := ay.Sub(oy)
@@ -644,7 +644,7 @@ func sameBearingExact[T stage.Ring[T]](o, a, b [3]T) T {
 	return t28
 }
 
-func squaredChordRough(a, b *[3]float64) exact.Interval {
+func squaredChordFilter(a, b *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz := a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := float64(ax - bx)
 	t1 := float64(ay - by)
@@ -659,7 +659,7 @@ func squaredChordRough(a, b *[3]float64) exact.Interval {
 	return exact.Around(t7, 1.518e-28+float64(m*(4.272e-14+float64(m*(1.557e-15)))))
 }
 
-func squaredChordPair(a, b *[3]dd.Interval) dd.Interval {
+func squaredChordDD(a, b *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz := a[0], a[1], a[2], b[0], b[1], b[2]
 	t0 := ax.Sub(bx)
 	t1 := ay.Sub(by)
@@ -685,7 +685,7 @@ func squaredChordExact[T stage.Ring[T]](a, b [3]T) T {
 	return t7
 }
 
-func longerRough(a, b, c, d *[3]float64) exact.Interval {
+func longerFilter(a, b, c, d *[3]float64) exact.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
 	t0 := float64(ax - bx)
 	t1 := float64(ay - by)
@@ -710,7 +710,7 @@ func longerRough(a, b, c, d *[3]float64) exact.Interval {
 	return exact.Around(t16, 3.035e-28+float64(m*(8.544e-14+float64(m*(3.782e-15)))))
 }
 
-func longerPair(a, b, c, d *[3]dd.Interval) dd.Interval {
+func longerDD(a, b, c, d *[3]dd.Interval) dd.Interval {
 	ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]
 	t0 := ax.Sub(bx)
 	t1 := ay.Sub(by)
@@ -754,7 +754,7 @@ func longerExact[T stage.Ring[T]](a, b, c, d [3]T) T {
 	return t16
 }
 
-func squaredDiameterRough(a, b, c *[3]float64) (exact.Interval, exact.Interval) {
+func squaredDiameterFilter(a, b, c *[3]float64) (exact.Interval, exact.Interval) {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := float64(bx - ax)
 	t1 := float64(by - ay)
@@ -804,7 +804,7 @@ func squaredDiameterRough(a, b, c *[3]float64) (exact.Interval, exact.Interval) 
 		exact.Around(t39, 3.065e-56+float64(m*(1.725e-41+float64(m*(3.642e-27+float64(m*(3.417e-13+float64(m*(1.424e-14)))))))))
 }
 
-func squaredDiameterPair(a, b, c *[3]dd.Interval) (dd.Interval, dd.Interval) {
+func squaredDiameterDD(a, b, c *[3]dd.Interval) (dd.Interval, dd.Interval) {
 	ax, ay, az, bx, by, bz, cx, cy, cz := a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]
 	t0 := bx.Sub(ax)
 	t1 := by.Sub(ay)
@@ -922,16 +922,16 @@ func dotGapPastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx
 		stats.ByWords()
 		return dotGapFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0 := dotGapDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz))
+	e0 := dotGapDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*az), stage.DD(*bx), stage.DD(*by), stage.DD(*bz), stage.DD(*cx), stage.DD(*cy), stage.DD(*cz), stage.DD(*dx), stage.DD(*dy), stage.DD(*dz))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return dotGapPastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	return dotGapPastDD(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
 }
 
-func dotGapPastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+func dotGapPastDD(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
 	var in [12]words.Dyadic
 	var out [1]words.Dyadic
 	dotGapWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz))
@@ -1103,18 +1103,18 @@ func skewPastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, 
 		stats.ByWords()
 		return skewFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0, e1, e2 := skewDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz))
+	e0, e1, e2 := skewDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*az), stage.DD(*bx), stage.DD(*by), stage.DD(*bz), stage.DD(*cx), stage.DD(*cy), stage.DD(*cz), stage.DD(*dx), stage.DD(*dy), stage.DD(*dz))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	s2, sure2 := e2.Sign()
 	if sure0 && sure1 && sure2 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1, s2
 	}
-	return skewPastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	return skewPastDD(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
 }
 
-func skewPastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) (int, int, int) {
+func skewPastDD(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) (int, int, int) {
 	var in [12]words.Dyadic
 	var out [3]words.Dyadic
 	skewWords(&out[0], &out[1], &out[2], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz))
@@ -1300,16 +1300,16 @@ func volumePastFilter(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx
 		stats.ByWords()
 		return volumeFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0 := volumeDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*az), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bz), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cz), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dz))
+	e0 := volumeDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*az), stage.DD(*bx), stage.DD(*by), stage.DD(*bz), stage.DD(*cx), stage.DD(*cy), stage.DD(*cz), stage.DD(*dx), stage.DD(*dy), stage.DD(*dz))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return volumePastPairs(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
+	return volumePastDD(stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz)
 }
 
-func volumePastPairs(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
+func volumePastDD(stats *stage.Stats, ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz *exact.Rat) int {
 	var in [12]words.Dyadic
 	var out [1]words.Dyadic
 	volumeWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *az), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *bz), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cz), stage.Dyadic(&in[9], *dx), stage.Dyadic(&in[10], *dy), stage.Dyadic(&in[11], *dz))

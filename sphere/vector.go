@@ -37,7 +37,7 @@ func unit(v *ddVector) ddVector {
 	return ddVector{v[0].Mul(scale), v[1].Mul(scale), v[2].Mul(scale)}
 }
 
-func (v vector) inDD() ddVector { return ddVector{v[0].Pair(), v[1].Pair(), v[2].Pair()} }
+func (v vector) inDD() ddVector { return ddVector{v[0].DD(), v[1].DD(), v[2].DD()} }
 
 func (v vector) plus(w vector) vector  { return vector{v[0].Add(w[0]), v[1].Add(w[1]), v[2].Add(w[2])} }
 func (v vector) minus(w vector) vector { return vector{v[0].Sub(w[0]), v[1].Sub(w[1]), v[2].Sub(w[2])} }

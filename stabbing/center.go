@@ -13,7 +13,7 @@ import (
 type triple [3]int32
 
 func (s *endSet) endDD(end int32) (x, y dd.Interval) {
-	return stage.Pair(s.exact[end].X), stage.Pair(s.exact[end].Y)
+	return stage.DD(s.exact[end].X), stage.DD(s.exact[end].Y)
 }
 
 func (s *endSet) endWords(to *[2]words.Dyadic, end int32) {

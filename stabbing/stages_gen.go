@@ -37,16 +37,16 @@ func turnPastFilter(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Ra
 		stats.ByWords()
 		return turnFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0 := turnDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*dx), stage.Pair(*dy))
+	e0 := turnDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by), stage.DD(*cx), stage.DD(*cy), stage.DD(*dx), stage.DD(*dy))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return turnPastPairs(stats, ax, ay, bx, by, cx, cy, dx, dy)
+	return turnPastDD(stats, ax, ay, bx, by, cx, cy, dx, dy)
 }
 
-func turnPastPairs(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
+func turnPastDD(stats *stage.Stats, ax, ay, bx, by, cx, cy, dx, dy *exact.Rat) int {
 	var in [8]words.Dyadic
 	var out [1]words.Dyadic
 	turnWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *bx), stage.Dyadic(&in[3], *by), stage.Dyadic(&in[4], *cx), stage.Dyadic(&in[5], *cy), stage.Dyadic(&in[6], *dx), stage.Dyadic(&in[7], *dy))
@@ -154,16 +154,16 @@ func nearerPastFilter(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
 		stats.ByWords()
 		return nearerFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0 := nearerDD(stage.Pair(*x), stage.Pair(*y), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
+	e0 := nearerDD(stage.DD(*x), stage.DD(*y), stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return nearerPastPairs(stats, x, y, ax, ay, bx, by)
+	return nearerPastDD(stats, x, y, ax, ay, bx, by)
 }
 
-func nearerPastPairs(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
+func nearerPastDD(stats *stage.Stats, x, y, ax, ay, bx, by *exact.Rat) int {
 	var in [6]words.Dyadic
 	var out [1]words.Dyadic
 	nearerWords(&out[0], stage.Dyadic(&in[0], *x), stage.Dyadic(&in[1], *y), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *bx), stage.Dyadic(&in[5], *by))
@@ -477,17 +477,17 @@ func centerNearerPastFilter(stats *stage.Stats, px, py, qx, qy, rx, ry, ax, ay, 
 		stats.ByWords()
 		return centerNearerFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9)
 	}
-	e0, e1 := centerNearerDD(stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*rx), stage.Pair(*ry), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
+	e0, e1 := centerNearerDD(stage.DD(*px), stage.DD(*py), stage.DD(*qx), stage.DD(*qy), stage.DD(*rx), stage.DD(*ry), stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return centerNearerPastPairs(stats, px, py, qx, qy, rx, ry, ax, ay, bx, by)
+	return centerNearerPastDD(stats, px, py, qx, qy, rx, ry, ax, ay, bx, by)
 }
 
-func centerNearerPastPairs(stats *stage.Stats, px, py, qx, qy, rx, ry, ax, ay, bx, by *exact.Rat) (int, int) {
+func centerNearerPastDD(stats *stage.Stats, px, py, qx, qy, rx, ry, ax, ay, bx, by *exact.Rat) (int, int) {
 	var in [10]words.Dyadic
 	var out [2]words.Dyadic
 	centerNearerWords(&out[0], &out[1], stage.Dyadic(&in[0], *px), stage.Dyadic(&in[1], *py), stage.Dyadic(&in[2], *qx), stage.Dyadic(&in[3], *qy), stage.Dyadic(&in[4], *rx), stage.Dyadic(&in[5], *ry), stage.Dyadic(&in[6], *ax), stage.Dyadic(&in[7], *ay), stage.Dyadic(&in[8], *bx), stage.Dyadic(&in[9], *by))
@@ -898,16 +898,16 @@ func midpointNearerPastFilter(stats *stage.Stats, px, py, qx, qy, ax, ay, bx, by
 		stats.ByWords()
 		return midpointNearerFixed(n0, n1, n2, n3, n4, n5, n6, n7)
 	}
-	e0 := midpointNearerDD(stage.Pair(*px), stage.Pair(*py), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*bx), stage.Pair(*by))
+	e0 := midpointNearerDD(stage.DD(*px), stage.DD(*py), stage.DD(*qx), stage.DD(*qy), stage.DD(*ax), stage.DD(*ay), stage.DD(*bx), stage.DD(*by))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return midpointNearerPastPairs(stats, px, py, qx, qy, ax, ay, bx, by)
+	return midpointNearerPastDD(stats, px, py, qx, qy, ax, ay, bx, by)
 }
 
-func midpointNearerPastPairs(stats *stage.Stats, px, py, qx, qy, ax, ay, bx, by *exact.Rat) int {
+func midpointNearerPastDD(stats *stage.Stats, px, py, qx, qy, ax, ay, bx, by *exact.Rat) int {
 	var in [8]words.Dyadic
 	var out [1]words.Dyadic
 	midpointNearerWords(&out[0], stage.Dyadic(&in[0], *px), stage.Dyadic(&in[1], *py), stage.Dyadic(&in[2], *qx), stage.Dyadic(&in[3], *qy), stage.Dyadic(&in[4], *ax), stage.Dyadic(&in[5], *ay), stage.Dyadic(&in[6], *bx), stage.Dyadic(&in[7], *by))
@@ -1067,17 +1067,17 @@ func headingPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift,
 		stats.ByWords()
 		return headingFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1 := headingDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east))
+	e0, e1 := headingDD(stage.DD(*ox), stage.DD(*oy), stage.DD(*ax), stage.DD(*ay), stage.DD(*aLift), stage.DD(*bx), stage.DD(*by), stage.DD(*bLift), stage.DD(*east))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return headingPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east)
+	return headingPastDD(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east)
 }
 
-func headingPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
+func headingPastDD(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east *exact.Rat) (int, int) {
 	var in [9]words.Dyadic
 	var out [2]words.Dyadic
 	headingWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east))
@@ -1325,17 +1325,17 @@ func twoHeadingsPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bL
 		stats.ByWords()
 		return twoHeadingsFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14, n15)
 	}
-	e0, e1 := twoHeadingsDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cLift), stage.Pair(*dx), stage.Pair(*dy), stage.Pair(*dLift), stage.Pair(*secondEast))
+	e0, e1 := twoHeadingsDD(stage.DD(*ox), stage.DD(*oy), stage.DD(*ax), stage.DD(*ay), stage.DD(*aLift), stage.DD(*bx), stage.DD(*by), stage.DD(*bLift), stage.DD(*east), stage.DD(*cx), stage.DD(*cy), stage.DD(*cLift), stage.DD(*dx), stage.DD(*dy), stage.DD(*dLift), stage.DD(*secondEast))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return twoHeadingsPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
+	return twoHeadingsPastDD(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast)
 }
 
-func twoHeadingsPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
+func twoHeadingsPastDD(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, cx, cy, cLift, dx, dy, dLift, secondEast *exact.Rat) (int, int) {
 	var in [16]words.Dyadic
 	var out [2]words.Dyadic
 	twoHeadingsWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *cx), stage.Dyadic(&in[10], *cy), stage.Dyadic(&in[11], *cLift), stage.Dyadic(&in[12], *dx), stage.Dyadic(&in[13], *dy), stage.Dyadic(&in[14], *dLift), stage.Dyadic(&in[15], *secondEast))
@@ -1953,17 +1953,17 @@ func levelsPastFilter(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, 
 		stats.ByWords()
 		return levelsFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14)
 	}
-	e0, e1 := levelsDD(stage.Pair(*ox), stage.Pair(*oy), stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*aLift), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*bLift), stage.Pair(*east), stage.Pair(*px), stage.Pair(*py), stage.Pair(*pLift), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qLift))
+	e0, e1 := levelsDD(stage.DD(*ox), stage.DD(*oy), stage.DD(*ax), stage.DD(*ay), stage.DD(*aLift), stage.DD(*bx), stage.DD(*by), stage.DD(*bLift), stage.DD(*east), stage.DD(*px), stage.DD(*py), stage.DD(*pLift), stage.DD(*qx), stage.DD(*qy), stage.DD(*qLift))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return levelsPastPairs(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
+	return levelsPastDD(stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift)
 }
 
-func levelsPastPairs(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
+func levelsPastDD(stats *stage.Stats, ox, oy, ax, ay, aLift, bx, by, bLift, east, px, py, pLift, qx, qy, qLift *exact.Rat) (int, int) {
 	var in [15]words.Dyadic
 	var out [2]words.Dyadic
 	levelsWords(&out[0], &out[1], stage.Dyadic(&in[0], *ox), stage.Dyadic(&in[1], *oy), stage.Dyadic(&in[2], *ax), stage.Dyadic(&in[3], *ay), stage.Dyadic(&in[4], *aLift), stage.Dyadic(&in[5], *bx), stage.Dyadic(&in[6], *by), stage.Dyadic(&in[7], *bLift), stage.Dyadic(&in[8], *east), stage.Dyadic(&in[9], *px), stage.Dyadic(&in[10], *py), stage.Dyadic(&in[11], *pLift), stage.Dyadic(&in[12], *qx), stage.Dyadic(&in[13], *qy), stage.Dyadic(&in[14], *qLift))

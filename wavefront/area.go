@@ -23,7 +23,7 @@ import (
 
 // Errors of Areas.
 var (
-	ErrBox      = errors.New("the box needs xmin < xmax and ymin < ymax")
+	ErrBox      = delaunay.ErrBox
 	ErrNotPlain = errors.New("areas are only for points with no offset")
 )
 
@@ -77,7 +77,7 @@ func (o *ordinary) areas(j *job.Job, lo, hi predicates.Point) ([]CellArea, error
 			area := cell.Clip(box).Area()
 			if areas[site].Row = cell.Row(); area.Sign() != 0 {
 				enclose := func(_ context.Context, bits int) exact.BigInterval { return area.BigInterval(bits) }
-				areas[site].Area, err = measure.Area{Near: measure.Pairs.Rat(area), Enclose: enclose}.In(j.Context(), exact.Int(1))
+				areas[site].Area, err = measure.Area{Near: measure.DD.Rat(area), Enclose: enclose}.In(j.Context(), exact.Int(1))
 			}
 		}
 		return err
@@ -98,7 +98,7 @@ type measurer[T measure.Interval[T]] struct {
 }
 
 func (c *clipped) inDD() measurer[dd.Interval] {
-	return measurer[dd.Interval]{c, measure.Pairs, c.positions}
+	return measurer[dd.Interval]{c, measure.DD, c.positions}
 }
 
 func (g measurer[T]) point(x, y exact.Rat) measure.Point[T] {

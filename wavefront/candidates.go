@@ -30,7 +30,7 @@ func (s *simulation) findCollisions() ([][]event, error) {
 			for _, partner := range search.partners(int32(i)) {
 				e := extend(&found)
 				e.a, e.b, e.c, e.kind, e.arc = int32(i), partner, none, Collision, none
-				s.timePair(e)
+				s.timeDD(e)
 				s.circles[i].shortenDeadline(&s.circles[partner])
 			}
 			if len(found)-counted > 1<<14 || i+1 == chunk.To {

@@ -75,7 +75,7 @@ func (s *simulation) predictDomination(site, other int32, inside bool) *event {
 	e := &s.recent.pair
 	if e.a != site || e.b != other {
 		e.a, e.b, e.c, e.kind = site, other, none, Domination
-		s.timePair(e)
+		s.timeDD(e)
 	}
 	return e
 }

@@ -87,8 +87,8 @@ func (s *simulation) settle(f *tripleEvent) {
 	}
 }
 
-// timePair sets the time of a collision or domination.
-func (s *simulation) timePair(e *event) {
+// timeDD sets the time of a collision or domination.
+func (s *simulation) timeDD(e *event) {
 	if time := s.circles[e.a].squaredTime(e.kind, &s.circles[e.b]); isTight(time) {
 		e.setTime(time.Lo(), time.Hi())
 	} else {

@@ -47,9 +47,9 @@ func TestFloatGridsSeldomNeedBigNumbers(t *testing.T) {
 			require.NoError(t, d.Validate(t.Context()), name)
 		}
 		got := stats[0]
-		require.Greater(t, got.Filter, got.Pairs+got.Words, name)
+		require.Greater(t, got.Filter, got.DD+got.Words, name)
 		require.Greater(t, got.Words, 20*got.Big, name)
-		require.True(t, got.Pairs > 0 || kind.ulps == 1, name)
+		require.True(t, got.DD > 0 || kind.ulps == 1, name)
 		require.Equal(t, got, stats[1], name)
 	}
 }

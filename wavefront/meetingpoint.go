@@ -111,7 +111,7 @@ func (p *meetingPoint) confirm() bool {
 	}
 	sign, sure := p.discSign, p.discSign != 0
 	if sure {
-		p.stats.ByPairs()
+		p.stats.ByDD()
 	} else if sign, sure = p.inWords().disc.Sign(); sure {
 		p.stats.ByWords()
 	} else {
@@ -133,7 +133,7 @@ func (p *meetingPoint) along(axis int) dd.Interval {
 	if axis == timeAxis {
 		return p.enclosure[axis]
 	}
-	return p.enclosure[axis].Add(stage.Pair(p.origin.zero(axis)))
+	return p.enclosure[axis].Add(stage.DD(p.origin.zero(axis)))
 }
 
 // box encloses the point.
@@ -159,7 +159,7 @@ func isTight(x exact.Interval) bool { return x.Radius() < x.Mid()*0x1p-30 && x.M
 // compare orders two meeting points along an axis.
 func (p *meetingPoint) compare(q *meetingPoint, axis int) int {
 	if sign, sure := p.along(axis).Sub(q.along(axis)).Sign(); sure {
-		p.stats.ByPairs()
+		p.stats.ByDD()
 		return sign
 	}
 	if sign, sure := p.compareInWords(q, axis); sure {
@@ -175,7 +175,7 @@ func (p *meetingPoint) sign(l *locus, a, b, c *point) int {
 	o, u, v, w := p.origin.inDD(), a.inDD(), b.inDD(), c.inDD()
 	kx, ky, kt, k0 := l.inDD(o[0], o[1], o[2], u[0], u[1], u[2], v[0], v[1], v[2], w[0], w[1], w[2])
 	if sign, sure := kx.Mul(p.enclosure[xAxis]).Add(ky.Mul(p.enclosure[yAxis])).Add(kt.Mul(p.enclosure[timeAxis]).Add(k0)).Sign(); sure {
-		p.stats.ByPairs()
+		p.stats.ByDD()
 		return sign
 	}
 	if sign, sure := p.signInWords(l, a, b, c); sure {

@@ -77,10 +77,10 @@ func (o *ordinary) roundNode(node int32) (x, y, time float64, sure bool) {
 	var at [3][2]dd.Interval
 	for i, row := range o.nodes[node].Triangle() {
 		p := o.input[row].Point()
-		at[i] = [...]dd.Interval{stage.Pair(p.X), stage.Pair(p.Y)}
+		at[i] = [...]dd.Interval{stage.DD(p.X), stage.DD(p.Y)}
 	}
 	num, den := circumradiusDD(at[0][0], at[0][1], at[1][0], at[1][1], at[2][0], at[2][1])
-	if time, sure = num.Sqrt().Quo(den.Mul(stage.Pair(o.weight))).Round(); sure {
+	if time, sure = num.Sqrt().Quo(den.Mul(stage.DD(o.weight))).Round(); sure {
 		x, y = o.nodes[node].Float64()
 	}
 	return x, y, time, sure

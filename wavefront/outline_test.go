@@ -31,7 +31,7 @@ func TestSampledCircleTakesFewSigns(t *testing.T) {
 	require.NoError(t, err)
 	// Inside is a tree with a leaf at each corner, and outside each corner has two rays and a face.
 	require.Equal(t, Counts{Sites: n, Nodes: n - 2, Edges: 2*n - 3 + 2*n, Faces: 2 * n}, d.Counts())
-	require.Less(t, stats.Filter+stats.Pairs+stats.Words+stats.Big, int64(n*n/4))
+	require.Less(t, stats.Filter+stats.DD+stats.Words+stats.Big, int64(n*n/4))
 
 	d, err = Build(t.Context(), sampledCircle(t, 41), Options{})
 	require.NoError(t, err)

@@ -161,7 +161,7 @@ func (p *ringSearch) passesInDoubt(from, to int32) bool {
 		return true
 	}
 	if order, sure := p.angle(from).Sub(p.angle(to)).Sign(); sure {
-		p.signs.Pairs++
+		p.signs.DD++
 		return order > 0
 	}
 	// The collision's time is rational, so the circles are. Stretching the plane by

@@ -40,7 +40,7 @@ func TestGridsSeldomNeedBigNumbers(t *testing.T) {
 		var stats predicates.Stats
 		_, err := Build(t.Context(), families[name](2500), Options{Stats: &stats})
 		require.NoError(t, err)
-		require.Less(t, 100*stats.Big, stats.Pairs+stats.Words, name)
+		require.Less(t, 100*stats.Big, stats.DD+stats.Words, name)
 	}
 }
 

@@ -25,7 +25,7 @@ type point struct{ x, y, w exact.Rat }
 func (p *point) position() predicates.Point { return predicates.Point{X: p.x, Y: p.y} }
 
 func (p *point) inDD() [3]dd.Interval {
-	return [...]dd.Interval{stage.Pair(p.x), stage.Pair(p.y), stage.Pair(p.w)}
+	return [...]dd.Interval{stage.DD(p.x), stage.DD(p.y), stage.DD(p.w)}
 }
 
 type extra struct {

@@ -44,7 +44,7 @@ func newSiteSet(j *job.Job, input []Site) (*siteSet, error) {
 			return predicates.Point{}, input[row].w.Mul(input[row].w)
 		}, weightBits),
 	}
-	s.timeUnitDD = stage.Pair(s.timeUnit())
+	s.timeUnitDD = stage.DD(s.timeUnit())
 	if s.plane.Moves() || s.speeds.Moves() {
 		input = slices.Clone(input)
 		if err := j.For(len(input), 4096, func(chunk job.Chunk) error {

@@ -98,7 +98,7 @@ func TestEachStageHoldsAMeeting(t *testing.T) {
 				require.Equal(t, exists, f.exists, name)
 				e = f.event
 			} else {
-				s.timePair(&e)
+				s.timeDD(&e)
 			}
 			if !exists {
 				continue

@@ -86,7 +86,7 @@ func (t *timeline) compareInstants(i, j *instant) int {
 		}
 	}
 	if order, sure := i.time.Sub(j.time).Sign(); sure {
-		t.sim.signs.Pairs++
+		t.sim.signs.DD++
 		return order
 	}
 	return t.compareTimes(&i.events[0], &j.events[0])

@@ -72,7 +72,7 @@ func newDiskSet(j *job.Job, disks []Disk) (diskSet, error) {
 	return diskSet{floats: floats}, err
 }
 
-func (d *Disk) inDD() (x, y, r dd.Interval) { return stage.Pair(d.x), stage.Pair(d.y), stage.Pair(d.r) }
+func (d *Disk) inDD() (x, y, r dd.Interval) { return stage.DD(d.x), stage.DD(d.y), stage.DD(d.r) }
 
 func (s *diskSet) size() int { return len(s.floats) + len(s.rats) }
 

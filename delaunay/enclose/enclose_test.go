@@ -48,7 +48,7 @@ func TestLargeInputs(t *testing.T) {
 		c, err := Solve(t.Context(), disks, Options{Stats: &stats})
 		require.NoError(t, err, name)
 		require.NoError(t, c.Validate(t.Context()), name)
-		require.Less(t, stats.Filter+stats.Pairs+stats.Words+stats.Big, int64(8*n), name)
+		require.Less(t, stats.Filter+stats.DD+stats.Words+stats.Big, int64(8*n), name)
 		alone, err := Solve(t.Context(), disks, Options{Jobs: 1})
 		require.NoError(t, err, name)
 		require.Equal(t, c.basis, alone.basis, name)

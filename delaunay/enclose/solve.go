@@ -116,7 +116,7 @@ func (s basis) around(j *job.Job, random *rand.Rand, disks []*Disk) basis {
 // scan returns the rows that touch the circle and those that stick out of it. Enclosures
 // of the circle itself settle all but the ties, at a fraction of the cost of its basis.
 func (c *Circle) scan(j *job.Job) (touching, outside []int, err error) {
-	ddX, ddY, ddR := stage.QuadPair(c.x), stage.QuadPair(c.y), stage.QuadPair(c.radius)
+	ddX, ddY, ddR := stage.QuadDD(c.x), stage.QuadDD(c.y), stage.QuadDD(c.radius)
 	nearX, nearY, nearR := stage.Coarse(ddX), stage.Coarse(ddY), stage.Coarse(ddR)
 	slack := func(k predicates.Kernel, row int) int {
 		x, y, r := c.disks.intervals(row)
@@ -126,7 +126,7 @@ func (c *Circle) scan(j *job.Job) (touching, outside []int, err error) {
 		}
 		fineX, fineY, fineR := c.disks.inDD(row)
 		if sign, sure := apartDD(ddX, ddY, ddR, fineX, fineY, fineR).Sign(); sure {
-			(*stage.Stats)(k.Stats).ByPairs()
+			(*stage.Stats)(k.Stats).ByDD()
 			return -sign
 		}
 		q := c.disks.disk(row)

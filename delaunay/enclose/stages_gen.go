@@ -35,16 +35,16 @@ func apartPastFilter(stats *stage.Stats, ax, ay, ar, bx, by, br *exact.Rat) int 
 		stats.ByWords()
 		return apartFixed(n0, n1, n2, n3, n4, n5)
 	}
-	e0 := apartDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br))
+	e0 := apartDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar), stage.DD(*bx), stage.DD(*by), stage.DD(*br))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return apartPastPairs(stats, ax, ay, ar, bx, by, br)
+	return apartPastDD(stats, ax, ay, ar, bx, by, br)
 }
 
-func apartPastPairs(stats *stage.Stats, ax, ay, ar, bx, by, br *exact.Rat) int {
+func apartPastDD(stats *stage.Stats, ax, ay, ar, bx, by, br *exact.Rat) int {
 	var in [6]words.Dyadic
 	var out [1]words.Dyadic
 	apartWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br))
@@ -167,17 +167,17 @@ func pairSlackPastFilter(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr 
 		stats.ByWords()
 		return pairSlackFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0, e1 := pairSlackDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qr))
+	e0, e1 := pairSlackDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar), stage.DD(*bx), stage.DD(*by), stage.DD(*br), stage.DD(*qx), stage.DD(*qy), stage.DD(*qr))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return pairSlackPastPairs(stats, ax, ay, ar, bx, by, br, qx, qy, qr)
+	return pairSlackPastDD(stats, ax, ay, ar, bx, by, br, qx, qy, qr)
 }
 
-func pairSlackPastPairs(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr *exact.Rat) (int, int) {
+func pairSlackPastDD(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr *exact.Rat) (int, int) {
 	var in [9]words.Dyadic
 	var out [2]words.Dyadic
 	pairSlackWords(&out[0], &out[1], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br), stage.Dyadic(&in[6], *qx), stage.Dyadic(&in[7], *qy), stage.Dyadic(&in[8], *qr))
@@ -434,16 +434,16 @@ func pairNormPastFilter(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr *
 		stats.ByWords()
 		return pairNormFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8)
 	}
-	e0 := pairNormDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qr))
+	e0 := pairNormDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar), stage.DD(*bx), stage.DD(*by), stage.DD(*br), stage.DD(*qx), stage.DD(*qy), stage.DD(*qr))
 	s0, sure0 := e0.Sign()
 	if sure0 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0
 	}
-	return pairNormPastPairs(stats, ax, ay, ar, bx, by, br, qx, qy, qr)
+	return pairNormPastDD(stats, ax, ay, ar, bx, by, br, qx, qy, qr)
 }
 
-func pairNormPastPairs(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr *exact.Rat) int {
+func pairNormPastDD(stats *stage.Stats, ax, ay, ar, bx, by, br, qx, qy, qr *exact.Rat) int {
 	var in [9]words.Dyadic
 	var out [1]words.Dyadic
 	pairNormWords(&out[0], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br), stage.Dyadic(&in[6], *qx), stage.Dyadic(&in[7], *qy), stage.Dyadic(&in[8], *qr))
@@ -851,17 +851,17 @@ func tripleSlackPastFilter(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, c
 		stats.ByWords()
 		return tripleSlackFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0, e1 := tripleSlackDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qr))
+	e0, e1 := tripleSlackDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar), stage.DD(*bx), stage.DD(*by), stage.DD(*br), stage.DD(*cx), stage.DD(*cy), stage.DD(*cr), stage.DD(*qx), stage.DD(*qy), stage.DD(*qr))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return tripleSlackPastPairs(stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr)
+	return tripleSlackPastDD(stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr)
 }
 
-func tripleSlackPastPairs(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr *exact.Rat) (int, int) {
+func tripleSlackPastDD(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr *exact.Rat) (int, int) {
 	var in [12]words.Dyadic
 	var out [2]words.Dyadic
 	tripleSlackWords(&out[0], &out[1], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr), stage.Dyadic(&in[9], *qx), stage.Dyadic(&in[10], *qy), stage.Dyadic(&in[11], *qr))
@@ -1412,17 +1412,17 @@ func tripleNormPastFilter(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, cr
 		stats.ByWords()
 		return tripleNormFixed(n0, n1, n2, n3, n4, n5, n6, n7, n8, n9, n10, n11)
 	}
-	e0, e1 := tripleNormDD(stage.Pair(*ax), stage.Pair(*ay), stage.Pair(*ar), stage.Pair(*bx), stage.Pair(*by), stage.Pair(*br), stage.Pair(*cx), stage.Pair(*cy), stage.Pair(*cr), stage.Pair(*qx), stage.Pair(*qy), stage.Pair(*qr))
+	e0, e1 := tripleNormDD(stage.DD(*ax), stage.DD(*ay), stage.DD(*ar), stage.DD(*bx), stage.DD(*by), stage.DD(*br), stage.DD(*cx), stage.DD(*cy), stage.DD(*cr), stage.DD(*qx), stage.DD(*qy), stage.DD(*qr))
 	s0, sure0 := e0.Sign()
 	s1, sure1 := e1.Sign()
 	if sure0 && sure1 {
-		stats.ByPairs()
+		stats.ByDD()
 		return s0, s1
 	}
-	return tripleNormPastPairs(stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr)
+	return tripleNormPastDD(stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr)
 }
 
-func tripleNormPastPairs(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr *exact.Rat) (int, int) {
+func tripleNormPastDD(stats *stage.Stats, ax, ay, ar, bx, by, br, cx, cy, cr, qx, qy, qr *exact.Rat) (int, int) {
 	var in [12]words.Dyadic
 	var out [2]words.Dyadic
 	tripleNormWords(&out[0], &out[1], stage.Dyadic(&in[0], *ax), stage.Dyadic(&in[1], *ay), stage.Dyadic(&in[2], *ar), stage.Dyadic(&in[3], *bx), stage.Dyadic(&in[4], *by), stage.Dyadic(&in[5], *br), stage.Dyadic(&in[6], *cx), stage.Dyadic(&in[7], *cy), stage.Dyadic(&in[8], *cr), stage.Dyadic(&in[9], *qx), stage.Dyadic(&in[10], *qy), stage.Dyadic(&in[11], *qr))

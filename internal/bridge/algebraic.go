@@ -1,7 +1,7 @@
 package bridge
 
 // Counts has the fields of predicates.Stats, so that a pointer to one converts to this.
-type Counts struct{ Filter, Words, Big, Pairs int64 }
+type Counts struct{ Filter, Words, Big, DD int64 }
 
 // An Arena lets one goroutine compute with N, which is exact.Algebraic, in memory that it reuses.
 type Arena[N any] interface {
@@ -17,8 +17,8 @@ type Arena[N any] interface {
 // NewArena is a func() Arena[exact.Algebraic].
 var NewArena any
 
-// AlgebraicPair is a func(exact.Algebraic) dd.Interval.
-var AlgebraicPair any
+// AlgebraicDD is a func(exact.Algebraic) dd.Interval.
+var AlgebraicDD any
 
 // RootsWithin is a func(lo, hi float64, coefficients []exact.Algebraic) ([]exact.Algebraic, bool).
 var RootsWithin any

@@ -21,7 +21,7 @@ func (f *Frame) outward() *outward {
 	over = over.Mul(denominator(f.origin.X.Mul(over)))
 	over = over.Mul(denominator(f.origin.Y.Mul(over)))
 	return &outward{
-		unit: stage.Pair(f.unit), origin: [...]dd.Interval{stage.Pair(f.origin.X), stage.Pair(f.origin.Y)},
+		unit: stage.DD(f.unit), origin: [...]dd.Interval{stage.DD(f.origin.X), stage.DD(f.origin.Y)},
 		times: f.unit.Mul(over), over: over, plus: [...]exact.Rat{f.origin.X.Mul(over), f.origin.Y.Mul(over)},
 	}
 }

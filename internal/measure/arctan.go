@@ -19,7 +19,7 @@ var arctangents = sync.OnceValue(func() *[tableSteps + 1]dd.Interval {
 	for step := 1; step <= tableSteps; step++ {
 		t := bits.Rat(exact.Int(int64(step)).MustQuo(exact.Int(tableSteps)))
 		lo, hi, _ := t.Sub(bits.arctanDeficit(t)).Bounds()
-		angles[step] = stage.Pair(lo).Add(dd.Interval{Err: hi.Sub(lo).Interval().Hi()})
+		angles[step] = stage.DD(lo).Add(dd.Interval{Err: hi.Sub(lo).Interval().Hi()})
 	}
 	return &angles
 })

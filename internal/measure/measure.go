@@ -43,15 +43,15 @@ type Arithmetic[T any] interface {
 	arctanDeficit(t T) T
 }
 
-// Pairs is the Arithmetic of double-doubles.
-var Pairs Arithmetic[dd.Interval] = doubleDouble{}
+// DD is the Arithmetic of double-doubles.
+var DD Arithmetic[dd.Interval] = doubleDouble{}
 
 type doubleDouble struct{}
 
 // Go's constant arithmetic makes the low part, which is then rounded by at most the Err.
 var pi = dd.Interval{Hi: 0x1.921fb54442d18p1, Lo: math.Pi - 0x1.921fb54442d18p1, Err: 0x1p-106}
 
-func (doubleDouble) Rat(x exact.Rat) dd.Interval    { return stage.Pair(x) }
+func (doubleDouble) Rat(x exact.Rat) dd.Interval    { return stage.DD(x) }
 func (doubleDouble) Pi() dd.Interval                { return pi }
 func (doubleDouble) Half(x dd.Interval) dd.Interval { return x.Ldexp(-1) }
 func (doubleDouble) Sqrt(x dd.Interval) dd.Interval { return x.Sqrt() }
@@ -90,7 +90,7 @@ var newComputable = bridge.NewComputable.(func(context.Context, dd.Interval, fun
 
 // In returns the area in other units, of which the present unit of length is this many.
 func (a Area) In(ctx context.Context, unit exact.Rat) (exact.Computable, error) {
-	scale := stage.Pair(unit)
+	scale := stage.DD(unit)
 	return newComputable(ctx, a.Near.Mul(scale).Mul(scale), func(ctx context.Context, bits int) exact.BigInterval {
 		return a.Enclose(ctx, bits).Mul(unit.Mul(unit).BigInterval(bits))
 	})

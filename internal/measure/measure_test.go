@@ -24,11 +24,11 @@ func requireHolds(t *testing.T, near dd.Interval, truth exact.BigInterval, about
 }
 
 func TestDDHoldsItsValues(t *testing.T) {
-	requireHolds(t, Pairs.Pi(), Bits(200).Pi(), "π")
+	requireHolds(t, DD.Pi(), Bits(200).Pi(), "π")
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range 600 {
 		x := math.Ldexp(2*random.Float64()-1, -(i%3)*random.IntN(20))
-		near := Pairs.arctanDeficit(dd.Float(x))
+		near := DD.arctanDeficit(dd.Float(x))
 		requireHolds(t, near, Bits(250).arctanDeficit(ratOf(x).BigInterval(250)), x)
 		require.Less(t, near.Err, math.Abs(near.Hi)*0x1p-72, x)
 		// Far past half a step, only the enclosure of the tail keeps the series true.

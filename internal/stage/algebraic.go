@@ -13,8 +13,8 @@ var (
 	// NewArena returns an empty Arena.
 	NewArena = bridge.NewArena.(func() Arena)
 
-	// AlgebraicPair encloses a number in a double-double.
-	AlgebraicPair = bridge.AlgebraicPair.(func(exact.Algebraic) dd.Interval)
+	// AlgebraicDD encloses a number in a double-double.
+	AlgebraicDD = bridge.AlgebraicDD.(func(exact.Algebraic) dd.Interval)
 
 	// RootsWithin is exact.RealRoots for the roots strictly between two finite floats. It spends nothing on the others.
 	RootsWithin = bridge.RootsWithin.(func(lo, hi float64, coefficients []exact.Algebraic) ([]exact.Algebraic, bool))

@@ -2,8 +2,6 @@
 // and floats into each stage's numbers, and counts the decisions of each stage.
 // Command stagegen describes the stages.
 //
-// In names, here and in the packages that use this one, a Pair is a double-double.
-//
 // stage.go serves double-double and machine words, big.go big numbers, units.go
 // the formulas of unit vectors, and algebraic.go those with roots.
 package stage
@@ -21,7 +19,7 @@ import (
 
 // Stats has the fields of predicates.Stats, so that a pointer to one converts to this.
 // A nil pointer counts nothing.
-type Stats struct{ Filter, Words, Big, Pairs int64 }
+type Stats struct{ Filter, Words, Big, DD int64 }
 
 // ByFilter counts a decision of the float filter.
 func (s *Stats) ByFilter() {
@@ -30,10 +28,10 @@ func (s *Stats) ByFilter() {
 	}
 }
 
-// ByPairs counts a decision in double-double.
-func (s *Stats) ByPairs() {
+// ByDD counts a decision in double-double.
+func (s *Stats) ByDD() {
 	if s != nil {
-		s.Pairs++
+		s.DD++
 	}
 }
 
@@ -53,8 +51,8 @@ func (s *Stats) ByBig() {
 
 var partsOf = bridge.RatParts.(func(exact.Rat) (num, den int64, longNum, longDen *big.Int))
 
-// Pair encloses x in a double-double, exactly if it has at most 106 bits over a power of two.
-func Pair(x exact.Rat) dd.Interval {
+// DD encloses x in a double-double, exactly if it has at most 106 bits over a power of two.
+func DD(x exact.Rat) dd.Interval {
 	if n, whole := x.Int64(); whole {
 		return dd.Int(n)
 	}
@@ -65,13 +63,13 @@ func Pair(x exact.Rat) dd.Interval {
 	return dd.BigFraction(longNum, longDen)
 }
 
-// QuadPair encloses x in a double-double.
-func QuadPair(x exact.Quad) dd.Interval {
+// QuadDD encloses x in a double-double.
+func QuadDD(x exact.Quad) dd.Interval {
 	a, b, c := x.Parts()
 	if b.Sign() == 0 {
-		return Pair(a)
+		return DD(a)
 	}
-	return Pair(a).Add(Pair(b).Mul(Pair(c).Sqrt()))
+	return DD(a).Add(DD(b).Mul(DD(c).Sqrt()))
 }
 
 // Dyadic sets and returns z. The value is lost unless the denominator of x is a power of two.

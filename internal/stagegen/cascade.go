@@ -25,11 +25,11 @@ func (e *emitter) signs(f *formula) error {
 		e.line("n%d, fits%[1]d := stage.%s(%s)", i, [...]string{1: "Length", 2: "Area"}[p.degree], p.name)
 	}
 	e.line("if %s {\nstats.ByWords()\nreturn %sFixed(%s)\n}", each(f.params, "fits#", " && "), f.name, each(f.params, "n#", ", "))
-	e.line("%s := %sDD(%s)", each(f.results, "e#", ", "), f.name, each(f.params, "stage.Pair(*$)", ", "))
+	e.line("%s := %sDD(%s)", each(f.results, "e#", ", "), f.name, each(f.params, "stage.DD(*$)", ", "))
 	e.line("%s", each(f.results, "s#, sure# := e#.Sign()", "\n"))
-	e.line("if %s {\nstats.ByPairs()\nreturn %s\n}\nreturn %sPastPairs(stats, %s)\n}\n", allSure, signs, f.name, params)
+	e.line("if %s {\nstats.ByDD()\nreturn %s\n}\nreturn %sPastDD(stats, %s)\n}\n", allSure, signs, f.name, params)
 
-	e.line("func %sPastPairs(stats *stage.Stats, %s *exact.Rat) (%s) {", f.name, params, each(f.results, "int", ", "))
+	e.line("func %sPastDD(stats *stage.Stats, %s *exact.Rat) (%s) {", f.name, params, each(f.results, "int", ", "))
 	e.inWords(f, "stage.Dyadic(&in[#], *$)")
 	e.line("if %s {\nstats.ByWords()\nreturn %s\n}\nstats.ByBig()\nreturn %sBig(%s)\n}\n", allSure, signs, f.name, params)
 	return nil

@@ -61,8 +61,8 @@ var stages = map[string]stage{
 	"big":       {"Big", nil, (*emitter).big},
 	"signs":     {"Signs", []string{"interval", "fixed", "dd", "words", "big"}, (*emitter).signs},
 	"float":     {"Float", []string{"dd", "words", "big"}, (*emitter).float},
-	"units":     {"Rough", []string{"unitpair", "unitexact"}, (*emitter).unitFilter},
-	"unitpair":  {"Pair", nil, vectorArithmetic{"Pair", "*[3]dd.Interval", "dd.Interval"}.write},
+	"units":     {"Filter", []string{"unitdd", "unitexact"}, (*emitter).unitFilter},
+	"unitdd":    {"DD", nil, vectorArithmetic{"DD", "*[3]dd.Interval", "dd.Interval"}.write},
 	"unitexact": {"Exact[exact.Rat]", nil, vectorArithmetic{"Exact[T stage.Ring[T]]", "[3]T", "T"}.write},
 }
 

@@ -18,7 +18,7 @@
 //	running   FRunning, the same with a running bound, which is slower but stays tight where one formula feeds another
 //	words     FWords, over words.Dyadic, with pointers to the results first
 //	rat       FRat, over exact.Rat
-//	units     for unit vectors: the float filter FRough, FPair in double-double, and FExact over any ring
+//	units     for unit vectors: the float filter FFilter, FDD in double-double, and FExact over any ring
 //	algebraic FAlgebraic, over exact.Algebraic, whose values go through the stages themselves
 //
 // These return its signs:

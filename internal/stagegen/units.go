@@ -85,7 +85,7 @@ func (p polynomial) horner() (text string) {
 // The spare thousandth pays for rounding the sizes, m and the bound. It also pays for
 // underflow, since m is at least 2⁻¹⁰⁰ and every error bound at least e¹⁶. Nothing can overflow.
 func (e *emitter) unitFilter(f *formula) error {
-	if err := e.vectorHead(f, "Rough", "*[3]float64", "exact.Interval"); err != nil {
+	if err := e.vectorHead(f, "Filter", "*[3]float64", "exact.Interval"); err != nil {
 		return err
 	}
 	size, bound := map[*step]polynomial{}, map[*step]polynomial{}

@@ -73,9 +73,9 @@ func (t *tables) at(step int) (sin, cos dd.Interval) {
 	return sin, cos
 }
 
-// SinCosPair encloses the sine and cosine of from −180 to 180 degrees, to about 100 bits.
-func SinCosPair(degrees exact.Rat) (sin, cos dd.Interval) {
-	t, angle := table(), stage.Pair(degrees)
+// SinCosDD encloses the sine and cosine of from −180 to 180 degrees, to about 100 bits.
+func SinCosDD(degrees exact.Rat) (sin, cos dd.Interval) {
+	t, angle := table(), stage.DD(degrees)
 	step := math.Round(angle.Hi * stepsPerDegree)
 	sin, cos = t.at(int(step))
 	// The difference is exact: it is a multiple of the last place of Hi, and no larger than Hi.
@@ -98,9 +98,9 @@ var (
 
 func oneOver(n float64) exact.Interval { return exact.Exactly(1).Quo(exact.Exactly(n)) }
 
-// AnglePair encloses the direction of (x, y) in degrees, to 70 bits or more, which is
+// AngleDD encloses the direction of (x, y) in degrees, to 70 bits or more, which is
 // enough for rounding. It gives the whole line unless the sign of y is sure.
-func AnglePair(y, x dd.Interval) dd.Interval {
+func AngleDD(y, x dd.Interval) dd.Interval {
 	// The guess may differ between platforms, but what the result encloses does not.
 	step := math.Round(math.Atan2(y.Hi, x.Hi) * (2 * rightAngle / math.Pi))
 	if _, sure := y.Sign(); !sure || math.IsNaN(step) {

@@ -19,7 +19,7 @@ func requireDDHolds(t *testing.T, near dd.Interval, truth exact.BigInterval, abo
 	t.Helper()
 	lo, hi, ok := truth.Bounds()
 	require.True(t, ok, about)
-	if whole := exact.Int(int64(near.Hi)); near == stage.Pair(whole) {
+	if whole := exact.Int(int64(near.Hi)); near == stage.DD(whole) {
 		require.True(t, lo.Cmp(whole) <= 0 && whole.Cmp(hi) <= 0, about)
 	} else {
 		require.True(t, stagetest.Holds(near, lo.Big()) && stagetest.Holds(near, hi.Big()), "%v misses at %v", near, about)
@@ -41,7 +41,7 @@ func checkDD(t *testing.T, seed uint64) {
 	const bits = 320
 	random := rand.New(rand.NewPCG(seed, 4))
 	degrees := someDegrees(random)
-	sin, cos := SinCosPair(degrees)
+	sin, cos := SinCosDD(degrees)
 	requireDDHolds(t, sin, bigCosDegrees(Wrap(quarterTurn.Sub(degrees)), bits), degrees)
 	requireDDHolds(t, cos, bigCosDegrees(degrees, bits), degrees)
 	require.Less(t, max(sin.Err, cos.Err), 0x1p-98, degrees)
@@ -50,7 +50,7 @@ func checkDD(t *testing.T, seed uint64) {
 	scale := random.IntN(200) - 100
 	y, _ := exact.FromFloat64(math.Ldexp(sin.Hi, scale))
 	x, _ := exact.FromFloat64(math.Ldexp(cos.Hi, scale))
-	angle := AnglePair(stage.Pair(y), stage.Pair(x))
+	angle := AngleDD(stage.DD(y), stage.DD(x))
 	if y.Sign() == 0 {
 		require.Equal(t, dd.Whole(), angle)
 		return
@@ -92,7 +92,7 @@ func TestCoarseHoldsItsDoubleDouble(t *testing.T) {
 func TestCosRadiansHoldsASmallValue(t *testing.T) {
 	nearPi, _, _ := Pi(120).Bounds()
 	cos := CosRadians(nearPi.Shift(-1))
-	requireDDHolds(t, cos.Pair(), bigCosRadians(nearPi.Shift(-1), 400), "π/2")
+	requireDDHolds(t, cos.DD(), bigCosRadians(nearPi.Shift(-1), 400), "π/2")
 }
 
 func TestAnglesInDoubtAreNotRounded(t *testing.T) {
@@ -102,22 +102,22 @@ func TestAnglesInDoubtAreNotRounded(t *testing.T) {
 		{{Hi: 1}, {Hi: math.NaN()}},
 		{{Hi: 1}, {Hi: 1, Err: 1e-14}},
 	} {
-		_, sure := AnglePair(v[0], v[1]).Round()
+		_, sure := AngleDD(v[0], v[1]).Round()
 		require.False(t, sure, v)
 	}
 }
 
 func BenchmarkDD(b *testing.B) {
 	degrees := exact.MustParse("48.1371079")
-	sin, cos := SinCosPair(degrees)
+	sin, cos := SinCosDD(degrees)
 	b.Run("SinCos", func(b *testing.B) {
 		for b.Loop() {
-			SinCosPair(degrees)
+			SinCosDD(degrees)
 		}
 	})
 	b.Run("Angle", func(b *testing.B) {
 		for b.Loop() {
-			AnglePair(sin, cos)
+			AngleDD(sin, cos)
 		}
 	})
 }

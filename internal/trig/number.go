@@ -40,7 +40,7 @@ const (
 )
 
 // Of returns a rational.
-func Of(x exact.Rat) *Number { return &Number{value: x, box: stage.Pair(x)} }
+func Of(x exact.Rat) *Number { return &Number{value: x, box: stage.DD(x)} }
 
 // Int returns an integer.
 func Int(n int64) *Number { return Of(exact.Int(n)) }
@@ -61,7 +61,7 @@ func Cos(degrees exact.Rat) *Number {
 	if n, whole := degrees.Int64(); whole && n%90 == 0 {
 		return Int(1 - max(n, -n)/90)
 	}
-	_, cos := SinCosPair(degrees)
+	_, cos := SinCosDD(degrees)
 	return &Number{op: opCos, value: degrees, box: cos}
 }
 
@@ -76,7 +76,7 @@ func CosRadians(radians exact.Rat) *Number {
 	}
 	n := &Number{op: opCosRadians, value: radians}
 	lo, hi, _ := n.enclose(128).Bounds()
-	n.box = stage.Pair(lo).Add(dd.Interval{Err: hi.Sub(lo).Interval().Hi()})
+	n.box = stage.DD(lo).Add(dd.Interval{Err: hi.Sub(lo).Interval().Hi()})
 	return n
 }
 
@@ -136,8 +136,8 @@ func (x *Number) Sqrt() *Number {
 // Interval encloses x.
 func (x *Number) Interval() exact.Interval { return Coarse(x.box) }
 
-// Pair encloses x more closely.
-func (x *Number) Pair() dd.Interval { return x.box }
+// DD encloses x more closely.
+func (x *Number) DD() dd.Interval { return x.box }
 
 // Sign returns −1, 0 or +1.
 func (x *Number) Sign() int { return x.SignUnless(context.Background()) }

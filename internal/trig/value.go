@@ -43,7 +43,7 @@ func Angle(y, x *Number) Value {
 		return Exactly(exact.Int(int64(-180 * min(x.Sign(), 0))))
 	}
 	return Value{
-		AnglePair(y.box, x.box),
+		AngleDD(y.box, x.box),
 		func(bits int) exact.BigInterval { return bigAngle(y.enclose(bits), x.enclose(bits), bits) },
 		func(r exact.Rat) bool { return y.Mul(Cos(r)).Sub(x.Mul(Sin(r))).Sign() == 0 },
 		func() string { return "atan2d(" + y.String() + ", " + x.String() + ")" },
@@ -83,7 +83,7 @@ func bigAngle(y, x exact.BigInterval, bits int) exact.BigInterval {
 // sides is no rational number of radians but 0 (Lindemann), so only that can be a tie.
 func (v Value) Arc(radius exact.Rat) Value {
 	return Value{
-		v.near.Mul(radiansPerDegree).Mul(stage.Pair(radius)),
+		v.near.Mul(radiansPerDegree).Mul(stage.DD(radius)),
 		func(bits int) exact.BigInterval {
 			return v.enclose(bits).Mul(Pi(bits)).Mul(radius.MustQuo(exact.Int(180)).BigInterval(bits))
 		},

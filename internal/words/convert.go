@@ -36,8 +36,8 @@ func (z *Dyadic) SetFloat(x float64) *Dyadic {
 	return z.setShifted(m|1<<52, exp-1075, x < 0)
 }
 
-// SetPair sets z to x, which is lost unless it is exact.
-func (z *Dyadic) SetPair(x dd.Interval) *Dyadic {
+// SetDD sets z to x, which is lost unless it is exact.
+func (z *Dyadic) SetDD(x dd.Interval) *Dyadic {
 	if x.Err != 0 {
 		return z.clear(true)
 	}

@@ -74,7 +74,7 @@ func (x *Surd) Interval() dd.Interval {
 // Compare returns the sign of x less an exact point.
 func (x *Surd) Compare(point dd.Interval) (sign int, sure bool) {
 	var a, product Dyadic
-	sign, sure = SignWithRoot(a.Sub(&x.A, product.Mul(a.SetPair(point), &x.C)), &x.B, &x.D)
+	sign, sure = SignWithRoot(a.Sub(&x.A, product.Mul(a.SetDD(point), &x.C)), &x.B, &x.D)
 	divisor, known := x.C.Sign()
 	return sign * divisor, sure && known
 }

@@ -148,7 +148,7 @@ func convert(like any, x exact.Rat, inexact bool, random *rand.Rand) (number any
 	case *words.Dyadic:
 		return stage.Dyadic(new(words.Dyadic), x), true
 	case dd.Interval:
-		near := stage.Pair(x)
+		near := stage.DD(x)
 		if inexact {
 			off := math.Ldexp(near.Hi, -random.IntN(100)) * float64(1-2*random.IntN(2))
 			near = near.Add(dd.Interval{Hi: off, Err: math.Abs(off)})

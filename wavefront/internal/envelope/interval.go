@@ -60,7 +60,7 @@ func (e event) tightInterval() intervalEvent {
 }
 
 // intervalByDD encloses x by way of a double-double.
-func intervalByDD(x number) exact.Interval { return intervalOf(stage.AlgebraicPair(x)) }
+func intervalByDD(x number) exact.Interval { return intervalOf(stage.AlgebraicDD(x)) }
 
 func intervalOf(x dd.Interval) exact.Interval {
 	return exact.Exactly(x.Hi).Add(exact.Around(x.Lo, x.Err))
@@ -88,7 +88,7 @@ type siteIntervals struct {
 func (s *site) enclose() {
 	s.start, s.slowness = s.ends[0].interval(), exact.Exactly(1).Quo(s.w.Interval())
 	s.birth = s.a.Interval().Mul(s.slowness).Neg()
-	s.weightDD = stage.Pair(s.given.Weight)
+	s.weightDD = stage.DD(s.given.Weight)
 	if s.segment {
 		s.extent = s.length.Interval()
 		s.heading = intervalVector{s.along.x.Interval().Quo(s.extent), s.along.y.Interval().Quo(s.extent)}

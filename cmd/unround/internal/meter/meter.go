@@ -44,7 +44,7 @@ func (m *Meter) Report(tallies []Tally) string {
 		fmt.Fprintf(&text, "%-34s %10d\n", t.Name, t.Count)
 	}
 	fmt.Fprintf(&text, "%-34s %10d\n", "signs by the float filter", m.Signs.Filter)
-	fmt.Fprintf(&text, "%-34s %10d\n", "signs by pairs of floats", m.Signs.Pairs)
+	fmt.Fprintf(&text, "%-34s %10d\n", "signs by pairs of floats", m.Signs.DD)
 	fmt.Fprintf(&text, "%-34s %10d\n", "signs by machine integers", m.Signs.Words)
 	fmt.Fprintf(&text, "%-34s %10d\n", "signs by big numbers", m.Signs.Big)
 	return text.String()
