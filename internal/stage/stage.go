@@ -1,7 +1,6 @@
 // Package stage is what the generated stages of a formula stand on: it turns rationals
 // and floats into each stage's numbers, and counts the decisions of each stage.
 // Command stagegen describes the stages.
-//
 // stage.go serves double-double and machine words, big.go big numbers, units.go
 // the formulas of unit vectors, and algebraic.go those with roots.
 package stage
