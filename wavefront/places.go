@@ -41,6 +41,9 @@ func (s *simulation) eachPlace(events []event) error {
 	p.events, p.boxes, p.keys[xAxis] = events, slices.Grow(p.boxes[:0], len(events))[:len(events)], p.keys[xAxis][:0]
 	least, most := math.MaxFloat64, -math.MaxFloat64
 	for i := range events {
+		if ahead := s.timeline.coarse.prefetcher; ahead != nil && i%batchSize == 0 {
+			ahead.readSites(events[i:min(i+batchSize, len(events))])
+		}
 		if i > 0 && events[i].sameAs(&events[i-1]) {
 			p.boxes[i] = p.boxes[i-1]
 		} else {

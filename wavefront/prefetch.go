@@ -40,6 +40,13 @@ func (p *prefetcher) readAheadOf(events []event, keys []uint64) {
 	p.readAhead(p.picked)
 }
 
+// readSites reads what it takes to place some events.
+func (p *prefetcher) readSites(events []event) {
+	for i := range events {
+		p.sum += p.circles[events[i].a].ring + p.circles[events[i].b].ring + p.circles[max(events[i].c, 0)].ring
+	}
+}
+
 // readArcs reads what it takes to predict the events of some arcs.
 func (p *prefetcher) readArcs(arcs []int32) {
 	ends, sites := p.ends, p.sites[:0]

@@ -11,6 +11,7 @@ import (
 	"container/heap"
 	"math/bits"
 
+	"github.com/unround/unround/internal/bulk"
 	"github.com/unround/unround/internal/dd"
 )
 
@@ -22,6 +23,7 @@ type timeline struct {
 	waiting []*instant // a heap
 	alike   []*instant // by the hash of a congruence: the last instant to have it, which may be gone
 	spare   []*instant
+	unused  [bits.UintSize][][]event // long lists, by the bit length of their capacity
 	polls   uint
 
 	first, second meetingPoint // for comparing
@@ -117,6 +119,7 @@ func (t *timeline) next() (*instant, error) {
 		if len(same.events) > len(now.events) { // the longer is likelier to have room for both
 			now.events, same.events = same.events, now.events
 		}
+		t.makeRoom(now, len(same.events))
 		now.events = append(now.events, same.events...)
 		if t.recycle(same); t.poll() != nil {
 			return nil, t.sim.job.Err()
@@ -132,7 +135,7 @@ func (t *timeline) wait(e *event) {
 	}
 	// As a rule, several arcs shrink to one meeting.
 	if first := t.waiting[0]; e.sameAs(&first.events[len(first.events)-1]) {
-		*extend(&first.events) = *e
+		t.add(first, e)
 		return
 	}
 	var c congruence
@@ -146,12 +149,44 @@ func (t *timeline) wait(e *event) {
 	slot := &t.alike[c.hash()&uint64(len(t.alike)-1)]
 	if known := *slot; known != nil && known.hasCongruence && known.congruence == c {
 		t.sim.signs.Words++
-		*extend(&known.events) = *e
+		t.add(known, e)
 		return
 	}
 	fresh := t.newInstant(e)
 	*slot, fresh.congruence, fresh.hasCongruence = fresh, c, true
 	heap.Push(t, fresh)
+}
+
+func (t *timeline) add(to *instant, e *event) {
+	if len(to.events) == cap(to.events) {
+		t.makeRoom(to, 1)
+	}
+	to.events = append(to.events, *e)
+}
+
+// makeRoom uses the lists of past instants again. On a grid those are long, and new memory costs more than the events do.
+func (t *timeline) makeRoom(in *instant, more int) {
+	need := len(in.events) + more
+	if need <= cap(in.events) {
+		return
+	}
+	var longer []event
+	size := 1 << bits.Len(uint(need))
+	if lists := &t.unused[bits.Len(uint(size))]; len(*lists) > 0 {
+		longer, *lists = (*lists)[len(*lists)-1], (*lists)[:len(*lists)-1]
+	} else {
+		longer = bulk.Make[event](0, size)
+	}
+	longer = append(longer, in.events...)
+	t.release(in.events)
+	in.events = longer
+}
+
+func (t *timeline) release(events []event) {
+	if cap(events) > batchSize {
+		lists := &t.unused[bits.Len(uint(cap(events)))]
+		*lists = append(*lists, events[:0])
+	}
 }
 
 func (t *timeline) newInstant(e *event) (fresh *instant) {
@@ -176,6 +211,7 @@ func (t *timeline) pop() (first *instant) {
 
 func (t *timeline) recycle(done *instant) {
 	if done.events, done.hasTime = done.events[:0], false; cap(done.events) > batchSize {
+		t.release(done.events)
 		done.events = nil
 	}
 	t.spare = append(t.spare, done)

@@ -158,6 +158,9 @@ type View struct{ frame frame.Frame }
 // NewView returns a view of n items.
 func NewView(n int, item frame.Item) View { return View{frame.Fit(n, item, 60)} }
 
+// Moves reports whether the view's coordinates are other than the input's.
+func (v View) Moves() bool { return v.frame.Moves() }
+
 // Point maps a rational point.
 func (v View) Point(p predicates.Point) Point {
 	p = v.frame.In(p)

@@ -69,6 +69,8 @@ func inView(view picture.View, x, y jsonout.Number) picture.Point {
 	switch x := x.(type) {
 	case exact.Rat:
 		return view.Point(predicates.Point{X: x, Y: y.(exact.Rat)})
+	case lazy:
+		return view.Algebraics(x.value(), y.(lazy).value())
 	case exact.Quad:
 		return view.Quads(x, y.(exact.Quad))
 	default:

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"sync"
 
 	"github.com/unround/unround/cmd/unround/internal/jsonout"
 	"github.com/unround/unround/cmd/unround/internal/report"
@@ -12,22 +11,10 @@ import (
 	"github.com/unround/unround/medial"
 )
 
-// A lazy is a number whose nearest float is known, and whose value is worked out only if it is asked for.
-type lazy struct {
-	nearest float64
-	value   func() exact.Algebraic
-}
-
-func (x lazy) Float64() float64          { return x.nearest }
-func (x lazy) Decimal(digits int) string { return x.value().Decimal(digits) }
-func (x lazy) String() string            { return x.value().String() }
-
 // circleNumbers returns x, y and the radius.
 func circleNumbers(c medial.Circle) []jsonout.Number {
 	x, y, radius := c.Float64()
-	all := sync.OnceValue(func() [3]exact.Algebraic { x, y, radius := c.Exact(); return [...]exact.Algebraic{x, y, radius} })
-	part := func(i int, nearest float64) lazy { return lazy{nearest, func() exact.Algebraic { return all()[i] }} }
-	return report.Numbers(part(0, x), part(1, y), part(2, radius))
+	return report.Lazy([3]float64{x, y, radius}, c.Exact)
 }
 
 func pieceKind(p medial.Piece) string {

@@ -50,7 +50,13 @@ func (a *planeAnswer) picture() *planePicture {
 }
 
 func (p *planePicture) node(n wavefront.Node) picture.Point {
-	return p.nodes.Get(n.Index(), func() picture.Point { return p.view.Algebraics(n.Point()) })
+	return p.nodes.Get(n.Index(), func() picture.Point {
+		if p.view.Moves() {
+			return p.view.Algebraics(n.Point())
+		}
+		x, y, _ := n.Float64()
+		return picture.Point{X: x, Y: y}
+	})
 }
 
 // end returns the far end of a segment, or the point of any other site.

@@ -2,13 +2,15 @@ package voronoi
 
 import (
 	"github.com/unround/unround/cmd/unround/internal/report"
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/wavefront"
 )
 
 func (a *planeAnswer) nodeRecords() report.RecordList {
 	return report.Records("node", a.Nodes(), func(node wavefront.Node) report.Record {
-		at := node.Place()
-		return report.Record{Numbers: report.Numbers(at.X, at.Y, at.Time), Members: node.Rows()}
+		x, y, time := node.Float64()
+		exactly := func() (x, y, time exact.Algebraic) { at := node.Place(); return at.X, at.Y, at.Time }
+		return report.Record{Numbers: report.Lazy([3]float64{x, y, time}, exactly), Members: node.Rows()}
 	})
 }
 
