@@ -156,9 +156,7 @@ func (d Domain) rescale(in Instance) {
 // places returns the points of a row. Those on the sphere are unit vectors.
 func (in Instance) places(row []float64) (points [][3]float64) {
 	if lat := slices.Index(in.Columns, "lat"); lat >= 0 {
-		up, across := portable.SinCos(row[lat])
-		y, x := portable.SinCos(row[slices.Index(in.Columns, "lon")])
-		return [][3]float64{{x * across, y * across, up}}
+		return [][3]float64{portable.UnitVector(row[lat], row[slices.Index(in.Columns, "lon")])}
 	}
 	var seen [3]int
 	for i, x := range row {

@@ -48,3 +48,10 @@ func Angle(y, x float64) float64 {
 	}
 	return float64(series * tangent * (8 * 180 / math.Pi))
 }
+
+// UnitVector returns the one at a latitude and longitude in degrees.
+func UnitVector(lat, lon float64) [3]float64 {
+	up, across := SinCos(lat)
+	y, x := SinCos(lon)
+	return [3]float64{x * across, y * across, up}
+}

@@ -14,13 +14,6 @@ import (
 
 // An area changes by at most the length of its boundary times the move.
 
-func (r regionGrader) chartArea(x exact.Computable) float64 {
-	speller := judge.Judge{Context: r.Context}
-	area := r.Square(speller.Computed(x).Rat(0))
-	r.Fail(speller.Err)
-	return area
-}
-
 func (r regionGrader) measure(t Regions) arrangement.Areas {
 	areas, err := t.Areas(r.Context, arrangement.Options(r.Solving))
 	r.Fail(err)
@@ -38,12 +31,12 @@ func (r regionGrader) areas(v claim.Value) {
 	}
 	truth := r.measure(r.truth)
 	if area, ok := r.Number(v.Get("union"), 2); ok {
-		r.Off(math.Abs(area-r.chartArea(truth.Union))/perimeter, "%s is off by more than a move changes it", v.Get("union"))
+		r.Off(math.Abs(area-r.Area(truth.Union))/perimeter, "%s is off by more than a move changes it", v.Get("union"))
 	}
 	if area, ok := r.Number(v.Get("intersection"), 2); ok {
-		off := math.Abs(area - r.chartArea(truth.Intersection))
+		off := math.Abs(area - r.Area(truth.Intersection))
 		if slices.Contains(r.Frail, true) { // such a circle holds next to nothing, or is left out
-			off = min(math.Abs(area), math.Abs(area-r.chartArea(r.measure(r.rebuilt(r.withoutFrail)).Intersection)))
+			off = min(math.Abs(area), math.Abs(area-r.Area(r.measure(r.rebuilt(r.withoutFrail)).Intersection)))
 		}
 		r.Off(off/perimeter, "%s is off by more than a move changes it", v.Get("intersection"))
 	}
@@ -79,7 +72,7 @@ func (r regionGrader) byDepth(list claim.Value, truth arrangement.Areas, perimet
 		}
 		for i, bound := range bounds {
 			if k < len(bound.ByDepth) {
-				sums[i] += r.chartArea(bound.ByDepth[k])
+				sums[i] += r.Area(bound.ByDepth[k])
 			}
 		}
 		r.Off(max(sums[0]-claimed, claimed-sums[1])/perimeter, "%s is off from depth %d on, by more than a move changes it", list, k+1)
@@ -119,7 +112,7 @@ func (r regionGrader) regionAreas(list claim.Value) {
 		area, err := region.Area(r.Context)
 		r.Fail(err)
 		t := totalOf(cover.Rows())
-		t.excess -= r.chartArea(area)
+		t.excess -= r.Area(area)
 		for _, arc := range slices.Concat(append(region.Holes(), region.Boundary())...) {
 			t.perimeter += float64(2 * math.Pi * r.radius[arc.Row()])
 		}

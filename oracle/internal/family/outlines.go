@@ -12,7 +12,7 @@ import (
 // Outlines is the set whose rows are the corners of a simple polygon, of which there are at least three.
 var Outlines = Set{corpusIsUsual: true, usual: table{[]string{"x", "y"}, []base{
 	{"blocks", blocks},
-	{"lattice", monotone(func(rng *rand.Rand, n, _ int) (x, y float64) { return onLattice(rng, 2*n) })},
+	{"lattice", latticeOutline},
 	// Once a circle has run out of integer points, larger ones take part.
 	{"cocircular", monotone(func(rng *rand.Rand, n, repeats int) (x, y float64) {
 		x, y, _ = onRing(rng, n)

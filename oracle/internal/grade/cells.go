@@ -36,6 +36,7 @@ func (d *Diagram) Cells(list claim.Value, clipped bool) {
 
 func (d *Diagram) neighbors(cells claim.Value) {
 	var pairs Claims
+	anyUnnamed := lacksSite(cells)
 	silent := map[int]bool{} // the sites with a cell that does not list them
 	for item := range cells.Items {
 		site, named := d.Index(item.Get("site"), len(d.First))
@@ -56,12 +57,12 @@ func (d *Diagram) neighbors(cells claim.Value) {
 	}
 	for sites := range d.survivingEdges {
 		for k, site := range sites {
-			if isSilent, hasCell := silent[site]; hasCell && !isSilent && !pairs.Take([]int{site, sites[1-k]}, 1) && (!d.Has(site) || !lacksSite(cells)) {
+			if isSilent, hasCell := silent[site]; hasCell && !isSilent && !pairs.Take([]int{site, sites[1-k]}, 1) && (!d.Has(site) || !anyUnnamed) {
 				d.Broken("the neighbors of site %d lack %d", site, sites[1-k])
 			}
 		}
 	}
-	if lacksSite(cells) {
+	if anyUnnamed {
 		d.Skip(cells, "neighbors")
 	}
 }
@@ -99,7 +100,7 @@ func (d *Diagram) Areas(cells claim.Value, key string, unit float64) {
 	}
 	drift := func(off float64, site int) float64 { return d.Drift(off, truths[site][0], truths[site]) }
 	claimed, items := make([][]float64, len(d.First)), make([]claim.Value, len(d.First))
-	silent, unnamed := map[int]bool{}, 0
+	silent, unnamed, anyUnnamed := map[int]bool{}, 0, lacksSite(cells)
 	for item := range cells.Items {
 		site, named := d.Index(item.Get("site"), len(d.First))
 		area, ok := d.Number(item.Get(key), 2)
@@ -138,7 +139,7 @@ func (d *Diagram) Areas(cells claim.Value, key string, unit float64) {
 			}
 			continue
 		}
-		if sum < truth && (silent[site] || d.Has(site) && lacksSite(cells)) {
+		if sum < truth && (silent[site] || d.Has(site) && anyUnnamed) {
 			continue // a twin may have the rest
 		}
 		// Rows that a move has made equal may each claim the whole.

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/unround/unround/exact"
 	"github.com/unround/unround/oracle/internal/claim"
+	"github.com/unround/unround/oracle/internal/judge"
 	"github.com/unround/unround/oracle/internal/planar"
 	"github.com/unround/unround/predicates"
 )
@@ -22,6 +24,14 @@ func (g *Grader) expect(ok bool, v claim.Value, what string) bool {
 func (g *Grader) Number(v claim.Value, power int) (x float64, ok bool) {
 	x, ok = g.Claimed(v, power)
 	return max(-Far, min(x, Far)), g.expect(ok, v, "a number")
+}
+
+// Area charts a true area.
+func (g *Grader) Area(x exact.Computable) float64 {
+	speller := judge.Judge{Context: g.Context}
+	area := g.Square(speller.Computed(x).Rat(0))
+	g.Fail(speller.Err)
+	return area
 }
 
 // Far is where anything farther is taken to be, so that squares stay finite.

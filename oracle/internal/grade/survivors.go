@@ -80,18 +80,10 @@ func (d *Diagram) SiteRange() (r Range) {
 	for range d.survivingFaces {
 		r.Least++
 	}
-	for _, shown := range d.showable() {
-		if shown {
+	for site := range d.First {
+		if d.Apart([]int{site}) <= d.Wide() {
 			r.Most++
 		}
 	}
 	return r
-}
-
-func (d *Diagram) showable() []bool {
-	shown := make([]bool, len(d.First))
-	for site := range shown {
-		shown[site] = d.Apart([]int{site}) <= d.Wide()
-	}
-	return shown
 }

@@ -64,14 +64,6 @@ func (t Twins) Has(row int) bool { return t.count[t.First[row]] > 1 }
 // Any reports whether some row has one.
 func (t Twins) Any() bool { return slices.Contains(t.count, 0) }
 
-// Distinct returns how many rows are left when twins are merged.
-func (t Twins) Distinct() (n int) {
-	for _, count := range t.count {
-		n += min(count, 1)
-	}
-	return n
-}
-
 // Merge returns the distinct first rows of some rows, ascending.
 func (t Twins) Merge(rows []int) []int {
 	merged := make([]int, len(rows))

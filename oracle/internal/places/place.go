@@ -78,9 +78,7 @@ func claimedDegrees(item claim.Value) (vector, bool) {
 	if !hasLat || !hasLon || math.IsInf(lat, 0) || math.IsInf(lon, 0) {
 		return vector{}, false
 	}
-	up, across := portable.SinCos(lat)
-	y, x := portable.SinCos(lon)
-	return vector{x * across, y * across, up}, true
+	return portable.UnitVector(lat, lon), true
 }
 
 func locate(item claim.Value) []exact.Rat {

@@ -127,11 +127,11 @@ func (t Plane) sketch(g *grade.Grader) (s grade.Sketch) {
 	}
 	s.Areas = func() ([]float64, error) {
 		exactly, err := t.areas(g.Context)
-		areas, speller := make([]float64, len(exactly)), judge.Judge{Context: g.Context}
+		areas := make([]float64, len(exactly))
 		for row, area := range exactly {
-			areas[row] = g.Square(speller.Computed(area).Rat(0))
+			areas[row] = g.Area(area)
 		}
-		return areas, errors.Join(err, speller.Err)
+		return areas, err
 	}
 	return s
 }

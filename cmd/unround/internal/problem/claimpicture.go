@@ -85,9 +85,7 @@ func (p *claimPen) item(item claimedItem) {
 	case p.places != nil && item.X != nil && item.Y != nil && item.Z != nil:
 		p.mark(p.atlas.Marks(picture.Vector{*item.X, *item.Y, *item.Z})...)
 	case p.places != nil && item.Lat != nil && item.Lon != nil:
-		up, across := portable.SinCos(*item.Lat)
-		y, x := portable.SinCos(*item.Lon)
-		p.mark(p.atlas.Marks(picture.Vector{x * across, y * across, up})...)
+		p.mark(p.atlas.Marks(portable.UnitVector(*item.Lat, *item.Lon))...)
 	case p.places != nil:
 	case item.X != nil && item.Y != nil:
 		center := p.point(*item.X, *item.Y)
