@@ -69,6 +69,17 @@ func TestRealRootsRecoverFactors(t *testing.T) {
 	}
 }
 
+// The first root of (x − r)(x² + 1) is kept as a float only where it is that float.
+func TestOnlyExactShortRootsBecomeFloats(t *testing.T) {
+	for _, hair := range []string{"0", "1e-17", "-1e-40"} {
+		r := MustParse("2.75").Add(MustParse(hair)).Algebraic()
+		roots, _ := RealRoots(r.Neg(), whole(1), r.Neg(), whole(1))
+		require.Len(t, roots, 1)
+		require.Zero(t, roots[0].Cmp(r), hair)
+		require.Equal(t, hair == "0", roots[0].Interval().Radius() == 0, hair)
+	}
+}
+
 func TestAlgebraicRounding(t *testing.T) {
 	two := rootOf(whole(2))
 	require.Equal(t, math.Float64bits(math.Sqrt2), math.Float64bits(two.Float64()))

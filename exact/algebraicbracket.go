@@ -16,6 +16,9 @@ func simpleRoot(p []Algebraic, left, right *Algebraic, rising int) Algebraic {
 		if !ok {
 			continue
 		}
+		if short, ok := shortWithin(lo, hi); ok && signAt(p, in.float(short)) == 0 {
+			return in.float(short)
+		}
 		leaf.lo, _ = FromFloat64(lo)
 		leaf.hi, _ = FromFloat64(hi)
 		return in.term(algebraicRoot, spanning(Exactly(lo), Exactly(hi)), nil, nil, leaf)
@@ -26,6 +29,14 @@ func simpleRoot(p []Algebraic, left, right *Algebraic, rising int) Algebraic {
 		leaf.fine, box = fine, spanning(floatToRat(fine.lo).Interval(), floatToRat(fine.hi).Interval())
 	}
 	return in.term(algebraicRoot, box, nil, nil, leaf)
+}
+
+// shortWithin returns a float64 of 32 bits or fewer between two that are close. Ties among small integers
+// often have such a root, and all that is computed from it then stays rational.
+func shortWithin(lo, hi float64) (short float64, ok bool) {
+	fraction, exp := math.Frexp(lo/2 + hi/2)
+	short = math.Ldexp(math.Round(fraction*0x1p32), exp-32)
+	return short, lo < short && short < hi
 }
 
 // spanning encloses all that lies between two enclosures, as lo + [0, 1]·(hi − lo).
