@@ -101,7 +101,7 @@ func (p *prover) prove(c *candidate, beaten *exact.Rat) (proof, error) {
 	for level := 0; firstBits<<level <= lastBits; level++ {
 		bits := firstBits << level
 		if level == len(p.models) {
-			p.models = append(p.models, newModel(p.instance, func(x exact.Rat) exact.BigInterval { return x.BigInterval(bits) }))
+			p.models = append(p.models, newModel(p.instance, bits, func(x exact.Rat) exact.BigInterval { return x.BigInterval(bits) }))
 		}
 		m := p.models[level]
 		solver := convexSolver[exact.BigInterval]{model: m, rows: rows, outside: m.outside(c.cover)}

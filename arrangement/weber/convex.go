@@ -26,6 +26,7 @@ type sample[T any] struct {
 	hessian     [3]T // xx, xy, yy
 	nearest     int  // row
 	distance2   T    // to that
+	farthest2   T
 	// At a site that nearly holds against the others' pull, for P > 1: about where the optimum is.
 	nearOptimum    vector[T]
 	hasNearOptimum bool
@@ -37,22 +38,23 @@ type sample[T any] struct {
 //
 // A site too close to tell from the point has no gradient to speak of. Its term is at
 // least 0; and with P = 1 it rises at its full weight in every direction, which
-// offsets that much of the gradient. For a higher P, see nearSite.
-func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
+// offsets that much of the gradient. For a higher P, see nearSite. That holds for a site at any
+// distance, at twice its cost in slack, so those within the squared distance blur2 are taken so too.
+func (c *convexSolver[T]) sampleAt(at vector[T], blur2 T) sample[T] {
 	s := sample[T]{at: at, nearest: -1}
 	costs, xs, ys := c.terms[0][:0], c.terms[1][:0], c.terms[2][:0]
-	var farthest2, close2, closeCost, closeWeight T
+	var close2, closeCost, closeWeight T
 	for _, row := range c.rows {
 		site := &c.sites[row]
 		d := minus(at, site.at)
 		d2 := dot(d, d)
 		cost := site.weight.Mul(d2.Pow(c.halfPower))
-		costs, farthest2 = append(costs, cost), farthest2.Max(d2)
+		costs, s.farthest2 = append(costs, cost), s.farthest2.Max(d2)
 		if s.nearest < 0 || seemsLess(d2, s.distance2) {
 			s.nearest, s.distance2 = row, d2
 		}
 		// The margin keeps the quotients below from being uselessly wide.
-		if margin := d2.Sub(d2.Center()); !positive(d2.Add(margin).Add(margin).Add(margin)) {
+		if margin := d2.Sub(d2.Center()); !positive(d2.Add(margin).Add(margin).Add(margin).Sub(blur2)) {
 			close2, closeCost, closeWeight = close2.Max(d2), closeCost.Add(cost), closeWeight.Add(site.weight)
 			continue
 		}
@@ -69,9 +71,12 @@ func (c *convexSolver[T]) sampleAt(at vector[T]) sample[T] {
 	var zero T
 	steepness := c.power.Mul(dot(s.gradient, s.gradient).Pow(oneHalf))
 	if c.isLinear() {
-		steepness = steepness.Sub(closeWeight).Max(zero)
+		if steepness = steepness.Sub(closeWeight); positive(zero.Sub(steepness)) {
+			steepness = zero // as Max would keep the width
+		}
+		steepness = steepness.Max(zero)
 	}
-	s.slack = steepness.Mul(farthest2.Pow(oneHalf))
+	s.slack = steepness.Mul(s.farthest2.Pow(oneHalf))
 	if positive(closeWeight) && !c.isLinear() {
 		c.nearSite(&s, closeWeight, close2.Pow(oneHalf))
 	}
@@ -110,12 +115,12 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 	}
 	at := *start
 	var tried []int
-	var lastSlack T
+	var lastSlack, zero T
 	for step, byNewton := 0, false; step < steps; step++ {
 		if err := ctx.Err(); err != nil {
 			return best, err
 		}
-		s := c.sampleAt(at)
+		s := c.sampleAt(at, zero)
 		if step == 0 || seemsLess(s.slack, best.slack) || !positive(best.cost.Add(best.slack)) {
 			best = s
 		}
@@ -133,7 +138,8 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 		// The cost has a corner, or nearly one, at each site.
 		if (!byNewton || seemsLess(s.distance2, dot(move, move))) && !slices.Contains(tried, s.nearest) {
 			tried = append(tried, s.nearest)
-			atSite := c.sampleAt(centered(c.sites[s.nearest].at))
+			// Sites a few ulps apart hold together against a pull that neither holds alone.
+			atSite := c.sampleAt(centered(c.sites[s.nearest].at), s.farthest2.Mul(c.blur2))
 			if enough(atSite) {
 				return atSite, nil
 			}
@@ -141,7 +147,7 @@ func (c *convexSolver[T]) minimize(ctx context.Context, start *vector[T], steps 
 				best = atSite
 			}
 			if atSite.hasNearOptimum && !positive(atSite.cost.Sub(s.cost)) {
-				if beside := c.sampleAt(atSite.nearOptimum); beside.hasNearOptimum && beside.nearest == atSite.nearest {
+				if beside := c.sampleAt(atSite.nearOptimum, zero); beside.hasNearOptimum && beside.nearest == atSite.nearest {
 					break // this precision cannot tell the optimum from the site
 				}
 				next, byNewton = atSite.nearOptimum, true
@@ -197,11 +203,15 @@ func newtonStep[T enclosure[T]](s sample[T]) (move vector[T], sound bool) {
 type polygon[T enclosure[T]] []vector[T]
 
 // cut keeps the part that is downhill from a point.
-func (p polygon[T]) cut(at, gradient vector[T]) (kept polygon[T]) {
+func (p polygon[T]) cut(at, gradient vector[T]) polygon[T] {
+	if len(p) == 0 {
+		return nil
+	}
 	gradient = centered(gradient)
+	kept, b := make(polygon[T], 0, len(p)+1), dot(gradient, minus(p[0], at)).Center()
 	for i, from := range p {
-		to := p[(i+1)%len(p)]
-		a, b := dot(gradient, minus(from, at)).Center(), dot(gradient, minus(to, at)).Center()
+		a, to := b, p[(i+1)%len(p)]
+		b = dot(gradient, minus(to, at)).Center()
 		if !positive(a) {
 			kept = append(kept, from)
 		}

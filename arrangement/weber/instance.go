@@ -40,7 +40,7 @@ func (p *Problem) newInstance(weights []exact.Rat, opts Options) (_ *instance, e
 		}
 	}
 	in.weightUnit = exact.Int(1).Shift(frame.Log2(heaviest))
-	in.floats = newModel(in, exact.Rat.Interval)
+	in.floats = newModel(in, 53, exact.Rat.Interval)
 	return in, nil
 }
 
@@ -119,6 +119,7 @@ type model[T enclosure[T]] struct {
 	enclose     func(exact.Rat) T
 	halfPower   exact.Rat
 	power, bend T         // P and P − 2
+	blur2       T         // the square of a few ulps at this precision
 	sites       []term[T] // by row; only those that count are set
 }
 
@@ -130,8 +131,11 @@ type term[T any] struct {
 
 type vector[T any] struct{ x, y T }
 
-func newModel[T enclosure[T]](in *instance, enclose func(exact.Rat) T) *model[T] {
-	m := &model[T]{in, enclose, in.Power.Shift(-1), enclose(in.Power), enclose(in.Power.Sub(exact.Int(2))), make([]term[T], len(in.circles))}
+func newModel[T enclosure[T]](in *instance, bits int, enclose func(exact.Rat) T) *model[T] {
+	m := &model[T]{
+		instance: in, enclose: enclose, halfPower: in.Power.Shift(-1), power: enclose(in.Power), bend: enclose(in.Power.Sub(exact.Int(2))),
+		blur2: enclose(exact.Int(1).Shift(2 * (6 - bits))), sites: make([]term[T], len(in.circles)),
+	}
 	scale := exact.Int(1).MustQuo(in.weightUnit)
 	for _, row := range in.counted {
 		c, weight := &in.local[row], enclose(in.weights[row].Mul(scale))

@@ -76,7 +76,7 @@ func TestOptimumVeryNearASiteTakesFewSamples(t *testing.T) {
 		circles, weights := parse("0 0 0 " + w + "; 0.6 0.8 0 10")
 		in, err := NewProblem(circles).newInstance(weights, Options{Power: exact.MustParse("1.001"), Unlimited: true})
 		require.NoError(t, err)
-		solver, samples := convexSolver[exact.BigInterval]{model: newModel(in, func(x exact.Rat) exact.BigInterval { return x.BigInterval(512) }), rows: in.counted}, 0
+		solver, samples := convexSolver[exact.BigInterval]{model: newModel(in, 512, func(x exact.Rat) exact.BigInterval { return x.BigInterval(512) }), rows: in.counted}, 0
 		best, err := solver.minimize(t.Context(), nil, 1000, func(s sample[exact.BigInterval]) bool {
 			samples++
 			return positive(solver.enclose(exact.MustParse("1e-60")).Sub(s.slack))
@@ -84,7 +84,7 @@ func TestOptimumVeryNearASiteTakesFewSamples(t *testing.T) {
 		require.NoError(t, err)
 		require.Less(t, samples, 20, w)
 		// The slack at the site itself must reach down to the optimum.
-		site := solver.sampleAt(solver.sites[1].at)
+		site := solver.sampleAt(solver.sites[1].at, exact.BigInterval{})
 		require.False(t, positive(site.cost.Sub(site.slack).Sub(best.cost)), w)
 	}
 }
