@@ -34,7 +34,10 @@ func Parse(text string) (Value, error) {
 	if len(text) >= math.MaxInt32 {
 		return Value{}, errors.New("it is longer than 2 GB")
 	}
-	d := &document{text: strings.TrimPrefix(text, "\ufeff"), tokens: make([]token, 0, min(len(text)/6, 1<<16)+4)}
+	// Every value but the whole follows a comma or an opening bracket.
+	head := text[:min(len(text), 1<<19)]
+	values := 1 + strings.Count(head, ",") + strings.Count(head, "[") + strings.Count(head, "{")
+	d := &document{text: strings.TrimPrefix(text, "\ufeff"), tokens: make([]token, 0, values)}
 	ok := d.value(0, 0, 0)
 	if d.peek(); ok && d.at == len(d.text) && d.text[d.tokens[0].from] == '{' {
 		return Value{d, 0}, nil
