@@ -81,8 +81,13 @@ func (s *simulation) filterTriple(e *event) (exists, sure bool) {
 func (s *simulation) settle(f *tripleEvent) {
 	at := s.timeline.first.move(f.meeting())
 	if f.exists, f.sure = at.confirm(), true; f.exists {
-		a, b, c := &s.exact[f.a], &s.exact[f.b], &s.exact[f.c]
-		f.turn, f.sides = at.turn, sidesOf(at.side(a, b), at.side(b, c), at.side(c, a))
+		side := func(from, to int32) int {
+			if known := f.side(from, to); known != 0 {
+				return known
+			}
+			return at.side(&s.exact[from], &s.exact[to])
+		}
+		f.turn, f.sides = at.turn, sidesOf(side(f.a, f.b), side(f.b, f.c), side(f.c, f.a))
 		f.setTime(at.timeBounds())
 	}
 }

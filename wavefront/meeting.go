@@ -66,6 +66,15 @@ func (e *event) side(from, to int32) int {
 	return (int(e.sides>>(2*line)&3) - 1) * (2*(lacksA^lacksC^oneIf(from > to)) - 1)
 }
 
+// orderToOwnPair compares the time of a triple with that of an event of two of its sites, or returns 0 if that takes
+// arithmetic. By the triangle inequality, two sites tie off their line only after their collision and before their domination.
+func (e *event) orderToOwnPair(pair *event) int {
+	if !e.isTriple() || pair.isTriple() || !e.has(pair.a) || !e.has(pair.b) || e.side(pair.a, pair.b) == 0 {
+		return 0
+	}
+	return 1 - 2*oneIf(pair.kind == Domination)
+}
+
 func (e *event) setTime(lo, hi float64) {
 	e.lo, e.width = lo, uint8(bits.Len64(math.Float64bits(hi)-math.Float64bits(lo)))
 }

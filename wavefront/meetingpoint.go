@@ -145,6 +145,9 @@ func (p *meetingPoint) box() kdtree.Box {
 func (p *meetingPoint) timeBounds() (lo, hi float64) {
 	time := stage.Coarse(p.enclosure[timeAxis])
 	if !isTight(time) {
+		time = stage.Coarse(p.timeInWords())
+	}
+	if !isTight(time) {
 		// The nearest float is off by at most half a step.
 		nearest := p.quad(timeAxis).Float64()
 		return math.Nextafter(nearest, 0), math.Nextafter(nearest, math.Inf(1))

@@ -1,6 +1,7 @@
 package wavefront
 
 import (
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/internal/words"
 )
@@ -79,7 +80,20 @@ func (p *meetingPoint) compareInWords(q *meetingPoint, axis int) (sign int, sure
 	offset := t[2].Sub(stage.Dyadic(&t[0], p.origin.zero(axis)), stage.Dyadic(&t[1], q.origin.zero(axis)))
 	moved := t[4].Add(&v.whole[axis], t[3].Mul(offset, &v.den))
 	apart := t[7].Sub(t[5].Mul(moved, &w.den), t[6].Mul(&w.whole[axis], &v.den))
-	return words.CompareRoots(apart, t[8].Mul(&v.root[axis], &w.den), &v.disc, t[9].Mul(&w.root[axis], &v.den), &w.disc)
+	if sign, sure = words.CompareRoots(apart, t[8].Mul(&v.root[axis], &w.den), &v.disc, t[9].Mul(&w.root[axis], &v.den), &w.disc); sure {
+		return sign, true
+	}
+	// That squares twice, and ran out of words. The distance of each from one number nearby takes half as many.
+	near := p.along(axis)
+	back := t[0].SetDD(dd.Interval{Hi: -near.Hi, Lo: -near.Lo})
+	var x, y words.Surd
+	return v.surd(&x, p.origin, axis).Shift(back).Interval().Sub(w.surd(&y, q.origin, axis).Shift(back).Interval()).Sign()
+}
+
+// timeInWords encloses the squared time to about 100 bits, however nearly its terms cancel.
+func (p *meetingPoint) timeInWords() dd.Interval {
+	var surd words.Surd
+	return p.inWords().surd(&surd, p.origin, timeAxis).Interval()
 }
 
 // surd sets x to a coordinate.

@@ -2,6 +2,7 @@ package wavefront
 
 import (
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/stage"
 	"github.com/unround/unround/internal/words"
 	"github.com/unround/unround/predicates"
 )
@@ -46,6 +47,10 @@ func (s *siteSet) roundInWords(at *meetingPoint) (x, y, time float64, sure bool)
 	x, sureX := s.plane.RoundSurd(xAxis, w.surd(&surd, at.origin, xAxis))
 	y, sureY := s.plane.RoundSurd(yAxis, w.surd(&surd, at.origin, yAxis))
 	time, sureTime := w.surd(&surd, at.origin, timeAxis).Interval().Sqrt().Mul(s.timeUnitDD).Round()
+	if !sureTime {
+		unit := s.timeUnit()
+		time, sureTime = surd.Scale(stage.Dyadic(&w.k[0], unit.Mul(unit))).RoundRoot()
+	}
 	return x, y, time, sureX && sureY && sureTime
 }
 
@@ -94,18 +99,25 @@ func (s *siteSet) roundBisector(left, right int32) (_ RoundedBisector, sure bool
 	circle.X, sureX = s.plane.Round(xAxis, x.Quo(den).Add(a[0]))
 	circle.Y, sureY = s.plane.Round(yAxis, y.Quo(den).Add(a[1]))
 	circle.Radius, sure = s.plane.LengthOut(square.Sqrt().Quo(den.Abs())).Round()
-	if !sureX || !sureY {
-		circle.X, circle.Y, sureX = s.roundCenter(p, q)
+	if sure && sureX && sureY {
+		return circle, true
 	}
-	return circle, sure && sureX
+	circle.X, circle.Y, circle.Radius, sure = s.roundCircleInWords(p, q)
+	return circle, sure
 }
 
-func (s *siteSet) roundCenter(p, q *point) (x, y float64, sure bool) {
+func (s *siteSet) roundCircleInWords(p, q *point) (x, y, radius float64, sure bool) {
 	var w meetingWords
 	var surd words.Surd
-	in := w.load(p, q)
-	apolloniusWords(&w.whole[xAxis], &w.whole[yAxis], &w.k[0], &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])
+	in, square := w.load(p, q), &w.k[0]
+	apolloniusWords(&w.whole[xAxis], &w.whole[yAxis], square, &w.den, &in[0], &in[1], &in[2], &in[3], &in[4], &in[5])
 	x, sureX := s.plane.RoundSurd(xAxis, w.surd(&surd, p, xAxis))
 	y, sureY := s.plane.RoundSurd(yAxis, w.surd(&surd, p, yAxis))
-	return x, y, sureX && sureY
+	surd.A.SetInt(0)
+	sign, _ := w.den.Sign()
+	surd.B.SetInt(int64(sign))
+	surd.C.Set(&w.den)
+	surd.D.Set(square)
+	radius, sure = s.plane.RoundLength(&surd)
+	return x, y, radius, sure && sureX && sureY
 }

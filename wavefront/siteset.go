@@ -39,10 +39,8 @@ type rank struct{ order, class int32 }
 
 func newSiteSet(j *job.Job, input []Site) (*siteSet, error) {
 	s := &siteSet{
-		plane: frame.Fit(len(input), func(row int) (predicates.Point, exact.Rat) { return input[row].Point(), exact.Rat{} }, lengthBits),
-		speeds: frame.Fit(len(input), func(row int) (predicates.Point, exact.Rat) {
-			return predicates.Point{}, input[row].w.Mul(input[row].w)
-		}, weightBits),
+		plane:  frame.Fit(len(input), func(row int) (predicates.Point, exact.Rat) { return input[row].Point(), exact.Rat{} }, lengthBits),
+		speeds: frame.FitLengths(len(input), func(row int) exact.Rat { return input[row].w }, weightBits),
 	}
 	s.timeUnitDD = stage.DD(s.timeUnit())
 	if s.plane.Moves() || s.speeds.Moves() {

@@ -39,6 +39,13 @@ func awkwardSites() map[string][]Site {
 		sites[0].x = sites[0].x.Add(hair)
 		sets[fmt.Sprint("a double root ", i)] = sites
 	}
+	// Weights an ulp apart have bisectors that are nearly lines, and meet again very far away.
+	for i := range 6 {
+		sets[fmt.Sprint("nearly equal weights ", i)] = generate(6, func(k int, _ *rand.Rand) (x, y, w float64) {
+			nudge := func(x float64) float64 { return x * (1 + float64(random.IntN(5)-2)*0x1p-52) }
+			return nudge(float64(1 + k%3)), nudge(float64(1 + k/3)), nudge(float64(1 + i%3))
+		})
+	}
 	sets["a far site"] = parse("0 0 1; 1 0 2; 0 1 1; 1 1 2; 1e200 1 3")
 	sets["a slow site"] = parse("0 0 1; 1 0 2; 0 1 1e-200; 1 1 2e-200; 2 1 3e-200")
 	return sets
@@ -121,6 +128,34 @@ func TestEachStageHoldsAMeeting(t *testing.T) {
 			previous = at
 		}
 	}
+}
+
+func TestTriplesComeBetweenTheEventsOfTheirPairs(t *testing.T) {
+	decided := 0
+	sets := awkwardSites()
+	sets["a node in line with two sites"] = parse("1 0 1; -2 0 2; 0 3 3; 4 0 4")
+	for name, sites := range sets {
+		s := simulationOf(t, sites)
+		all := meetingsOf(s)
+		for _, e := range all {
+			if !e.isTriple() {
+				continue
+			}
+			triple := s.tripleEventOf(e.a, e.b, e.c, e.turn)
+			if !triple.sure {
+				s.settle(triple)
+			}
+			for _, pair := range all {
+				if order := triple.orderToOwnPair(&pair); triple.exists && order != 0 {
+					p, q := s.meetingPointOf(triple.meeting()), s.meetingPointOf(pair.meeting())
+					require.True(t, p.confirm() && q.confirm(), name)
+					require.Equal(t, p.compareInRats(q, timeAxis), order, name)
+					decided++
+				}
+			}
+		}
+	}
+	require.Greater(t, decided, 1000)
 }
 
 func TestAwkwardSitesAreValidAndRounded(t *testing.T) {

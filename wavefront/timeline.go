@@ -62,6 +62,10 @@ func (t *timeline) compareBounds(e, f *event) (order int, sure bool) {
 		t.sim.signs.Filter++
 		return 1, true
 	}
+	if order := e.orderToOwnPair(f) - f.orderToOwnPair(e); order != 0 {
+		t.sim.signs.Filter++
+		return order, true
+	}
 	return 0, e.sameAs(f)
 }
 

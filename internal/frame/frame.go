@@ -30,7 +30,23 @@ func Fit(n int, item Item, bits int) Frame {
 	if allSmallIntegers(n, item) {
 		return Frame{}
 	}
-	f := Frame{moves: true, origin: middle(n, item), unit: exact.Int(1)}
+	return fitAbout(middle(n, item), n, item, bits)
+}
+
+// FitLengths is Fit for lengths that are not negative, and have no points.
+func FitLengths(n int, length func(i int) exact.Rat, bits int) Frame {
+	for i := range n {
+		if x, whole := length(i).Int64(); !whole || x >= 1<<31 {
+			return fitAbout(predicates.Point{}, n, func(i int) (predicates.Point, exact.Rat) {
+				return predicates.Point{X: length(i)}, exact.Rat{}
+			}, bits)
+		}
+	}
+	return Frame{}
+}
+
+func fitAbout(origin predicates.Point, n int, item Item, bits int) Frame {
+	f := Frame{moves: true, origin: origin, unit: exact.Int(1)}
 	if size, ok := log2Extent(n, item, f.origin); ok {
 		finest := size - bits
 		if f.unit, ok = commonUnit(n, item, f.origin, finest); !ok {
@@ -65,7 +81,7 @@ func allSmallIntegers(n int, item Item) bool {
 // middle returns the median of a sample. Floats are finest near the origin, and a
 // few distant items should not take that from the rest.
 func middle(n int, item Item) predicates.Point {
-	var xs, ys []exact.Rat
+	xs, ys := make([]exact.Rat, 0, 15), make([]exact.Rat, 0, 15)
 	for i := 0; i < n; i += n/15 + 1 {
 		p, _ := item(i)
 		xs, ys = append(xs, p.X), append(ys, p.Y)
@@ -129,7 +145,14 @@ func commonUnit(n int, item Item, origin predicates.Point, finest int) (unit exa
 	return unit, ok
 }
 
-func denominator(x exact.Rat) exact.Rat { return exact.FromBigInt(x.Big().Denom()) }
+func denominator(x exact.Rat) exact.Rat {
+	if x.IsInt() {
+		return exact.Int(1)
+	}
+	var num, den big.Int
+	x.Fraction(&num, &den)
+	return exact.FromBigInt(&den)
+}
 
 // In maps a point into the frame.
 func (f Frame) In(p predicates.Point) predicates.Point {

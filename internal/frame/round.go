@@ -45,11 +45,25 @@ func (f *Frame) Round(axis int, x dd.Interval) (nearest float64, sure bool) {
 // RoundSurd is Round for an exact coordinate, which it changes. It settles zeros, halves and cancellation too.
 func (f *Frame) RoundSurd(axis int, x *words.Surd) (nearest float64, sure bool) {
 	if f.moves {
-		var factor, scaled, moved words.Dyadic
-		moved.Mul(&x.C, stage.Dyadic(&factor, f.out.plus[axis]))
-		x.C.Set(scaled.Mul(&x.C, stage.Dyadic(&factor, f.out.over)))
-		x.B.Set(scaled.Mul(&x.B, stage.Dyadic(&factor, f.out.times)))
-		x.A.Add(scaled.Mul(&x.A, &factor), &moved)
+		var plus, moved, sum words.Dyadic
+		moved.Mul(&x.C, stage.Dyadic(&plus, f.out.plus[axis]))
+		f.scale(x)
+		x.A.Set(sum.Add(&x.A, &moved))
 	}
 	return x.Round()
+}
+
+// RoundLength is RoundSurd for a length.
+func (f *Frame) RoundLength(x *words.Surd) (nearest float64, sure bool) {
+	if f.moves {
+		f.scale(x)
+	}
+	return x.Round()
+}
+
+// scale multiplies x by the unit, as times/over.
+func (f *Frame) scale(x *words.Surd) {
+	var factor, scaled words.Dyadic
+	x.C.Set(scaled.Mul(&x.C, stage.Dyadic(&factor, f.out.over)))
+	x.Scale(stage.Dyadic(&factor, f.out.times))
 }

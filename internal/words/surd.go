@@ -73,14 +73,41 @@ func (x *Surd) Interval() dd.Interval {
 
 // Compare returns the sign of x less an exact point.
 func (x *Surd) Compare(point dd.Interval) (sign int, sure bool) {
+	return x.compare(new(Dyadic).SetDD(point))
+}
+
+func (x *Surd) compare(point *Dyadic) (sign int, sure bool) {
 	var a, product Dyadic
-	sign, sure = SignWithRoot(a.Sub(&x.A, product.Mul(a.SetDD(point), &x.C)), &x.B, &x.D)
+	sign, sure = SignWithRoot(a.Sub(&x.A, product.Mul(point, &x.C)), &x.B, &x.D)
 	divisor, known := x.C.Sign()
 	return sign * divisor, sure && known
+}
+
+// Scale multiplies x by a factor.
+func (x *Surd) Scale(factor *Dyadic) *Surd {
+	var scaled Dyadic
+	x.A.Set(scaled.Mul(&x.A, factor))
+	x.B.Set(scaled.Mul(&x.B, factor))
+	return x
+}
+
+// Shift adds a term to x.
+func (x *Surd) Shift(term *Dyadic) *Surd {
+	var product, sum Dyadic
+	x.A.Set(sum.Add(&x.A, product.Mul(term, &x.C)))
+	return x
 }
 
 // Round returns the float64 nearest to x. It is unsure only if the words overflow, or
 // near the ends of float64's range.
 func (x *Surd) Round() (nearest float64, sure bool) {
 	return x.Interval().RoundBy(x.Compare)
+}
+
+// RoundRoot is Round for the square root of an x that is not negative.
+func (x *Surd) RoundRoot() (nearest float64, sure bool) {
+	return x.Interval().Sqrt().RoundBy(func(point dd.Interval) (int, bool) {
+		var root, square Dyadic
+		return x.compare(square.Mul(root.SetDD(point), &root))
+	})
 }

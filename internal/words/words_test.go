@@ -70,6 +70,23 @@ func checkSurd(t *testing.T, seed uint64) {
 	}
 	want, _ := truth.Mul(truth, precise(b)).Add(truth, precise(a)).Quo(truth, precise(c)).Float64()
 	require.Equal(t, want, nearest, seed)
+
+	factor, term := short(), short()
+	nearest, sure = x.Scale(dyadic(factor)).Shift(dyadic(term)).Round()
+	require.True(t, sure, seed)
+	require.Equal(t, exact.MustQuad(a.Mul(factor).MustQuo(c).Add(term), b.Mul(factor).MustQuo(c), d).Float64(), nearest, seed)
+}
+
+// The root is halfway between two floats, or a hair to either side.
+func TestRootsNearlyHalfwayAreRounded(t *testing.T) {
+	for i := range int64(60) {
+		half, hair := exact.Int(1<<53+2*i+1), exact.Int(i%3-1).Shift(-90)
+		// This is (3·half² − 2 + √4 + hair)/3.
+		a := half.Mul(half).Mul(exact.Int(3)).Sub(exact.Int(2)).Add(hair)
+		x := words.Surd{A: *dyadic(a), B: *dyadic(exact.Int(1)), C: *dyadic(exact.Int(3)), D: *dyadic(exact.Int(4))}
+		nearest, sure := x.RoundRoot()
+		require.True(t, sure && nearest == half.Add(hair).Float64(), i)
+	}
 }
 
 // Small numbers make the sides equal in many ways, as 1 + √4 = √9 and 2·√2 = √8.

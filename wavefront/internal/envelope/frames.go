@@ -31,9 +31,7 @@ func (f *frames) fit(sites []Site) []Site {
 		s := &moved[i/2]
 		return [...]predicates.Point{s.From, s.To}[i%2], s.Offset.Mul(s.Offset)
 	}, lengthBits)
-	f.speeds = frame.Fit(len(sites), func(row int) (predicates.Point, exact.Rat) {
-		return predicates.Point{}, sites[row].Weight.Mul(sites[row].Weight)
-	}, weightBits)
+	f.speeds = frame.FitLengths(len(sites), func(row int) exact.Rat { return sites[row].Weight }, weightBits)
 	f.origin, f.unit = vectorOf(f.plane.Out(predicates.Point{})), f.plane.Unit().Algebraic()
 	f.tick, f.start = f.timeUnit().Algebraic(), f.epoch.Algebraic()
 	return moved

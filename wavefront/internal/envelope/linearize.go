@@ -44,11 +44,11 @@ const fewToLinearize = 9
 // descendLinearized adds the candidates of a small square that many sites reach, if they meet near it. It
 // reports false if it has not added them all, as when the work passes a limit.
 func (g *search) descendLinearized(q *square, limit float64) (done bool, err error) {
-	origin, half, ok := g.meetingNear(q)
+	origin, on, half, ok := g.meetingNear(q)
 	if !ok {
 		return false, nil
 	}
-	l := g.linearize(origin, q.sites)
+	l := g.linearize(origin, on[:], q.sites)
 	if l == nil {
 		return false, g.job.Err()
 	}
@@ -89,11 +89,11 @@ func (g *search) descendLinearized(q *square, limit float64) (done bool, err err
 
 func squared(n int) float64 { return float64(n) * float64(n) }
 
-// meetingNear returns an event of three sites that come from well apart, and the half side of
-// a square about it that holds q. It fails if q is too large for their times to be nearly linear.
-func (g *search) meetingNear(q *square) (_ event, half float64, ok bool) {
+// meetingNear returns an event on the fronts of three sites that come from well apart, and the half side
+// of a square about it that holds q. It fails if q is too large for their times to be nearly linear.
+func (g *search) meetingNear(q *square) (_ event, on triple, half float64, ok bool) {
 	if q.linearization != nil || len(q.sites) <= g.fewToLinearize {
-		return event{}, 0, false
+		return event{}, on, 0, false
 	}
 	least := 64 * q.half * squared(len(q.sites))
 	gradient := func(i int32) (x, y float64, far bool) {
@@ -103,7 +103,7 @@ func (g *search) meetingNear(q *square) (_ event, half float64, ok bool) {
 	}
 	x0, y0, far := gradient(q.sites[0])
 	if !far {
-		return event{}, 0, false
+		return event{}, on, 0, false
 	}
 	// The second gradient is the furthest from the first, and the third from the line of the two.
 	picks, size := [3]int32{q.sites[0]}, [3]float64{}
@@ -119,9 +119,8 @@ func (g *search) meetingNear(q *square) (_ event, half float64, ok bool) {
 		}
 	}
 	if g.work += float64(len(q.sites)); !(size[2] > size[1]*0x1p-12) {
-		return event{}, 0, false
+		return event{}, on, 0, false
 	}
-	var on triple
 	for k, i := range picks {
 		on[k] = surfaceOf(i, g.sites[i].partsNear(q.centre(), 0).first())
 	}
@@ -130,28 +129,43 @@ func (g *search) meetingNear(q *square) (_ event, half float64, ok bool) {
 	for _, e := range events {
 		// Then q reaches under 3 of its half sides from the event. A power of two keeps the centres exact.
 		if off := e.vector.tightInterval().sub(q.centre()); off.x.Abs().Hi() < 1.5*q.half && off.y.Abs().Hi() < 1.5*q.half {
-			return e, 4 * q.half, true
+			return e, on, 4 * q.half, true
 		}
 	}
-	return event{}, 0, false
+	return event{}, on, 0, false
 }
 
-// linearize returns nil if the job is cancelled.
-func (g *search) linearize(origin event, sites []int32) *linearization {
+// linearize takes an origin that satisfies the equations of some fronts. It returns nil if the job is cancelled.
+func (g *search) linearize(origin event, on []surface, sites []int32) *linearization {
 	l := &linearization{origin: origin.vector.tightInterval(), times: make(map[int32]*linearTime, len(sites))}
 	for _, i := range sites {
 		if g.isCancelled() {
 			return nil
 		}
 		s := g.site(i)
-		_, lateness := s.compare(origin)
-		r := &linearTime{tied: lateness == 0, way: s.wayTo(origin.vector).tightInterval()}
-		if !r.tied {
-			r.trueLag = intervalByRounding(s.time(origin.vector).Sub(origin.t))
-		}
+		r := &linearTime{way: s.wayTo(origin.vector).tightInterval()}
+		r.trueLag, r.tied = s.lag(origin, partsAmong(on, i))
 		l.times[i] = r
 	}
 	return l
+}
+
+// lag encloses, to many bits, how much later than an event a site reaches its place. It also reports
+// whether that is exactly 0. The event satisfies the equations of the known parts, which may not hold there.
+func (s *site) lag(e event, known parts) (_ exact.Interval, tied bool) {
+	if known != 0 {
+		if holding, lateness := s.compareBy(nil, e, known); holding&known == known && lateness == 0 {
+			return exact.Interval{}, true
+		}
+	}
+	lag := s.time(e.vector).Sub(e.t)
+	if box := intervalByDD(lag); box.Radius() < math.Abs(box.Mid())*0x1p-24 {
+		return box, false
+	}
+	if _, lateness := s.compare(e); lateness == 0 {
+		return exact.Interval{}, true
+	}
+	return intervalByRounding(lag), false
 }
 
 // fit sets the slopes and lags for a square about the origin.

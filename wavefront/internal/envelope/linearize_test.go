@@ -90,7 +90,7 @@ func TestLinearTimesHoldTheirValues(t *testing.T) {
 		given, q := r.site(0)
 		g := &search{Diagram: &Diagram{sites: []site{newSite(given, 0)}}}
 		origin := event{at(q.x, q.y).add(vector{x: fraction(1, 3)}), fraction(int64(r.IntN(3)), 7)}
-		l, core := g.linearize(origin, []int32{0}), square{half: q.half, sites: []int32{0}}
+		l, core := g.linearize(origin, nil, []int32{0}), square{half: q.half, sites: []int32{0}}
 		l.fit(g.Diagram, &core)
 		// A magnified lag speaks for a step that is so many times shorter.
 		factor := float64(r.pick(1, 8))
@@ -141,7 +141,7 @@ func nearOrigin(t *testing.T, sites []Site) (*search, square) {
 func TestLinearizationHoldsItsSquare(t *testing.T) {
 	g, q := nearOrigin(t, tiedFour())
 	q.x = 1.25 * q.half
-	origin, half, ok := g.meetingNear(&q)
+	origin, _, half, ok := g.meetingNear(&q)
 	require.True(t, ok)
 	for c := range 4 {
 		require.True(t, within(q.corner(c).x, origin.x, half) && within(q.corner(c).y, origin.y, half))
