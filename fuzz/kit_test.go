@@ -76,6 +76,13 @@ func TestASolverMustTakeSomethingOn(t *testing.T) {
 	require.ErrorContains(t, Hunt(t.Context(), "regions", upTo(0), 3), "declines")
 }
 
+func TestCellsAreJudgedInTheBox(t *testing.T) {
+	rows := [][]float64{{1, 1}, {3, 1}}
+	require.Equal(t, [4]float64{0, 0, 4, 2}, Box(rows))
+	const cells = `{"cells": [{"site":0, "polygon":[[0,0],[2,0],[2,2],[0,2]]}, {"site":1, "polygon":[[2,0],[4,0],[4,2],[2,2]]}]}`
+	require.NoError(t, Check(t.Context(), "delaunay", rows, json.RawMessage(cells)))
+}
+
 func TestCheck(t *testing.T) {
 	lens, apart := [][]float64{{0, 0, 5}, {6, 0, 5}}, [][]float64{{0, 0, 1, 1}, {9, 0, 1, 1}}
 	square, cross := [][]float64{{1, 1, 1}, {-1, 1, 1}, {-1, -1, 1}, {1, -1, 1}}, [][]float64{{1, 0, 4, 0}, {-1, 0, -4, 0}}

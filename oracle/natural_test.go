@@ -84,3 +84,17 @@ func TestAnswersAsSolversGiveThem(t *testing.T) {
 		require.Empty(t, verdict.NotJudged, c.name)
 	}
 }
+
+func TestAnAbsentCircleIsJudged(t *testing.T) {
+	// Circles that stab these can be as large as one likes, but not as small.
+	q := question(t, "stab", [][]float64{{1, 0, 4, 0}, {-1, 0, -4, 0}})
+	for answer, right := range map[*oracle.StabAnswer]bool{
+		{Max: &oracle.Extreme{Absent: true}}:     true,
+		{Min: &oracle.Extreme{Absent: true}}:     false,
+		{Min: &oracle.Extreme{Radius: new(1.0)}}: true,
+	} {
+		verdict, err := oracle.Check(t.Context(), q, answer, oracle.Options{})
+		require.NoError(t, err)
+		require.Equal(t, right, verdict.Right(), verdict.String())
+	}
+}

@@ -172,3 +172,25 @@ func TestAHuntDrawsTheClaim(t *testing.T) {
 	require.Contains(t, string(drawn), "claimed outline")
 	require.Contains(t, string(drawn), "claimed point")
 }
+
+func TestWhatIsWellFormedInAClaimIsDrawn(t *testing.T) {
+	t.Parallel()
+	claim, svg := filepath.Join(t.TempDir(), "claim.json"), filepath.Join(t.TempDir(), "claim.svg")
+	for _, c := range []struct {
+		kind, claim string
+		marked      bool
+	}{
+		{"delaunay", `{"nodes": [{"x":NaN,"y":-Infinity}, {"x":1,"y":1}]}`, true},
+		{"delaunay", `{"nodes": [{"x":NaN,"y":1}, {"x":"far","y":1}]}`, false},
+		{"delaunay", `{"nodes": [{"x":1e999,"y":1}, {"x":1,"y":1}]}`, true},
+		{"regions", `{"regions": [{"witness": ["1/3","1/7"]}]}`, true},
+		{"sphere-cap", `{"centers": [{"lat":1e999,"lon":0}, {"x":1e999,"y":0,"z":0}, {"x":0,"y":0,"z":0}, {"lat":1,"lon":1}]}`, true},
+	} {
+		require.NoError(t, os.WriteFile(claim, []byte(c.claim), 0o600))
+		require.Equal(t, exitFinding, runHere(t, nil, "check", c.kind, "--example", claim, "-o", svg).Status, c.claim)
+		drawn, err := os.ReadFile(svg)
+		require.NoError(t, err)
+		require.Equal(t, c.marked, strings.Contains(string(drawn), "claimed point"), c.claim)
+		require.NotRegexp(t, `="[^"]*(NaN|Inf)[ ,"]`, string(drawn), c.claim)
+	}
+}

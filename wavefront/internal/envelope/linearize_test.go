@@ -107,6 +107,37 @@ func TestLinearTimesHoldTheirValues(t *testing.T) {
 	}
 }
 
+// An event satisfies the equations of the parts that gave it, but need not lie where those parts hold.
+func TestOnlyAPartThatHoldsIsTied(t *testing.T) {
+	r, untied := rand.New(rand.NewPCG(1, 2)), 0
+	below := func(n int) exact.Rat { return exact.Int(int64(r.IntN(n))) }
+	for range 400 {
+		var on [3]sitePart
+		for i := range on {
+			given := point(below(5), below(5), "1", "0")
+			if given.Offset = below(3); r.IntN(2) == 0 {
+				given = given.to(below(5), below(5))
+			}
+			if on[i].site = new(newSite(given, i)); on[i].segment {
+				on[i].part = surface(r.IntN(4))
+			}
+		}
+		events, _ := meet(on, math.Inf(1))
+		for _, e := range events {
+			for _, s := range on {
+				box, tied := s.lag(e, 1<<s.part)
+				lag := s.time(e.vector).Sub(e.t)
+				require.Equal(t, lag.Sign() == 0, tied)
+				require.True(t, within(lag, rat(box.Mid()).Algebraic(), box.Radius()))
+				if !tied {
+					untied++
+				}
+			}
+		}
+	}
+	require.Positive(t, untied)
+}
+
 func TestIntervalByRoundingHoldsItsNumber(t *testing.T) {
 	for _, x := range []number{fraction(1, 3), exact.Int(1).Shift(-1100).Algebraic()} {
 		box := intervalByRounding(x)

@@ -2,7 +2,9 @@ package problem
 
 import (
 	"encoding/json"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/unround/unround/cmd/unround/internal/picture"
 	"github.com/unround/unround/cmd/unround/internal/table"
@@ -23,12 +25,33 @@ type claimPen struct {
 
 // A claimedItem is an object anywhere in a claim.
 type claimedItem struct {
-	X, Y, Z, Lat, Lon, Radius *float64
-	Witness                   []json.Number
-	Polygon                   [][]float64
+	X, Y, Z, Lat, Lon, Radius claimedNumber
+	Witness                   claimedPoint
+	Polygon                   []claimedPoint
 }
 
+// A claimedNumber is a bare number, or an exact one in a string. Anything else is not given.
+type claimedNumber struct {
+	value exact.Rat
+	given bool
+}
+
+// UnmarshalJSON never fails, so that the rest of the claim is read.
+func (n *claimedNumber) UnmarshalJSON(text []byte) error {
+	value, err := exact.Parse(strings.Trim(string(text), `"`))
+	*n = claimedNumber{value, err == nil}
+	return nil
+}
+
+type claimedPoint []claimedNumber
+
+func (c claimedPoint) malformed() bool { return len(c) != 2 || !c[0].given || !c[1].given }
+
+// notFinite matches the words that broken solvers print, though JSON has none.
+var notFinite = regexp.MustCompile(`NaN|-?Infinity`)
+
 func (p *claimPen) layers(text json.RawMessage) []picture.Layer {
+	text = notFinite.ReplaceAllLiteral(text, []byte("null"))
 	var claim struct {
 		claimedItem
 		Nodes, Vertices, Centers, Regions, Classes, Cells []claimedItem
@@ -42,7 +65,7 @@ func (p *claimPen) layers(text json.RawMessage) []picture.Layer {
 		claim.Triangles = slices.Collect(slices.Chunk(flat.Triangles, 3))
 	}
 	for _, item := range slices.Concat(claim.Nodes, claim.Vertices, claim.Centers, claim.Regions, claim.Classes, claim.Cells) {
-		item.Radius = nil
+		item.Radius = claimedNumber{}
 		p.item(item)
 	}
 	for _, item := range []claimedItem{claim.claimedItem, claim.Min, claim.Max, claim.Largest} {
@@ -61,11 +84,8 @@ func (p *claimPen) layers(text json.RawMessage) []picture.Layer {
 	return layers
 }
 
-func (p *claimPen) point(x, y float64) picture.Point {
-	var at predicates.Point
-	at.X, _ = exact.FromFloat64(x) // JSON has only finite numbers
-	at.Y, _ = exact.FromFloat64(y)
-	return p.view.Point(at)
+func (p *claimPen) point(x, y claimedNumber) picture.Point {
+	return p.view.Point(predicates.Point{X: x.value, Y: y.value})
 }
 
 func (p *claimPen) mark(points ...picture.Point) {
@@ -82,23 +102,19 @@ func (p *claimPen) ring(corners []picture.Point) {
 
 func (p *claimPen) item(item claimedItem) {
 	switch {
-	case p.places != nil && item.X != nil && item.Y != nil && item.Z != nil:
-		p.mark(p.atlas.Marks(picture.Vector{*item.X, *item.Y, *item.Z})...)
-	case p.places != nil && item.Lat != nil && item.Lon != nil:
-		p.mark(p.atlas.Marks(portable.UnitVector(*item.Lat, *item.Lon))...)
+	case p.places != nil && item.X.given && item.Y.given && item.Z.given:
+		p.mark(p.atlas.Marks(picture.Vector{item.X.value.Float64(), item.Y.value.Float64(), item.Z.value.Float64()})...)
+	case p.places != nil && item.Lat.given && item.Lon.given:
+		p.mark(p.atlas.Marks(portable.UnitVector(item.Lat.value.Float64(), item.Lon.value.Float64()))...)
 	case p.places != nil:
-	case item.X != nil && item.Y != nil:
-		center := p.point(*item.X, *item.Y)
-		if p.mark(center); item.Radius != nil {
-			radius, _ := exact.FromFloat64(*item.Radius)
+	case item.X.given && item.Y.given:
+		center, radius := p.point(item.X, item.Y), item.Radius.value
+		if p.mark(center); item.Radius.given {
 			p.lines = append(p.lines, picture.Shape{Paths: []picture.Path{picture.Circle(center, p.view.Radius(radius.Mul(radius)))}})
 		}
-	case len(item.Witness) == 2:
-		x, xErr := exact.Parse(item.Witness[0].String())
-		if y, yErr := exact.Parse(item.Witness[1].String()); xErr == nil && yErr == nil {
-			p.mark(p.view.Point(predicates.Point{X: x, Y: y}))
-		}
-	case !slices.ContainsFunc(item.Polygon, func(corner []float64) bool { return len(corner) != 2 }):
+	case !item.Witness.malformed():
+		p.mark(p.point(item.Witness[0], item.Witness[1]))
+	case !slices.ContainsFunc(item.Polygon, claimedPoint.malformed):
 		var corners []picture.Point
 		for _, corner := range item.Polygon {
 			corners = append(corners, p.point(corner[0], corner[1]))
