@@ -97,7 +97,7 @@ func (b *builder) addRow(cells, coordinates []string, line int) error {
 			err = b.addCell(bound, cellAt(cells, bound.at))
 		}
 		if err != nil {
-			return cellError(line, &b.bindings[i], err)
+			return cellError(Place{line: line}, &b.bindings[i], err)
 		}
 	}
 	if b.lastLead = cellAt(cells, 0); b.nameAt >= 0 {
@@ -159,8 +159,8 @@ func asJSON(value any) string {
 	return string(text)
 }
 
-func cellError(line int, bound *binding, err error) error {
-	return atLine(line, fmt.Errorf("column %s: %w", bound.heading, err))
+func cellError(at Place, bound *binding, err error) error {
+	return &placedError{at, fmt.Errorf("column %s: %w", bound.heading, err)}
 }
 
 func (b *builder) addCell(bound *binding, cell string) error {

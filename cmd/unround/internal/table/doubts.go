@@ -96,7 +96,7 @@ func (b *builder) warnOfTotal() {
 		return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, plain(label))
 	}
 	if at := slices.IndexFunc(labels, isTotal); at >= 0 {
-		b.Warn("line %d, %q, looks like a total but is taken as a row", b.Line(last), labels[at])
+		b.Warn("%v, %q, looks like a total but is taken as a row", b.Place(last), labels[at])
 	}
 }
 

@@ -99,6 +99,8 @@ type jsonWalker struct {
 	text         string
 	offset, line int // the line is that of the offset
 	visit        func(jsonRecord) error
+
+	records, lastLine int // how many have been met, and where the last one started
 }
 
 func (b *builder) eachJSONRecord(text string, visit func(jsonRecord) error) error {
@@ -240,7 +242,17 @@ func cellText(value any) string {
 	}
 }
 
+// record visits a value as a row, and numbers it in an error if its line does not say which it is.
 func (w *jsonWalker) record(value any, line int) error {
+	err := w.row(value, line)
+	if placed, ok := errors.AsType[*placedError](err); ok && line == w.lastLine {
+		placed.place.record = w.records
+	}
+	w.records, w.lastLine = w.records+1, line
+	return err
+}
+
+func (w *jsonWalker) row(value any, line int) error {
 	cells := map[string]string{}
 	properties, _ := value.(map[string]any)
 	switch value := value.(type) {

@@ -143,7 +143,7 @@ func (b *builder) store(cell doubt, mark byte) (err error) {
 func (b *builder) settleAmbiguous() error {
 	m := &b.marks
 	ask := func(cell doubt) error {
-		return cellError(b.Line(cell.row), cell.bound, fmt.Errorf(
+		return cellError(b.Place(cell.row), cell.bound, fmt.Errorf(
 			"%q could be a decimal or have a thousands separator; say which with --decimal point or --decimal comma", cell.text))
 	}
 	if first := m.doubtfulPoint; first != nil && !m.point && b.opts.Decimal == 0 {
@@ -151,7 +151,7 @@ func (b *builder) settleAmbiguous() error {
 			return ask(*first)
 		}
 		if m.semicolonSource {
-			b.Warn("line %d: the point in %q is taken as the decimal mark; if it sets off thousands, add --decimal comma", b.Line(first.row), first.text)
+			b.Warn("%v: the point in %q is taken as the decimal mark; if it sets off thousands, add --decimal comma", b.Place(first.row), first.text)
 		}
 	}
 	for _, cell := range m.doubtfulCommas {
@@ -163,7 +163,7 @@ func (b *builder) settleAmbiguous() error {
 			mark = ','
 		}
 		if err := b.store(cell, mark); err != nil {
-			return cellError(b.Line(cell.row), cell.bound, err)
+			return cellError(b.Place(cell.row), cell.bound, err)
 		}
 	}
 	return nil

@@ -89,13 +89,10 @@ type Property struct{ Key, JSON string }
 
 // Properties returns all of a row but its coordinates, if the options said to keep that.
 func (t *Table) Properties(row int) []Property {
-	if origin, ok := t.Origin(row); ok {
-		row = int(origin.Feature)
+	if record := t.recordOf(row); record < len(t.properties) {
+		return t.properties[record]
 	}
-	if row >= len(t.properties) {
-		return nil
-	}
-	return t.properties[row]
+	return nil
 }
 
 // A Column holds one field of every row. A nil Column is one the file lacks.
@@ -129,14 +126,6 @@ func (t *Table) Len() int { return len(t.lines) }
 // Column returns a field's column, or nil.
 func (t *Table) Column(field string) *Column { return t.columns[field] }
 
-// Line returns the line of the file on which a row starts.
-func (t *Table) Line(row int) int { return int(t.lines[row]) }
-
-// RowError adds the file and line of a row to err.
-func (t *Table) RowError(row int, err error) error {
-	return fmt.Errorf("%s: %w", t.Source, atLine(t.Line(row), err))
-}
-
 // Warn records something that the user should know about the file.
 func (t *Table) Warn(format string, args ...any) {
 	t.Warnings = append(t.Warnings, t.Source+": "+fmt.Sprintf(format, args...))
@@ -149,8 +138,6 @@ func (b *builder) warnOnce(format string, args ...any) {
 		b.Warn(format, args...)
 	}
 }
-
-func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
 
 var errNoRows = errors.New("the file has no rows of data")
 

@@ -68,7 +68,7 @@ A header with no y means sites on a line.`,
 				Solve: func(ctx context.Context) (problem.Answer, error) { return solve(ctx, q, wavefront.Options(s.Solving)) },
 				Explain: func(err error) error {
 					if touch, ok := errors.AsType[*wavefront.TouchError](err); ok {
-						return fmt.Errorf("%s: line %d and line %d: %w", t.Source, t.Line(touch.Rows[0]), t.Line(touch.Rows[1]), err)
+						return fmt.Errorf("%s: %v and %v: %w", t.Source, t.Place(touch.Rows[0]), t.Place(touch.Rows[1]), err)
 					}
 					return nil
 				},
