@@ -53,6 +53,7 @@ type Arrangement struct {
 	faces       []face  // face 0 is unbounded, and face f > 0 is region f−1
 	faceByLabel []int32 // labels count from 1 in the order in which the faces were found
 	holes       []hole  // by ascending face
+	hasHoles    []bool  // by face
 }
 
 const none = -1

@@ -126,9 +126,10 @@ func (a *Arrangement) numberFaces(found []face) {
 		numbers[label], a.faces[number] = number, face{f.entry, from}
 		number += below + 1
 	}
-	a.faceByLabel = numbers
+	a.faceByLabel, a.hasHoles = numbers, make([]bool, len(a.faces))
 	for i := range a.holes {
 		a.holes[i].face = numbers[a.holes[i].face]
+		a.hasHoles[a.holes[i].face] = true
 	}
 	slices.SortFunc(a.holes, func(g, h hole) int { return cmp.Or(cmp.Compare(g.face, h.face), cmp.Compare(g.boundary, h.boundary)) })
 }

@@ -67,6 +67,9 @@ func (r Region) Holes() [][]Arc {
 }
 
 func (r Region) holes() []hole {
+	if !r.a.hasHoles[r.face] {
+		return nil
+	}
 	byFace := func(h hole, face int32) int { return cmp.Compare(h.face, face) }
 	from, _ := slices.BinarySearchFunc(r.a.holes, r.face, byFace)
 	to := from
@@ -93,12 +96,15 @@ func (r Region) appendHalfEdges(all []halfEdge) []halfEdge {
 	return all
 }
 
-func (a *Arrangement) arcs(first halfEdge) (arcs []Arc) {
+func (a *Arrangement) arcs(first halfEdge) []Arc {
+	if first == none {
+		return nil
+	}
 	var room [16]halfEdge
 	cycle := a.appendCycle(room[:0], first)
-	arcs = slices.Grow(arcs, len(cycle))
-	for _, h := range cycle {
-		arcs = append(arcs, Arc{a, h})
+	arcs := make([]Arc, len(cycle))
+	for i, h := range cycle {
+		arcs[i] = Arc{a, h}
 	}
 	return arcs
 }

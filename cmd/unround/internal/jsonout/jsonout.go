@@ -129,11 +129,23 @@ func (w *Writer) Int(key string, value int) {
 
 // Index writes an index, or null for a negative one.
 func (w *Writer) Index(key string, index int) {
+	w.key(key)
+	w.buf = AppendIndex(w.buf, index)
+}
+
+// AppendIndex appends an index, or null for a negative one.
+func AppendIndex(buf []byte, index int) []byte {
 	if index < 0 {
-		w.Null(key)
-	} else {
-		w.Int(key, index)
+		return append(buf, "null"...)
 	}
+	return AppendInt(buf, index)
+}
+
+// Spelt writes the value that spell appends. It is for the commonest items of a long answer, since
+// a key that is a constant there is copied in a few instructions.
+func (w *Writer) Spelt(key string, spell func(buf []byte) []byte) {
+	w.key(key)
+	w.buf = spell(w.buf)
 }
 
 // Ints writes a list of integers.
@@ -178,7 +190,7 @@ func (w *Writer) Strings(key string, values ...string) {
 // Position writes a pair of finite floats as a list.
 func (w *Writer) Position(key string, x, y float64) {
 	w.key(key)
-	w.buf = append(AppendCoordinate(append(AppendCoordinate(append(w.buf, '['), x), ','), y), ']')
+	w.buf = append(AppendFloat(append(AppendFloat(append(w.buf, '['), x), ','), y), ']')
 }
 
 // Each streams a long list. It calls write for many items at once, each thread with a

@@ -69,6 +69,16 @@ func (w *Writer) Float(key string, f float64) {
 	w.buf = AppendFloat(w.buf, f)
 }
 
+// Fraction writes a rational exactly, as a string.
+func (w *Writer) Fraction(key string, x exact.Rat) {
+	w.key(key)
+	if n, ok := x.Int64(); ok && int64(int(n)) == n {
+		w.buf = append(AppendInt(append(w.buf, '"'), int(n)), '"')
+		return
+	}
+	w.buf = append(append(append(w.buf, '"'), x.String()...), '"')
+}
+
 // A Bound is a rational that rounds outward: down if Side is −1, and up if it is +1.
 type Bound struct {
 	exact.Rat
@@ -127,7 +137,7 @@ func AppendFloat(buf []byte, f float64) []byte {
 		// Readers with integers of their own would take long digit strings exactly.
 		return strconv.AppendFloat(buf, f, 'e', -1, 64)
 	}
-	return strconv.AppendFloat(buf, f, 'f', -1, 64)
+	return appendShortest(buf, f)
 }
 
 // Digits returns how many the options ask for, or 0.

@@ -91,11 +91,3 @@ func appendShortest(buf []byte, f float64) []byte {
 	}
 	return buf[:len(buf)+n]
 }
-
-// AppendCoordinate is AppendFloat, and quicker at the usual sizes.
-func AppendCoordinate(buf []byte, f float64) []byte {
-	if size := math.Abs(f); size >= 1e-6 && size < 1e15 {
-		return appendShortest(buf, f)
-	}
-	return AppendFloat(buf, f)
-}

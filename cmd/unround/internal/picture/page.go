@@ -74,7 +74,7 @@ func (p *page) drawLayer(ctx context.Context, out io.Writer, jobs int, layer Lay
 // appendPixels appends a length on paper, to a thousandth.
 func appendPixels(text []byte, x float64) []byte {
 	if x = math.Round(x*1000) / 1000; math.Abs(x) < 1e15 {
-		return jsonout.AppendCoordinate(text, x)
+		return jsonout.AppendFloat(text, x)
 	}
 	return strconv.AppendFloat(text, x, 'f', -1, 64)
 }

@@ -4,6 +4,7 @@ package regions
 import (
 	"context"
 	_ "embed"
+	"strconv"
 
 	"github.com/spf13/pflag"
 
@@ -141,7 +142,10 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 			witness := region.Witness()
 			w.Ints("cover", region.cover)
 			a.areas.writeRegion(w, region.Index())
-			w.Strings("witness", witness.X.String(), witness.Y.String())
+			w.Array("witness", func() {
+				w.Fraction("", witness.X)
+				w.Fraction("", witness.Y)
+			})
 			writeArcs(w, "boundary", region.Boundary())
 			w.Array("holes", func() {
 				for _, hole := range region.Holes() {
@@ -155,11 +159,11 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 func writeArcs(w *jsonout.Writer, key string, arcs []arrangement.Arc) {
 	w.Array(key, func() {
 		for _, arc := range arcs {
-			w.Object("", func() {
-				w.Int("circle", arc.Row())
-				w.Index("from", report.IndexOf(arc.From()))
-				w.Index("to", report.IndexOf(arc.To()))
-				w.Bool("clockwise", arc.Clockwise())
+			w.Spelt("", func(buf []byte) []byte {
+				buf = jsonout.AppendInt(append(buf, `{"circle":`...), arc.Row())
+				buf = jsonout.AppendIndex(append(buf, `,"from":`...), report.IndexOf(arc.From()))
+				buf = jsonout.AppendIndex(append(buf, `,"to":`...), report.IndexOf(arc.To()))
+				return append(strconv.AppendBool(append(buf, `,"clockwise":`...), arc.Clockwise()), '}')
 			})
 		}
 	})
