@@ -1,6 +1,6 @@
 // Builds Boost.Polygon's Voronoi diagram of integer segments (Debian's libboost-dev), and prints JSON.
 //
-//   boost segments FILE            x,y,x2,y2 as CSV with a header
+//   boost sides FILE               x,y,x2,y2 as CSV with a header
 //   boost outline FILE [nodes]     x,y: the corners of a simple polygon, counter-clockwise
 //
 // With "nodes" it lists the vertices inside the polygon at which three or more edges of the medial axis meet.
@@ -43,7 +43,7 @@ void print_nodes(const Ring &ring, const Diagram &diagram) {
 
 int main(int argc, char **argv) {
   FILE *in = argc > 2 ? fopen(argv[2], "r") : nullptr;
-  if (!in || fscanf(in, "%*s") == EOF) return fputs("usage: boost segments FILE, or boost outline FILE [nodes]\n", stderr), 2;
+  if (!in || fscanf(in, "%*s") == EOF) return fputs("usage: boost sides FILE, or boost outline FILE [nodes]\n", stderr), 2;
   boost::polygon::voronoi_builder<int> builder;
   Ring ring;
   if (strcmp(argv[1], "outline") == 0) {
