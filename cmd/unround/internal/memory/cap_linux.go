@@ -35,8 +35,10 @@ const handover = "UNROUND_SUPERVISOR"
 // runtimeStderr is set in a child. It is kept so that no finalizer closes the descriptor.
 var runtimeStderr *os.File
 
-// outOfMemory is how the Go runtime and its C half report a refusal by the system.
-var outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory|pthread_create failed|failed to create new OS thread|fatal error: runtime: cannot map pages`)
+// outOfMemory is how the Go runtime and its C half report a refusal by the system. The collector
+// of Go 1.26 does not check that it got the memory for its span queue, and faults on the first write.
+var outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory|pthread_create failed|failed to create new OS thread|fatal error: runtime: cannot map pages` +
+	`|(?s)SIGSEGV.* addr=0x0\b.*\nruntime\.\(\*spanQueue\)\.tryDrain\(`)
 
 // Supervise runs the command again as a child, if the system caps its memory; otherwise it returns nil.
 //
