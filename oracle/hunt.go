@@ -20,7 +20,7 @@ type Hunt struct {
 	Domain Domain
 
 	Families []string // nil means the usual ones, or none if there are instances in From
-	// From has the user's own instances. They are tried first, and then ones near them, as the family named Near.
+	// From has the user's own instances. They are tried first, and then ones near them, as the family FromFamily.
 	From    []Instance
 	Seed    uint64
 	MaxRows int // 0 means 12, or twice the domain's least if that is more

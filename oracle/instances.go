@@ -13,14 +13,14 @@ import (
 // usualRows keeps each trial quick.
 const usualRows = 12
 
-// Near names the family of the instances in Hunt.From, and of those made from them.
-const Near = "from"
+// FromFamily names the family of the instances in Hunt.From, and of those made from them.
+const FromFamily = "from"
 
 // A Trial names an instance as Kind.Generate does, before it is made to fit a domain.
 type Trial struct {
 	Family string
 	Rows   int
-	Seed   uint64 // in the family Near, 0 for the instance itself
+	Seed   uint64 // in the family FromFamily, 0 for the instance itself
 	From   int    // in that family, its position in Hunt.From
 }
 
@@ -68,7 +68,7 @@ func (h Hunt) trials(yield func(*attempt) bool) {
 		return
 	}
 	for i, in := range h.From {
-		if !yield(&attempt{Trial: Trial{Family: Near, Rows: len(in.Rows), From: i}, in: h.Kind.named(in).clone()}) {
+		if !yield(&attempt{Trial: Trial{Family: FromFamily, Rows: len(in.Rows), From: i}, in: h.Kind.named(in).clone()}) {
 			return
 		}
 	}
@@ -84,7 +84,7 @@ func (h Hunt) trials(yield func(*attempt) bool) {
 			}
 		}
 		for i, in := range h.From {
-			t := &attempt{Trial: Trial{Family: Near, Rows: len(in.Rows), Seed: seed + 1, From: i}}
+			t := &attempt{Trial: Trial{Family: FromFamily, Rows: len(in.Rows), Seed: seed + 1, From: i}}
 			if t.in, t.err = h.Domain.Fit(near(h.Kind.named(in), seed)); !yield(t) {
 				return
 			}

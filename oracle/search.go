@@ -18,7 +18,7 @@ func (h Hunt) search(ctx context.Context, solver Solver) (*Result, error) {
 		*counts = map[string]int{}
 	}
 	if len(h.From) > 0 {
-		r.Families = append(r.Families, Near)
+		r.Families = append(r.Families, FromFamily)
 	}
 	// So many unusable trials in a row, from the first, show that there will be no other.
 	patience := max(100, 10*len(r.Families))
@@ -51,7 +51,7 @@ func (h Hunt) search(ctx context.Context, solver Solver) (*Result, error) {
 		return nil, fmt.Errorf("none of %d instances could be judged; of the last, %w", unusable, last)
 	}
 	for _, name := range r.Families {
-		isNamed := name == Near || slices.Contains(h.Families, name)
+		isNamed := name == FromFamily || slices.Contains(h.Families, name)
 		if n := r.Declined[name] + r.Unusable[name]; r.Failure != nil || r.Tried[name] > 0 || !isNamed {
 			continue
 		} else if n > 0 {

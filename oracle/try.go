@@ -43,7 +43,7 @@ func (f *Failure) Error() string { return string(f.Fault) + ": " + strings.Join(
 // ErrUnusable marks an instance that the exact solver refuses, or that the other declines.
 var ErrUnusable = errors.New("the instance cannot be used")
 
-// ErrDeclined is the latter, and wraps ErrUnusable.
+// ErrDeclined is how a Solver passes over an instance that it does not claim to handle. It wraps ErrUnusable.
 var ErrDeclined = fmt.Errorf("%w: the solver declines it", ErrUnusable)
 
 // Try runs a solver on one instance. It returns nil if that passes, and else a *Failure or another error.

@@ -67,7 +67,7 @@ func (h *hunter) reproduction(failure *oracle.Failure) string {
 // origin says where the failure was shrunk from: a command that prints that, or the user's file.
 func (h *hunter) origin(t oracle.Trial) string {
 	switch {
-	case t.Family != oracle.Near:
+	case t.Family != oracle.FromFamily:
 		return strings.TrimSpace(fmt.Sprintf("unround gen %s --family %s -n %d --seed %d %s", h.problem.Name, t.Family, t.Rows, t.Seed, shellWords(given(h.domain)...)))
 	case t.Seed == 0:
 		return h.from[t.From]
