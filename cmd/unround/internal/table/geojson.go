@@ -4,51 +4,53 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"strings"
 )
 
-func isGeometry(object map[string]any) bool {
-	_, located := object["coordinates"]
-	return object["type"] != nil && located || object["type"] == "GeometryCollection"
+func isGeometry(object jsonObject) bool {
+	kind := object.get("type")
+	return !kind.isNull() && object.get("coordinates") != "" || kind.text() == "GeometryCollection"
 }
 
 // isFeature goes by the geometry too, so that a misspelt type does no harm.
-func isFeature(object map[string]any) bool {
-	geometry, _ := object["geometry"].(map[string]any)
-	return object["type"] == "Feature" || object["type"] != nil && isGeometry(geometry)
+func isFeature(object jsonObject) bool {
+	kind := object.get("type")
+	return kind.text() == "Feature" || !kind.isNull() && isGeometry(object.get("geometry").appendMembers(nil))
 }
 
 // feature takes a feature, or a bare geometry.
-func (w *jsonWalker) feature(feature map[string]any, line int) error {
-	object := feature
+func (w *jsonWalker) feature(feature jsonObject, line int) error {
+	r := jsonRecord{line: line, isLocated: true, geometry: feature, cells: feature.get("properties").appendMembers(nil)}
 	if isFeature(feature) {
-		object, _ = feature["geometry"].(map[string]any)
+		r.geometry = feature.get("geometry").appendMembers(make(jsonObject, 0, 2))
 	}
-	r := jsonRecord{cells: map[string]string{}, line: line, geometry: &geometry{}, properties: map[string]any{}}
-	if err := r.geometry.addObject(object, 0); err != nil {
-		return atLine(line, err)
-	}
-	if err := cmp.Or(w.setCRS(feature["crs"], line), w.setCRS(object["crs"], line)); err != nil {
+	if err := cmp.Or(w.setCRS(feature, line), w.setCRS(r.geometry, line)); err != nil {
 		return err
 	}
-	if id := feature["id"]; id != nil {
-		r.properties["id"] = id
-	}
-	properties, _ := feature["properties"].(map[string]any)
-	maps.Copy(r.properties, properties)
-	for key, cell := range r.properties {
-		r.cells[strings.TrimLeft(key, "\x00")] = cellText(cell)
+	if id := feature.get("id"); !id.isNull() && r.cells.get("id") == "" {
+		r.cells = append(r.cells, jsonMember{"id", id})
 	}
 	return w.visit(r)
 }
 
-func eachOf(list any, item func(i int, value any) error) error {
-	items, ok := list.([]any)
-	if !ok {
+// setCRS takes that of an object, if it has one.
+func (w *jsonWalker) setCRS(object jsonObject, line int) error {
+	crs := object.get("crs")
+	if w.isValid || !crs.opens('{') {
+		return nil
+	}
+	text := crs.canonical()
+	if w.CRS != "" && w.CRS != text {
+		return atLine(line, errors.New("the crs here differs from another in the file; transform all the rows to one"))
+	}
+	w.CRS = text
+	return nil
+}
+
+func eachOf(list jsonValue, item func(i int, value jsonValue) error) error {
+	if !list.opens('[') {
 		return errors.New("the coordinates are not nested as the geometry's type needs")
 	}
-	for i, value := range items {
+	for i, value := range list.items() {
 		if err := item(i, value); err != nil {
 			return err
 		}
@@ -56,20 +58,28 @@ func eachOf(list any, item func(i int, value any) error) error {
 	return nil
 }
 
-func (g *geometry) addObject(object map[string]any, depth int) error {
-	coordinates := object["coordinates"]
-	polygon := func(_ int, rings any) error {
-		return eachOf(rings, func(i int, ring any) error { return g.addPositions(ringShape(i), ring) })
+func (g *geometry) addObject(object jsonObject, depth int) error {
+	coordinates := object.get("coordinates")
+	position := func(_ int, at jsonValue) error {
+		g.parts = append(g.parts, part{shape: point})
+		return g.addPosition(0, at)
 	}
-	switch kind := object["type"]; kind {
+	positions := func(shape shape, list jsonValue) error {
+		g.parts = append(g.parts, part{shape: shape})
+		return eachOf(list, g.addPosition)
+	}
+	polygon := func(_ int, rings jsonValue) error {
+		return eachOf(rings, func(i int, ring jsonValue) error { return positions(ringShape(i), ring) })
+	}
+	switch kind := object.get("type"); kind.text() {
 	case "Point":
-		return g.addPositions(point, []any{coordinates})
+		return position(0, coordinates)
 	case "MultiPoint":
-		return eachOf(coordinates, func(_ int, at any) error { return g.addPositions(point, []any{at}) })
+		return eachOf(coordinates, position)
 	case "LineString":
-		return g.addPositions(polyline, coordinates)
+		return positions(polyline, coordinates)
 	case "MultiLineString":
-		return eachOf(coordinates, func(_ int, line any) error { return g.addPositions(polyline, line) })
+		return eachOf(coordinates, func(_ int, line jsonValue) error { return positions(polyline, line) })
 	case "Polygon":
 		return polygon(0, coordinates)
 	case "MultiPolygon":
@@ -78,25 +88,29 @@ func (g *geometry) addObject(object map[string]any, depth int) error {
 		if depth == maxNesting {
 			return errDeep
 		}
-		return eachOf(object["geometries"], func(_ int, member any) error {
-			inner, _ := member.(map[string]any)
-			return g.addObject(inner, depth+1)
+		return eachOf(object.get("geometries"), func(_ int, member jsonValue) error {
+			return g.addObject(member.appendMembers(nil), depth+1)
 		})
 	default:
-		return fmt.Errorf("the geometry is %.40s, but must be points, lines or polygons", cmp.Or(cellText(kind), "missing"))
+		return fmt.Errorf("the geometry is %.40s, but must be points, lines or polygons", cmp.Or(kind.cell(), "missing"))
 	}
 }
 
-func (g *geometry) addPositions(shape shape, list any) error {
-	p := part{shape: shape}
-	err := eachOf(list, func(_ int, position any) error {
-		numbers, _ := position.([]any)
-		if len(numbers) < 2 {
-			return errors.New("a position needs two coordinates")
+// addPosition adds a corner to the last part.
+func (g *geometry) addPosition(_ int, position jsonValue) error {
+	var corner [2]string
+	numbers := 0
+	if position.opens('[') {
+		for i, number := range position.items() {
+			if numbers++; i < len(corner) {
+				corner[i] = number.cell()
+			}
 		}
-		p.corners, g.hasHeight = append(p.corners, [2]string{cellText(numbers[0]), cellText(numbers[1])}), g.hasHeight || len(numbers) > 2
-		return nil
-	})
-	g.parts = append(g.parts, p)
-	return err
+	}
+	if numbers < 2 {
+		return errors.New("a position needs two coordinates")
+	}
+	last := &g.parts[len(g.parts)-1]
+	last.corners, g.hasHeight = append(last.corners, corner), g.hasHeight || numbers > 2
+	return nil
 }

@@ -19,7 +19,7 @@ func TestTextIsRefusedPastItsShareOfMemory(t *testing.T) {
 func TestEachJSONRecordHasItsOwnRation(t *testing.T) {
 	records, padding := 0, strings.Repeat(" ", maxRecordBytes/2)
 	text := "[[1" + padding + "],[2" + padding + "],\n[3" + padding + padding + "]]"
-	err := new(builder).eachJSONRecord(text, func(jsonRecord) error { records++; return nil })
+	err := (&jsonWalker{builder: new(builder), text: text}).each(func(jsonRecord) error { records++; return nil })
 	require.Equal(t, 2, records)
 	require.ErrorContains(t, err, "line 2: a record is longer than the limit")
 }
