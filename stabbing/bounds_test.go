@@ -83,7 +83,8 @@ func TestWallsAreBeyondEveryCrossingOfBisectors(t *testing.T) {
 	for _, wall := range []plane{west, east, south, north} {
 		v := &vertex{planes: [3]plane{wall, 0, 3}}
 		c.place(v)
-		require.Equal(t, set.bisector(2, 3).at(c.center(v)).Sign(), c.nearer(v, 2, 3), wall)
+		border := set.bisector(2, 3)
+		require.Equal(t, dot(border.normal, c.center(v)).Cmp(border.offset), c.nearer(v, 2, 3), wall)
 	}
 }
 

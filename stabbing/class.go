@@ -88,28 +88,32 @@ func (c Class) line(i int) line {
 }
 
 func (c Class) holds(p predicates.Point) bool {
-	for i := range c.sides() {
-		if c.line(i).at(p).Sign() <= 0 {
+	nearer := c.s.nearerTo(&p)
+	for _, side := range c.sides() {
+		if nearer(side.inside, side.outside) <= 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// corner returns where side i ends and the next starts, unless that is at infinity.
+// meetsNext reports whether side i ends where the next starts, and not at infinity.
+func (c Class) meetsNext(i int) bool {
+	sides := c.sides()
+	this, next := sides[i%len(sides)], sides[(i+1)%len(sides)]
+	return c.s.turn(predicates.Kernel{}, this.inside, this.outside, next.inside, next.outside) > 0
+}
+
+// corner returns where side i ends, unless that is at infinity.
 func (c Class) corner(i int) (_ predicates.Point, ok bool) {
-	l, next := c.line(i), c.line(i+1)
-	if cross(l.normal, next.normal).Sign() <= 0 {
+	if !c.meetsNext(i) {
 		return predicates.Point{}, false
 	}
-	return l.corner(next), true
+	return c.line(i).corner(c.line(i + 1)), true
 }
 
 // Bounded reports whether the polygon of centres is bounded.
-func (c Class) Bounded() bool {
-	_, closes := c.corner(len(c.sides()) - 1)
-	return closes
-}
+func (c Class) Bounded() bool { return c.meetsNext(len(c.sides()) - 1) }
 
 // A Side is a side of a polygon of centres, which is on its left.
 type Side struct {
@@ -179,14 +183,14 @@ func (c Class) center() predicates.Point {
 	if n > 1 {
 		inner = midpoint(within(0), within(n/2))
 	}
-	if !c.holds(inner) {
-		return inner // the sides are damaged, as Validate will find
-	}
 	// The polygon is open, so a fine enough grid has a point of it beside inner.
 	for bits := 0; ; bits += 2 + bits/4 {
 		round := func(x exact.Rat) exact.Rat { return x.Shift(bits + 1).Add(exact.Int(1)).Shift(-1).Floor().Shift(-bits) }
 		if p := (predicates.Point{X: round(inner.X), Y: round(inner.Y)}); c.holds(p) {
 			return p
+		}
+		if bits > 128 && !c.holds(inner) {
+			return inner // the sides are damaged, as Validate will find
 		}
 	}
 }
@@ -205,14 +209,9 @@ func (c Class) Witness() predicates.Circle {
 // It takes linear time.
 func (c Class) Inside() string {
 	center := c.center()
-	intervals, inside := intervalsOf(center), make([]byte, len(c.s.rows))
+	nearer, inside := c.s.nearerTo(&center), make([]byte, len(c.s.rows))
 	for segment, row := range c.s.rows {
-		a, b := intervals.minus(c.s.intervals[2*segment]), intervals.minus(c.s.intervals[2*segment+1])
-		sign, sure := b.dot(b).Sub(a.dot(a)).Sign()
-		if !sure {
-			sign = c.s.bisector(int32(2*segment), int32(2*segment+1)).at(center).Sign()
-		}
-		inside[row] = '0' + byte(1-sign)/2
+		inside[row] = '0' + byte(1-nearer(int32(2*segment), int32(2*segment+1)))/2
 	}
 	return string(inside)
 }

@@ -163,8 +163,6 @@ func (s *endSet) bisector(near, far int32) line {
 	return line{plus(d, d), dot(d, plus(p, q))}
 }
 
-func (l line) at(p predicates.Point) exact.Rat { return dot(l.normal, p).Sub(l.offset) }
-
 // direction has the positive side on its left.
 func (l line) direction() predicates.Point {
 	return predicates.Point{X: l.normal.Y, Y: l.normal.X.Neg()}

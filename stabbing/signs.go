@@ -51,6 +51,17 @@ func (s *endSet) pointNearer(k predicates.Kernel, p *predicates.Point, a, b int3
 	return int(nearerSigns(k, &p.X, &p.Y, &s.exact[a].X, &s.exact[a].Y, &s.exact[b].X, &s.exact[b].Y))
 }
 
+// nearerTo is pointNearer behind a float filter, for many pairs of ends.
+func (s *endSet) nearerTo(p *predicates.Point) func(a, b int32) int {
+	at, near := intervalsOf(*p), s.intervals
+	return func(a, b int32) int {
+		if sign, sure := nearerInterval(at.x, at.y, near[a].x, near[a].y, near[b].x, near[b].y).Sign(); sure {
+			return sign
+		}
+		return s.pointNearer(predicates.Kernel{}, p, a, b)
+	}
+}
+
 // centerNearer is pointNearer for the centre of a circle.
 func (s *endSet) centerNearer(k predicates.Kernel, t triple, a, b int32) int {
 	if slices.Contains(t[:], a) && slices.Contains(t[:], b) {
