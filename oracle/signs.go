@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/pointsign"
 	"github.com/unround/unround/oracle/internal/family"
 	"github.com/unround/unround/oracle/internal/signs"
 	"github.com/unround/unround/predicates"
@@ -22,7 +23,7 @@ type SignsAnswer struct {
 }
 
 func (q Signs) solve(ctx context.Context, opts job.Options) (truth, error) {
-	p, known := signs.Predicates[q.Predicate]
+	p, known := pointsign.ByName[q.Predicate]
 	if !known {
 		return nil, fmt.Errorf("there is no predicate %q", q.Predicate)
 	}
@@ -40,7 +41,7 @@ func (q Signs) solve(ctx context.Context, opts job.Options) (truth, error) {
 }
 
 func signsKind(name string) *kind {
-	p := signs.Predicates[name]
+	p := pointsign.ByName[name]
 	families := family.Points(p.Points, p.Axes)
 	return &kind{name, families, [][]string{families.Columns()}, func(*settings) func(table) (Question, error) {
 		return func(t table) (Question, error) {

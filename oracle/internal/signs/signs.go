@@ -2,6 +2,7 @@
 package signs
 
 import (
+	"github.com/unround/unround/internal/pointsign"
 	"github.com/unround/unround/oracle/internal/audit"
 	"github.com/unround/unround/oracle/internal/claim"
 	"github.com/unround/unround/oracle/internal/judge"
@@ -10,7 +11,7 @@ import (
 
 // Signs are those of some rows of points.
 type Signs struct {
-	Predicate
+	pointsign.Predicate
 	Rows  [][]predicates.Point3
 	Signs []predicates.Sign
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/unround/unround/cmd/unround/internal/table"
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/internal/job"
+	"github.com/unround/unround/internal/pointsign"
 	"github.com/unround/unround/oracle"
 	"github.com/unround/unround/predicates"
 )
@@ -25,42 +26,19 @@ import (
 //go:embed examples
 var examples embed.FS
 
-// A pointPredicate takes points of two or three coordinates; in the plane, Z is unused.
-type pointPredicate struct {
-	points, axes int
-	sign         func(predicates.Kernel, []predicates.Point3) predicates.Sign
-}
-
-func flat(p predicates.Point3) predicates.Point { return predicates.Point{X: p.X, Y: p.Y} }
-
-var pointPredicates = map[string]pointPredicate{
-	"orient2d": {3, 2, func(k predicates.Kernel, p []predicates.Point3) predicates.Sign {
-		return k.Orient2D(flat(p[0]), flat(p[1]), flat(p[2]))
-	}},
-	"orient3d": {4, 3, func(k predicates.Kernel, p []predicates.Point3) predicates.Sign {
-		return k.Orient3D(p[0], p[1], p[2], p[3])
-	}},
-	"incircle": {4, 2, func(k predicates.Kernel, p []predicates.Point3) predicates.Sign {
-		return k.InCircle(flat(p[0]), flat(p[1]), flat(p[2]), flat(p[3]))
-	}},
-	"insphere": {5, 3, func(k predicates.Kernel, p []predicates.Point3) predicates.Sign {
-		return k.InSphere(p[0], p[1], p[2], p[3], p[4])
-	}},
-}
-
 // Names lists what Predicate accepts.
-func Names() []string { return slices.Sorted(maps.Keys(pointPredicates)) }
+func Names() []string { return slices.Sorted(maps.Keys(pointsign.ByName)) }
 
 // Named returns the problem of evaluating one predicate on each row.
 func Named(name string) (problem.Problem, error) {
-	p, known := pointPredicates[name]
+	p, known := pointsign.ByName[name]
 	if !known {
 		return problem.Problem{}, fmt.Errorf("there is no predicate %q; choose from %s", name, strings.Join(Names(), ", "))
 	}
 	schema := table.Schema{Framed: true}
 	var columns []string
-	for _, point := range "abcde"[:p.points] {
-		for _, axis := range "xyz"[:p.axes] {
+	for _, point := range "abcde"[:p.Points] {
+		for _, axis := range "xyz"[:p.Axes] {
 			columns = append(columns, string(point)+string(axis))
 			schema.Fields = append(schema.Fields, table.Field{Name: columns[len(columns)-1]})
 		}
@@ -69,23 +47,23 @@ func Named(name string) (problem.Problem, error) {
 	var read problem.Reader = func(t *table.Table, s problem.Settings) (problem.Task, error) {
 		pointsOf := func(row int, points []predicates.Point3) []predicates.Point3 {
 			for i, column := range columns {
-				point := &points[i/p.axes]
-				*[...]*exact.Rat{&point.X, &point.Y, &point.Z}[i%p.axes] = t.Column(column).Value(row)
+				point := &points[i/p.Axes]
+				*[...]*exact.Rat{&point.X, &point.Y, &point.Z}[i%p.Axes] = t.Column(column).Value(row)
 			}
 			return points
 		}
 		q := oracle.Signs{Predicate: name}
 		for row := 0; s.ForOracle && row < t.Len(); row++ {
-			q.Rows = append(q.Rows, pointsOf(row, make([]predicates.Point3, p.points)))
+			q.Rows = append(q.Rows, pointsOf(row, make([]predicates.Point3, p.Points)))
 		}
 		return problem.Task{Input: t, Question: q, Solve: func(ctx context.Context) (problem.Answer, error) {
 			a := answer{t, make([]int, t.Len()), s.Summary}
 			j := job.New(ctx, s.Solving, 0, 0)
 			j.Phase("signs")
 			return a, j.For(t.Len(), 1024, func(chunk job.Chunk) error {
-				points := make([]predicates.Point3, p.points)
+				points := make([]predicates.Point3, p.Points)
 				for row := chunk.From; row < chunk.To; row++ {
-					a.signs[row] = int(p.sign(chunk.Kernel, pointsOf(row, points)))
+					a.signs[row] = int(p.Sign(chunk.Kernel, pointsOf(row, points)))
 				}
 				return nil
 			})

@@ -1,8 +1,9 @@
-package signs
+// Package pointsign gives the four predicates on points one signature, so that a name can pick one.
+package pointsign
 
 import "github.com/unround/unround/predicates"
 
-// A Predicate takes points of two or three coordinates.
+// A Predicate takes points of two or three coordinates. In the plane, Z is unused.
 type Predicate struct {
 	Points, Axes int
 	Sign         func(predicates.Kernel, []predicates.Point3) predicates.Sign
@@ -10,8 +11,8 @@ type Predicate struct {
 
 func flat(p predicates.Point3) predicates.Point { return predicates.Point{X: p.X, Y: p.Y} }
 
-// Predicates are by name.
-var Predicates = map[string]Predicate{
+// ByName has each under the name that the command and the oracle give it.
+var ByName = map[string]Predicate{
 	"orient2d": {3, 2, func(k predicates.Kernel, p []predicates.Point3) predicates.Sign {
 		return k.Orient2D(flat(p[0]), flat(p[1]), flat(p[2]))
 	}},
