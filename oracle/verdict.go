@@ -68,6 +68,8 @@ func (v *Verdict) String() string {
 		differences = "1 difference:"
 	}
 	switch {
+	case v.Grade == Rounding && v.NotJudged != nil:
+		text.WriteString("The answer is not exact. Rounding explains what was graded, which is not all. It has " + differences)
 	case v.Grade == Rounding:
 		text.WriteString("The answer is not exact, but rounding explains its " + differences)
 	case v.Count > 0:

@@ -65,6 +65,7 @@ func (t Regions) Grade(g *grade.Grader, answer claim.Value) {
 	if g.Done() || !counts.Present() && !vertices.Present() && !regions.Present() {
 		return
 	}
+	r.Restless = r.specksOnRims()
 	r.Sketches = append([]grade.Sketch{r.sketch(t)}, grade.Nearby(g, r.moved)...)
 	r.Nodes(vertices, counts.Get("vertices"), g.At)
 	faces := r.regions(regions, vertices)
@@ -79,6 +80,21 @@ func (t Regions) Grade(g *grade.Grader, answer claim.Value) {
 	if !g.Done() {
 		g.Rest(answer, r.Calm(), []string{"boundary", "holes"}, "witness", "area", "areas")
 	}
+}
+
+// specksOnRims counts the pairs of a circle of no size and a rim through it. A move can make them cross, though few at random do.
+func (r regionGrader) specksOnRims() (pairs int) {
+	for speck, frail := range r.Frail {
+		if !frail || r.Done() {
+			continue
+		}
+		for row := range r.center {
+			if row != speck && r.Gap(r.center[speck], row, 0) <= r.Limit() {
+				pairs++
+			}
+		}
+	}
+	return pairs
 }
 
 // rebuilt solves the instance with each circle changed. After an error, it returns the true one.
@@ -137,7 +153,7 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 	located, corners := map[int]bool{}, slices.Collect(vertices.Items)
 	for _, item := range items {
 		cover, named := r.cover(item, located)
-		if r.arcs(item, vertices, corners); r.Done() {
+		if r.arcs(item, vertices, corners, cover, named); r.Done() {
 			break
 		}
 		if !named {
@@ -145,13 +161,13 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 			continue
 		}
 		merged.Add(r.Merge(cover))
-		if most, firm := r.Others().Firm(cover); firm && plain.Add(cover) > most {
+		if most, firm := r.Others().Firm(cover); firm && r.KeepNodes(cover) && plain.Add(cover) > most {
 			r.Broken("%s is one too many with the cover %s", item, judge.SpellRows(cover))
 		}
 	}
 	r.regionAreas(list)
 	// A cover may be that of one sliver or another in every nearby instance, so it survives only where it is wide.
-	width, span := map[string][]float64{}, grade.Range{Most: r.Others().Most}
+	width, span := map[string][]float64{}, grade.Range{Most: r.Others().Most + 2*r.Restless}
 	for region, cover := range r.truth.Regions() {
 		p, least := grade.Flat(r.Point(region.Witness())), r.Extent
 		for _, arc := range slices.Concat(append(region.Holes(), region.Boundary())...) {
@@ -255,10 +271,16 @@ func (r regionGrader) unlikely(cover []int) float64 {
 	return least
 }
 
-func (r regionGrader) arcs(item, vertices claim.Value, corners []claim.Value) {
+// arcs knows that a region is on their left, so an arc runs clockwise just if the region is outside its circle.
+func (r regionGrader) arcs(item, vertices claim.Value, corners []claim.Value, cover []int, named bool) {
 	r.Cycles(item, func(arc claim.Value) (from, to claim.Value) {
-		if row, ok := r.Index(arc.Get("circle"), len(r.center)); ok && !arc.Get("from").IsNull() {
+		row, ok := r.Index(arc.Get("circle"), len(r.center))
+		if ok && !arc.Get("from").IsNull() {
 			r.Refers(arc.Get("from"), vertices, corners, row)
+		}
+		_, inside := slices.BinarySearch(cover, row)
+		if clockwise, told := r.Bool(arc.Get("clockwise")); told && ok && named && !r.Has(row) && clockwise == inside {
+			r.Broken("%s does not have its region on the left", arc)
 		}
 		return arc.Get("from"), arc.Get("to")
 	})

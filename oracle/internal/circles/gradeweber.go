@@ -38,12 +38,33 @@ func (t Weber) Grade(g *grade.Grader, answer claim.Value) {
 	gap := exact.Min(t.Options.Gap, exact.Int(1).Shift(-1))
 	w.least, w.most = w.mean(t.Top[0].Lower.Mul(exact.Int(1).Sub(gap))), w.mean(t.Top[0].Upper.MustQuo(exact.Int(1).Sub(gap)))
 	w.optimum(answer, true)
-	items, _ := g.Objects(answer.Get("top"))
-	for _, item := range items {
-		w.optimum(item, false)
-	}
+	w.top(answer.Get("top"))
 	g.Skip(answer, "top")
 	g.Fail(w.exact.Err)
+}
+
+// top grades distinct covers, of which one is the best. A move can make or undo any other, so none of those is due.
+func (w weberGrader) top(list claim.Value) {
+	items, ok := w.Objects(list)
+	if !ok {
+		return
+	}
+	if k := w.exact.Options.Top; len(items) == 0 || k > 0 && len(items) > k {
+		w.Broken("%s is empty, or longer than was asked for", list)
+	}
+	var covers grade.Claims
+	best := math.Inf(1)
+	for _, item := range items {
+		w.optimum(item, false)
+		if cover, named := w.Rows(item.Get("cover"), len(w.center)); named && covers.Add(cover) > 1 {
+			w.Broken("%s has the cover of another", item)
+		}
+		value, _ := item.Get("value").Rat()
+		best = min(best, w.mean(value))
+	}
+	if len(items) > 0 {
+		w.Off(best-w.most, "%s lacks the best", list)
+	}
 }
 
 // optimum grades the best, or else one that need only be no better and cost what it says.
@@ -56,6 +77,11 @@ func (w weberGrader) optimum(item claim.Value, isBest bool) {
 			w.Off(grade.Flat(w.Point(point)).To(w.center[site]), "%s is %d, but the point is not at that row", v, site)
 		} else if ok {
 			point, placed = w.exact.center(site), true
+		}
+	}
+	for row := 0; hasCover && w.exact.Options.Unlimited && row < len(w.center); row++ {
+		if _, listed := slices.BinarySearch(cover, row); !listed && w.exact.Sites[row].Weight().Sign() > 0 {
+			w.Broken("%s lacks row %d, though distances are not limited", item.Get("cover"), row)
 		}
 	}
 	if w.Done() {

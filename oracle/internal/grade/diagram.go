@@ -49,6 +49,8 @@ type Diagram struct {
 	HasWedge func(p Vec, site int) bool
 	// Places, if not nil, are those of sites whose edges are straight, and so may come in from infinity.
 	Places []Vec
+	// Weighted sites tie far away if they are all but the heaviest, though moves at random seldom make just those tie.
+	Weighted bool
 
 	censuses  map[string]*Census
 	indexes   []*nodeIndex
@@ -123,7 +125,11 @@ func (d *Diagram) Apart(sites []int) float64 {
 }
 
 // meetings returns further points where sites with straight edges may tie: the centre of three, or both far ends of the line of two.
+// For weighted sites it is any point far away.
 func (d *Diagram) meetings(sites []int) (points []Vec) {
+	if d.Weighted {
+		return []Vec{{0x1p100}}
+	}
 	if d.Places == nil || len(sites) < 2 {
 		return nil
 	}

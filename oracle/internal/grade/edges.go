@@ -42,11 +42,12 @@ func (d *Diagram) Edges(answer claim.Value) {
 		_, to := item.Get("to").Int()
 		return item.Get("sites").Present() && from && to
 	})
-	var plain, merged Claims
+	var plain, merged, ends Claims
 	for _, item := range items {
 		sites, named := d.Rows(item.Get("sites"), len(d.First))
 		for _, end := range []claim.Value{item.Get("from"), item.Get("to")} {
 			if !end.IsNull() {
+				ends.addPairs(d.Merge(sites))
 				d.Refers(end, answer.Get("nodes"), nodes, sites...)
 			}
 		}
@@ -55,13 +56,11 @@ func (d *Diagram) Edges(answer claim.Value) {
 		} else if d.expect(len(sites) > 1, item.Get("sites"), "two or more sites") && !d.Done() {
 			d.Touch(item, sites...)
 			d.countOnce(item, sites, d.edges(), &plain)
-			// An edge of three sites stands for that of any two.
-			first := d.Merge(sites)
-			merged.Add(first)
-			for i := 0; len(first) > 2 && i < len(first)*len(first) && i < 1<<12; i++ {
-				merged.Add([]int{first[i/len(first)], first[i%len(first)]})
-			}
+			merged.addPairs(d.Merge(sites))
 		}
+	}
+	if ok && list.Has("to") {
+		d.findEnds(list, &ends)
 	}
 	for sites, due := range d.survivingEdges {
 		if ok && !merged.Take(sites, due) {
@@ -70,9 +69,45 @@ func (d *Diagram) Edges(answer claim.Value) {
 	}
 }
 
+// addPairs lets an item of three sites stand for that of any two, and one of none for any.
+func (c *Claims) addPairs(sites []int) {
+	if len(sites) == 0 {
+		c.Unnamed++
+	}
+	c.Add(sites)
+	for i := 0; len(sites) > 2 && i < len(sites)*len(sites) && i < 1<<12; i++ {
+		c.Add([]int{sites[i/len(sites)], sites[i%len(sites)]})
+	}
+}
+
+// findEnds grades that an edge which leaves a surviving node does not claim to have no end there.
+func (d *Diagram) findEnds(list claim.Value, ends *Claims) {
+	var due Claims
+	for _, s := range d.survivingNodes() {
+		if !s.first || len(s.Sites) != 3 || len(s.sites) != 3 || slices.ContainsFunc(s.Sites, d.Has) || !d.staysWhole(s.Node) {
+			continue
+		}
+		for _, pair := range [][]int{s.sites[:2], s.sites[1:], {s.sites[0], s.sites[2]}} {
+			if d.leaves(s, pair) {
+				due.Add(pair)
+			}
+		}
+	}
+	for pair := range d.survivingEdges {
+		if !ends.Take(pair, due.byName[Key(pair)]) {
+			d.Broken("%s has too few ends between the sites %s", list, judge.SpellRows(pair))
+		}
+	}
+}
+
 // isSettled reports that no move joins or parts the edges and faces of some sites.
 func (d *Diagram) isSettled(sites []int) bool {
-	return d.Restless == 0 && !slices.ContainsFunc(sites, func(site int) bool { return d.nodes().doubted[site] })
+	return d.Restless == 0 && d.KeepNodes(sites)
+}
+
+// KeepNodes reports that no node of some sites comes and goes.
+func (d *Diagram) KeepNodes(sites []int) bool {
+	return !slices.ContainsFunc(sites, func(site int) bool { return d.nodes().doubted[site] })
 }
 
 func (d *Diagram) atLeast(sites []int, n int) int {

@@ -14,7 +14,7 @@
 // All lengths are those of a planar.Chart, in which the extent is about 1. No grade decides a solver's answer.
 //
 // In reading order: grade.go keeps the record; nearby.go moves the instance; twins.go and census.go say which
-// items survive; read.go reads a claim. Any Voronoi diagram is graded by diagram.go, nodes.go, survivors.go, edges.go
+// items survive; read.go and line.go read a claim. Any Voronoi diagram is graded by diagram.go, nodes.go, survivors.go, edges.go
 // and cells.go. Triangles are graded by mesh.go, and a smallest circle with the help of rim.go.
 package grade
 

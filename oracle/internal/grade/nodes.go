@@ -252,7 +252,8 @@ func (d *Diagram) readNode(item claim.Value, place func(claim.Value) (Vec, bool)
 	return node, named
 }
 
-// distinct grades that a node is not listed twice. Two of the same sites can all but coincide only at a near tangent.
+// distinct grades that a node is not listed twice. Two of the same sites can all but coincide only at a near tangent,
+// or round a site of no size.
 func (d *Diagram) distinct(item claim.Value, node Node, claimed *nodeIndex) {
 	first, scale := d.First[node.Sites[0]], node.scale()
 	if !slices.ContainsFunc(claimed.with[first], func(other Node) bool { return other.At == node.At && slices.Equal(other.Sites, node.Sites) }) {
@@ -266,7 +267,7 @@ func (d *Diagram) distinct(item claim.Value, node Node, claimed *nodeIndex) {
 			}
 		}
 	}
-	if len(d.Merge(node.Sites)) >= d.Degree {
+	if len(d.Merge(node.Sites)) >= d.Degree && !d.isFrail(node.Sites...) {
 		d.Broken("%s is listed twice", item)
 	}
 }

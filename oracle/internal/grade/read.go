@@ -49,13 +49,16 @@ func (g *Grader) Index(v claim.Value, n int) (i int, ok bool) {
 	return i, g.expect(ok && 0 <= i && i < n, v, "one that exists")
 }
 
-// Rows reads distinct rows below n, ascending.
+// Rows reads distinct rows below n, ascending. It returns none if any is amiss.
 func (g *Grader) Rows(v claim.Value, n int) (rows []int, ok bool) {
 	rows, ok = v.Rows(nil)
 	for i, row := range rows {
 		ok = ok && 0 <= row && row < n && (i == 0 || row != rows[i-1])
 	}
-	return rows, g.expect(ok, v, "a list of distinct rows")
+	if !g.expect(ok, v, "a list of distinct rows") {
+		return nil, false
+	}
+	return rows, true
 }
 
 // Objects reads a list of objects.

@@ -113,6 +113,9 @@ func (j *Judge) Cycle(items []claim.Value, n int, fits func(item claim.Value, k 
 		}
 	}
 	if found > 1 { // then neither start's links need hold
+		if slices.ContainsFunc(j.links[first:], func(k link) bool { return !k.list.claimed.Present() }) {
+			j.Skip("the references to a list that is left out")
+		}
 		j.links = j.links[:first]
 	}
 	return found > 0 || n == 0

@@ -46,6 +46,7 @@ func (t Axis) Grade(g *grade.Grader, answer claim.Value) {
 	r.survey()
 	r.counts(answer)
 	r.edges(answer, r.claimedNodes(answer.Get("nodes")))
+	r.pieces(answer)
 	r.offset(answer.Get("offset"))
 	g.Rest(answer, r.calm, []string{"pieces", "loops"}, "largest", "polygons")
 }
@@ -295,6 +296,38 @@ func (r *grader) edges(answer claim.Value, nodes []claimedNode) {
 	}
 }
 
+// pieces grades that each starts on the axis, and that the middle of each parabola is on it too.
+func (r *grader) pieces(answer claim.Value) {
+	onAxis := func(v claim.Value, p planar.Point) {
+		if n := r.node(v, p); n.contacts < 2 && !n.isSmall && !r.Wrong {
+			r.Broken("%s is off the axis", v)
+		}
+	}
+	nodes := slices.Collect(answer.Get("nodes").Items)
+	for edge := range answer.Get("edges").Items {
+		var next claim.Value
+		if to, ok := edge.Get("to").Int(); ok && 0 <= to && to < len(nodes) {
+			next = nodes[to]
+		}
+		pieces, _ := r.Objects(edge.Get("pieces"))
+		for i := len(pieces) - 1; i >= 0 && !r.Done(); i-- {
+			start, control := pieces[i].Get("start"), pieces[i].Get("control")
+			from, hasFrom := r.At(start)
+			to, hasTo := r.At(next)
+			if next = start; hasFrom {
+				onAxis(start, from.XY())
+			} else {
+				r.Skip(pieces[i], "start")
+			}
+			if pull, ok := r.At(control); ok && hasFrom && hasTo {
+				onAxis(control, grade.Vec{}.Plus(0.25, from).Plus(0.5, pull).Plus(0.25, to).XY())
+			} else {
+				r.Skip(pieces[i], "control")
+			}
+		}
+	}
+}
+
 // shared counts the sides of one list that are in a chain with some side of another.
 func (r *grader) shared(some, others []int) (n int) {
 	chains := map[int]bool{}
@@ -332,6 +365,12 @@ func (r *grader) offset(v claim.Value) {
 			if complete = complete && placed; placed && !r.Done() {
 				starts = append(starts, at.XY())
 				r.Off(math.Abs(r.shore.depth(at.XY(), polygon)-distance), "%s is not at that distance from the outline", item)
+			}
+			if center, ok := r.At(item.Get("center")); ok && !r.Done() {
+				r.Off(r.shore.clearance(center.XY(), polygon), "%s is not on the outline", item.Get("center"))
+				if placed {
+					r.Off(math.Abs(center.To(at)-distance), "%s is not at that distance from its arc", item.Get("center"))
+				}
 			}
 		}
 	}

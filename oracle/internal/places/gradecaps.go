@@ -45,13 +45,16 @@ type capGrader struct {
 	Cap
 	at     []grade.Vec
 	radius float64
+	axis   grade.Vec      // a pole of the great circle, if there is one
 	play   func() float64 // how far a move can take a centre from all the true ones
 }
 
 // Grade grades a claim. The radius moves no more than the input does, but a centre may move anywhere that is as good.
 func (t Cap) Grade(g *grade.Grader, answer claim.Value) {
 	c := capGrader{Grader: g, Cap: t, at: t.charted(), radius: inRadians(t.Radius)}
-	allow(g, c.at)
+	if allow(g, c.at); t.On != nil {
+		c.axis = grade.Vec(t.pole())
+	}
 	c.play = judge.Lazy(func() float64 { return 2 * slices.Max(append(grade.Nearby(g, c.drift), 0)) })
 	for v, radius := range radii(g, answer) {
 		g.Off(math.Abs(radius-c.radius), "%s is not the least", v)
@@ -68,12 +71,26 @@ func (t Cap) Grade(g *grade.Grader, answer claim.Value) {
 	if said, ok := g.Bool(answer.Get("hemisphere")); ok && said != t.Hemisphere {
 		g.Off(fromHalf, "hemisphere is clearly not %t", said)
 	}
-	if said, ok := g.Bool(answer.Get("finite")); ok && !said && t.Finite && t.On == nil {
+	if said, ok := g.Bool(answer.Get("finite")); ok && !said && t.Finite {
 		g.Off(fromHalf, "the centres fill an arc only if the radius is a quarter turn")
 	}
-	if said, ok := g.Bool(answer.Get("unique")); ok && !said && t.Finite && len(t.Centers) == 1 && c.radius < math.Pi/2 {
-		g.Off(fromHalf, "a cap that is less than a hemisphere is unique")
+	if said, ok := g.Bool(answer.Get("unique")); ok && !said && t.Finite && len(t.Centers) == 1 && (c.radius < math.Pi/2 || c.hasNoRival()) {
+		g.Off(fromHalf, "the cap is clearly unique")
 	}
+}
+
+// hasNoRival reports that no move takes the one centre far, and that no further row is near enough to its rim to hold another close by.
+func (c capGrader) hasNoRival() bool {
+	center, holding, near := grade.Vec(vectorOf(c.Centers[0].Point)), 3, 0
+	if c.On != nil {
+		holding = 2
+	}
+	for _, place := range c.at {
+		if radians(center, place) >= c.radius-c.play()-c.Wide() {
+			near++
+		}
+	}
+	return near <= holding && c.play() <= 16*c.Wide()
 }
 
 func (c capGrader) drift(m grade.Mover) (least float64, err error) {
@@ -108,7 +125,7 @@ func (c capGrader) claimedCenters(list claim.Value, sign float64) (centers []gra
 		center = grade.Vec{}.Plus(sign, center)
 		centers = append(centers, center)
 		if gradeCoverage(c.Grader, c.at, []grade.Vec{center}, c.radius); c.On != nil {
-			c.Off(math.Abs(radians(center, grade.Vec(c.pole()))-math.Pi/2), "%s is off the great circle", item)
+			c.Off(math.Abs(radians(center, c.axis)-math.Pi/2), "%s is off the great circle", item)
 		}
 		var touching []int
 		for row, place := range c.at {
@@ -127,7 +144,13 @@ func (c capGrader) claimedCenters(list claim.Value, sign float64) (centers []gra
 // slide returns how far a centre is from being held in place by some rows.
 func (c capGrader) slide(center grade.Vec, rows []int) float64 {
 	if c.On != nil && len(rows) > 0 {
-		return 0
+		// The radius gains about the square of the least pull along the circle.
+		along, least, most := center.Cross(c.axis), 1.0, -1.0
+		for _, row := range rows {
+			least, most = min(least, c.at[row].Dot(along)), max(most, c.at[row].Dot(along))
+		}
+		pull := max(least, -most, 0)
+		return pull * pull / 2
 	}
 	east := center.Cross(grade.Vec{1})
 	if math.Abs(center[0]) > 0.7 {

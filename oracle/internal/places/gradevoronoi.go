@@ -127,7 +127,10 @@ func (t Voronoi) Grade(g *grade.Grader, answer claim.Value) {
 		d.Located(answer.Get("located"), Instance(t.Queries).charted())
 	}
 	if !g.Done() {
-		g.Rest(answer, d.Calm() && g.Spaced(f.at), []string{"polygon"}, "located", "area", "area_km2")
+		calm := d.Calm() && g.Spaced(f.at)
+		if g.Rest(answer, calm, []string{"from", "to", "polygon"}, "located", "area", "area_km2"); !calm {
+			g.Skip(answer.Get("cells"), "nodes")
+		}
 	}
 }
 

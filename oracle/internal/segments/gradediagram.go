@@ -92,11 +92,25 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	g.Object(counts)
 	d.Nodes(answer.Get("nodes"), counts.Get("nodes"), g.At)
 	d.Edges(answer)
+	for edge := range answer.Get("edges").Items {
+		gradeLine(g, edge, f.ends)
+	}
 	d.Faces(answer.Get("faces"), counts.Get("faces"))
 	d.Boundaries(answer, false)
 	d.Located(answer.Get("located"), g.Points(t.Queries))
 	if !g.Done() {
-		g.Rest(answer, d.Calm() && g.Spaced(f.ends), []string{"boundary", "kind", "line"}, "located")
+		g.Rest(answer, d.Calm() && g.Spaced(f.ends), []string{"from", "to", "boundary", "kind", "line"}, "located")
+	}
+}
+
+// gradeLine grades that the sites of an edge or a side tie along its line.
+func gradeLine(g *grade.Grader, item claim.Value, ends []grade.Vec) {
+	sites, _ := g.Rows(item.Get("sites"), len(ends))
+	if len(sites) < 2 {
+		g.Skip(item, "line")
+	}
+	for i := 1; i < len(sites) && g.Object(item.Get("line")); i++ {
+		g.Bisector(item.Get("line"), ends[sites[0]], ends[sites[i]])
 	}
 }
 

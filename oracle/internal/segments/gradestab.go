@@ -91,7 +91,11 @@ func (s *stabGrader) classes(list claim.Value) {
 			return
 		}
 		if center, ok := s.Witness(item.Get("witness")); ok {
-			there, _, room := s.about(center)
+			there, least, room := s.about(center)
+			if square, ok := s.Number(item.Get("witness_r2"), 2); ok && least*least < grade.Far/2 {
+				beyond := math.Copysign(math.Sqrt(math.Abs(square)), square) - least
+				s.Off(max(-beyond, beyond-room)/max(1, least), "%s is that of no stabbing circle", item.Get("witness_r2"))
+			}
 			if s.Off(-room/2, "the witness of %s is the centre of no stabbing circle", item); !named {
 				inside, named = there, room > s.Limit()
 			}
@@ -101,7 +105,7 @@ func (s *stabGrader) classes(list claim.Value) {
 				}
 			}
 		}
-		if !named {
+		if s.polygon(item.Get("polygon")); !named {
 			unnamed++
 			continue
 		}
@@ -127,6 +131,18 @@ func (s *stabGrader) class(item claim.Value, inside string) {
 	} else if told && !bounded {
 		_, depth = separate(s.ends, inside, s.Limit()/2, infinite)
 		s.Off(depth, "%s is clearly bounded", item)
+	}
+}
+
+// polygon grades each side alone. About a corner, the radii that stab have just run out.
+func (s *stabGrader) polygon(list claim.Value) {
+	sides, _ := s.Objects(list)
+	for _, side := range sides {
+		gradeLine(s.Grader, side, s.ends)
+		if corner, placed := s.At(side.Get("from")); placed && !s.Done() {
+			_, _, room := s.about(corner)
+			s.Off(math.Abs(room)/2, "%s is not on the boundary of a class", side.Get("from"))
+		}
 	}
 }
 

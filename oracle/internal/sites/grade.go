@@ -8,7 +8,6 @@ import (
 	"github.com/unround/unround/exact"
 	"github.com/unround/unround/oracle/internal/claim"
 	"github.com/unround/unround/oracle/internal/grade"
-	"github.com/unround/unround/oracle/internal/judge"
 	"github.com/unround/unround/predicates"
 	"github.com/unround/unround/wavefront"
 )
@@ -38,8 +37,14 @@ func (t Plane) Grade(g *grade.Grader, answer claim.Value) {
 		d.Cells(cells, true)
 		d.Areas(cells, "area", 1)
 	}
+	f.front(answer.Get("wavefront"), t.Time, "arcs", f.arc)
 	if !g.Done() {
-		g.Rest(answer, d.Calm() && g.Spaced(f.from), []string{"boundary", "bounded", "left", "right", "wavefront"}, "cells", "located", "curve")
+		calm := d.Calm() && g.Spaced(f.from)
+		g.Rest(answer, calm, []string{"from", "to", "boundary", "holes", "bounded", "left", "right", "wavefront"}, "cells", "located", "curve")
+		// The centre of a large circle moves far, so what else a curve says is judged without any place.
+		if answer.Has("curve") {
+			g.Rest(answer, calm, []string{"kind", "clockwise"}, "cells", "located", "wavefront", "x", "y", "dx", "dy", "radius")
+		}
 	}
 }
 
@@ -66,7 +71,11 @@ func (f *times) curve(edge claim.Value) {
 	v := edge.Get("curve")
 	sites, _ := f.Rows(edge.Get("sites"), len(f.from))
 	at, placed := f.At(v)
+	if !v.Present() || !f.Object(v) {
+		return
+	}
 	if len(sites) < 2 || !placed {
+		f.Skip(edge, "curve")
 		return
 	}
 	site, rounding := f.from[sites[0]], float64(0x1p-50*at.Length())
@@ -76,11 +85,11 @@ func (f *times) curve(edge claim.Value) {
 		if site.To(at) > f.Limit() {
 			points = append(points, at.Plus(radius/site.To(at), site.Sub(at)))
 		}
-	} else if direction, ok := judge.PointFrom(v.Get("dx"), v.Get("dy")); ok && direction.X.Abs().Add(direction.Y.Abs()).Sign() > 0 {
-		size := direction.X.Abs().Add(direction.Y.Abs())
-		along := grade.Vec{direction.X.MustQuo(size).Float64(), direction.Y.MustQuo(size).Float64()}
-		foot := at.Plus(site.Sub(at).Dot(along)/along.Dot(along), along)
+	} else if along, _ := f.Direction(v); along != (grade.Vec{}) {
+		foot := at.Plus(site.Sub(at).Dot(along), along)
 		points = []grade.Vec{foot, foot.Plus(1, along)}
+	} else {
+		f.Skip(edge, "curve")
 	}
 	for _, p := range points {
 		f.Off(f.Gap(p, sites[0], sites[1])-rounding, "%s is not where its sites tie", v)
@@ -145,16 +154,47 @@ func (t Line) Grade(g *grade.Grader, answer claim.Value) {
 	for i := range queries {
 		queries[i].Y = exact.Rat{}
 	}
-	f.common(d, answer, queries, func(item claim.Value) (grade.Vec, bool) {
-		_, ok := g.Number(item.Get("x"), 1)
-		x, _ := item.Get("x").Rat()
-		return grade.Flat(g.Point(predicates.Point{X: x})), ok
-	})
+	f.common(d, answer, queries, f.onLine)
+	f.front(answer.Get("wavefront"), t.Time, "points", f.frontPoint)
 	g.Count(answer.Get("counts").Get("edges"), answer.Get("edges"), grade.Range{})
+	chain(d, answer)
 	g.Skip(answer, "wavefront")
 	if !g.Done() {
 		g.Rest(answer, d.Calm() && g.Spaced(f.from), []string{"from", "to"}, "located", "wavefront")
 	}
+}
+
+// chain grades that the faces on a line take turns with the nodes, so each node ends one and starts one.
+func chain(d *grade.Diagram, answer claim.Value) {
+	list := answer.Get("nodes")
+	nodes, faces := slices.Collect(list.Items), answer.Get("faces")
+	if list.Present() && faces.Present() && faces.Len() != len(nodes)+1 {
+		d.Broken("%s has %d items, but there are %d nodes", faces, faces.Len(), len(nodes))
+	}
+	for _, key := range []string{"from", "to"} {
+		var taken grade.Claims
+		for face := range faces.Items {
+			var node, sites []int
+			if site, ok := d.Index(face.Get("site"), len(d.First)); ok {
+				sites = []int{site}
+			}
+			end := face.Get(key)
+			if !end.IsNull() {
+				i, _ := d.Index(end, faces.Len()-1)
+				node = []int{i}
+				d.Refers(end, list, nodes, sites...)
+			}
+			if end.Present() && taken.Add(node) > 1 {
+				d.Broken("%s is that of another face too", end)
+			}
+		}
+	}
+}
+
+func (f *times) onLine(item claim.Value) (grade.Vec, bool) {
+	_, ok := f.Number(item.Get("x"), 1)
+	x, _ := item.Get("x").Rat()
+	return grade.Flat(f.Point(predicates.Point{X: x})), ok
 }
 
 func (t Line) movedSketch(m grade.Mover) (_ grade.Sketch, err error) {

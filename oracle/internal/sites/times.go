@@ -96,7 +96,7 @@ func (f *times) diagram(degree int) *grade.Diagram {
 	speed := func(row int) float64 {
 		return float64(math.Float64bits(f.weight[row])-math.Float64bits(1/grade.Far)) / (1 << 53)
 	}
-	d := &grade.Diagram{Grader: f.Grader, Field: f, Key: "sites", Degree: degree, Frail: make([]bool, n)}
+	d := &grade.Diagram{Grader: f.Grader, Field: f, Key: "sites", Degree: degree, Weighted: true, Frail: make([]bool, n)}
 	d.Twins = f.Twins(n, func(row int) []float64 { return append(ends(row), speed(row), f.offset[row]) })
 	if degree > 2 {
 		d.Between = f.between
