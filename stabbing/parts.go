@@ -42,6 +42,9 @@ func (n Node) Index() int { return int(n.index) }
 // Point returns the position.
 func (n Node) Point() predicates.Point { return n.d.frame.Out(n.d.centerOf(n.d.nodes[n.index].circle)) }
 
+// Float64 returns the float64s nearest to the position, and is much quicker than Point.
+func (n Node) Float64() (x, y float64) { return n.d.roundCenter(&n.d.frame, n.d.nodes[n.index].circle) }
+
 // Sites returns the ends that own the node, ascending.
 func (n Node) Sites() []int { return n.d.sitesOf(n.d.nodes[n.index].ends) }
 

@@ -148,6 +148,30 @@ func TestDiagramsOfDozensValidate(t *testing.T) {
 	}
 }
 
+// Small lattices have nodes at zero, and the offset of 2⁵³ puts many half-way between two floats.
+func TestNodesAreRoundedAtAnyScale(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, scale := range []string{"1", "0.1", "1/3", "0x1.999999999999ap-4", "1e-310", "1e-400", "1e308"} {
+		for _, offset := range []string{"0", "0.7", "9007199254740992"} {
+			number := func() exact.Rat {
+				return exact.Int(rng.Int64N(9) - 4).Add(exact.MustParse(offset)).Mul(exact.MustParse(scale))
+			}
+			segments := make([]Segment, 9)
+			for i := range segments {
+				segments[i] = Segment{{X: number(), Y: number()}, {X: number(), Y: number()}}
+			}
+			d, err := BuildHausdorff(t.Context(), segments, Options{})
+			require.NoError(t, err)
+			require.Positive(t, d.Counts().Nodes)
+			for node := range d.Nodes() {
+				x, y := node.Float64()
+				require.Equal(t, math.Float64bits(node.Point().X.Float64()), math.Float64bits(x), scale, offset)
+				require.Equal(t, math.Float64bits(node.Point().Y.Float64()), math.Float64bits(y), scale, offset)
+			}
+		}
+	}
+}
+
 func TestQuadraticInstancesAreRefusedFromASample(t *testing.T) {
 	_, err := Solve(t.Context(), quadraticFamily(6000), Options{})
 	require.ErrorIs(t, err, exact.ErrTooLarge)

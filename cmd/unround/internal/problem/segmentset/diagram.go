@@ -66,7 +66,8 @@ func (in Instance) siteNames() func(site int) string {
 // NodeRecords lists a diagram's nodes.
 func NodeRecords(d *stabbing.Diagram) report.RecordList {
 	return report.Records("node", d.Nodes(), func(node stabbing.Node) report.Record {
-		return report.Record{Numbers: report.Numbers(node.Point().X, node.Point().Y), Texts: []string{NodeKinds[node.Mixed()]}, Members: node.Sites()}
+		at := node.Point()
+		return report.Record{Numbers: report.Numbers(at.X, at.Y), Texts: []string{NodeKinds[node.Mixed()]}, Members: node.Sites()}
 	})
 }
 
