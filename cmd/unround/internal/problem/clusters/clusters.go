@@ -136,7 +136,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 
 func (a *answer) Scene() picture.Scene {
 	p := a.Draw()
-	return p.SceneOf(a.title, p.DiagramLayers(a.Diagram)...)
+	return p.SceneOf(a.title, p.Diagram(a.Diagram).Layers()...)
 }
 
 func (a *answer) Facts(scene picture.Scene) report.Facts {
@@ -146,13 +146,10 @@ func (a *answer) Facts(scene picture.Scene) report.Facts {
 func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	p, s := a.Draw(), a.Sheet()
 	c, segments, err := p.Chart(opts)
+	drawn := p.Diagram(a.Diagram)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.Faces(), func(index int, face stabbing.Face) (picture.Feature, bool) {
-			var legs []segmentset.Leg
-			for _, h := range face.Boundary() {
-				legs = append(legs, segmentset.EdgeLeg(h))
-			}
-			return c.Area([]picture.Path{p.Outline(legs)}, s.Properties(report.Record{Kind: "face", Index: index, Members: face.Sites()}))
+			return c.Area([]picture.Path{drawn.FaceOutline(face)}, s.Properties(report.Record{Kind: "face", Index: index, Members: face.Sites()}))
 		}),
 		s.Points(c, segmentset.NodeRecords(a.Diagram)),
 		segments,

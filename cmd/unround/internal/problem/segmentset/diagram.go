@@ -21,11 +21,52 @@ var (
 	EdgeKinds = map[bool]string{false: "pure", true: "internal"}
 )
 
-// DiagramLayers draws edges and nodes.
-func (p Picture) DiagramLayers(d *stabbing.Diagram) []picture.Layer {
+// A DiagramPicture draws a diagram, and works out each node's place once.
+type DiagramPicture struct {
+	Picture
+	diagram *stabbing.Diagram
+	nodes   report.Memo[picture.Point]
+}
+
+// Diagram prepares to draw one.
+func (p Picture) Diagram(d *stabbing.Diagram) DiagramPicture {
+	return DiagramPicture{p, d, make(report.Memo[picture.Point], d.Counts().Nodes)}
+}
+
+func (p DiagramPicture) node(n stabbing.Node) picture.Point {
+	return p.nodes.Get(n.Index(), func() picture.Point {
+		if p.View.Moves() {
+			return p.View.Point(n.Point())
+		}
+		x, y := n.Float64()
+		return picture.Point{X: x, Y: y}
+	})
+}
+
+func (p DiagramPicture) leg(h stabbing.HalfEdge) leg {
+	corner := func(node stabbing.Node, ok bool) *picture.Point {
+		if !ok {
+			return nil
+		}
+		return new(p.node(node))
+	}
+	return leg{h.Line(), corner(h.From()), corner(h.To())}
+}
+
+// FaceOutline draws a face.
+func (p DiagramPicture) FaceOutline(face stabbing.Face) picture.Path {
+	var legs []leg
+	for _, h := range face.Boundary() {
+		legs = append(legs, p.leg(h))
+	}
+	return p.outline(legs)
+}
+
+// Layers draws the edges and nodes.
+func (p DiagramPicture) Layers() []picture.Layer {
 	var plain, crowded []picture.Shape
-	for node := range d.Nodes() {
-		mark := picture.Shape{At: p.View.Point(node.Point()), Note: NodeKinds[node.Mixed()] + " node of sites " + SiteSet(node.Sites())}
+	for node := range p.diagram.Nodes() {
+		mark := picture.Shape{At: p.node(node), Note: NodeKinds[node.Mixed()] + " node of sites " + SiteSet(node.Sites())}
 		if len(node.Sites()) > 3 {
 			crowded = append(crowded, mark)
 		} else {
@@ -35,11 +76,11 @@ func (p Picture) DiagramLayers(d *stabbing.Diagram) []picture.Layer {
 	edges := func(internal bool) iter.Seq[picture.Shape] {
 		return func(yield func(picture.Shape) bool) {
 			pen := picture.NewPen(p.box)
-			for e := range d.Edges() {
+			for e := range p.diagram.Edges() {
 				if e.Internal() != internal {
 					continue
 				}
-				p.follow(pen, EdgeLeg(e))
+				p.follow(pen, p.leg(e))
 				if !yield(picture.Shape{Paths: []picture.Path{pen.Lift()}, Note: "between sites " + SiteSet(e.Sites())}) {
 					return
 				}

@@ -50,49 +50,39 @@ func (p Picture) curve(line stabbing.Line) picture.Curve {
 	return picture.Curve{Through: p.View.Point(line.Through), Tangent: picture.Direction(line.Direction)}
 }
 
-// A Leg is the stretch of a line between two of its points, where nil is infinity.
-type Leg struct {
+// A leg is the stretch of a line between two of its points, where nil is infinity.
+type leg struct {
 	line     stabbing.Line
-	from, to *predicates.Point
+	from, to *picture.Point
 }
 
-// ClassLegs returns the sides of a class's polygon.
-func ClassLegs(class stabbing.Class) []Leg {
+// ClassOutline draws a class's polygon.
+func (p Picture) ClassOutline(class stabbing.Class) picture.Path {
 	sides := class.Polygon()
-	legs := make([]Leg, len(sides))
+	legs := make([]leg, len(sides))
 	for i, side := range sides {
 		legs[i].line = side.Line()
 		if corner, ok := side.To(); ok {
-			legs[i].to, legs[(i+1)%len(legs)].from = &corner, &corner
+			at := p.View.Point(corner)
+			legs[i].to, legs[(i+1)%len(legs)].from = &at, &at
 		}
 	}
-	return legs
+	return p.outline(legs)
 }
 
-// EdgeLeg returns the stretch of an edge.
-func EdgeLeg(h stabbing.HalfEdge) Leg {
-	corner := func(node stabbing.Node, ok bool) *predicates.Point {
-		if !ok {
-			return nil
-		}
-		return new(node.Point())
-	}
-	return Leg{h.Line(), corner(h.From()), corner(h.To())}
-}
-
-func (p Picture) follow(pen *picture.Pen, l Leg) {
+func (p Picture) follow(pen *picture.Pen, l leg) {
 	c, from, to := p.curve(l.line), math.Inf(-1), math.Inf(1)
 	if l.from != nil {
-		from = c.Distance(p.View.Point(*l.from))
+		from = c.Distance(*l.from)
 	}
 	if l.to != nil {
-		to = c.Distance(p.View.Point(*l.to))
+		to = c.Distance(*l.to)
 	}
 	pen.Follow(c, from, max(from, to))
 }
 
-// Outline draws the region to the left of some legs.
-func (p Picture) Outline(legs []Leg) picture.Path {
+// outline draws the region to the left of some legs.
+func (p Picture) outline(legs []leg) picture.Path {
 	pen := picture.NewPen(p.box)
 	if len(legs) == 0 {
 		return pen.Everything()

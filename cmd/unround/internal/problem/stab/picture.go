@@ -33,7 +33,7 @@ func (a *answer) Chart(opts picture.MapOptions) (report.Features, error) {
 	c, segments, err := p.Chart(opts)
 	return report.Chain(
 		report.Deferred(picture.Deferred, a.Classes(), func(index int, class stabbing.Class) (picture.Feature, bool) {
-			return c.Area([]picture.Path{p.Outline(segmentset.ClassLegs(class))}, func(w *jsonout.Writer) {
+			return c.Area([]picture.Path{p.ClassOutline(class)}, func(w *jsonout.Writer) {
 				w.String("kind", "class")
 				w.Int("index", index)
 				w.String("inside", class.Inside())
@@ -50,7 +50,7 @@ func (a *answer) Scene() picture.Scene {
 	const shades = 4
 	polygons := func(yield func(picture.Shape) bool) {
 		for class := range a.Classes() {
-			shape := picture.Shape{Paths: []picture.Path{p.Outline(segmentset.ClassLegs(class))}, Shade: class.Index() % shades, Note: "class " + strconv.Itoa(class.Index())}
+			shape := picture.Shape{Paths: []picture.Path{p.ClassOutline(class)}, Shade: class.Index() % shades, Note: "class " + strconv.Itoa(class.Index())}
 			if len(a.Segments) <= 40 {
 				shape.Note += ": " + class.Inside()
 			}
@@ -61,7 +61,7 @@ func (a *answer) Scene() picture.Scene {
 	}
 	layers := []picture.Layer{{Name: "centres of a class", Style: picture.Style{Kind: picture.Areas, Shades: picture.Ramp(shades, 0xcfe9f8, picture.SkyBlue)}, Shapes: polygons}}
 	if a.drawn != nil {
-		layers = append(layers, p.DiagramLayers(a.drawn)...)
+		layers = append(layers, p.Diagram(a.drawn).Layers()...)
 	}
 	addCircle := func(name string, color picture.Color, find func() (stabbing.Extreme, bool)) {
 		if e, ok := find(); ok {
