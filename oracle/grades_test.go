@@ -92,6 +92,10 @@ func TestRareMovesAreNotWrong(t *testing.T) {
 	late := gradedInstance{"voronoi", nil, "x,y,w,a", [][]float64{{2, -2, 1, 2}, {-1, 3, 2, -2}, {-2, 2, 2, 2}, {-2, 1, 2, 2}}}
 	require.Equal(t, Rounding, late.check(t, `{"edges": [{"sites": [0, 3]}, {"sites": [1, 2]}, {"sites": [1, 3]}, {"sites": [2, 3]}]}`).Grade)
 
+	// Row 0 parts two faces of row 1, until it is moved onto that row.
+	speck := gradedInstance{"voronoi", nil, "x,w", [][]float64{{-4.5e-15, 1}, {-9e-15, 2}, {1, 3}}}
+	require.Equal(t, Rounding, speck.check(t, `{"counts": {"faces": 3}}`).Grade)
+
 	// A second region of row 3 alone opens where it touches one circle and crosses another.
 	rows := [][]float64{{0, 2, 3}, {1, 1, 4}, {-3, -1, 3}, {1, 2, 4}, {-2, -3, 2}}
 	const covers = "1 1,3 0,1,3 0,1,2,3 1,2,3 1,2,3,4 1,2 1,2,4 1,4 4 2,4 2 1,2 2,3 0,2,3 3 0,3 0 3"

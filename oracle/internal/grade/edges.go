@@ -110,8 +110,12 @@ func (d *Diagram) KeepNodes(sites []int) bool {
 	return !slices.ContainsFunc(sites, func(site int) bool { return d.nodes().doubted[site] })
 }
 
+// atLeast knows that the parts on either side of a frail site join when it is hidden.
 func (d *Diagram) atLeast(sites []int, n int) int {
-	if d.isSettled(sites) {
+	meetsFrail := func(site int) bool {
+		return slices.ContainsFunc(d.index(0).with[site], func(node Node) bool { return d.isFrail(node.Sites...) })
+	}
+	if n < 2 || d.isSettled(sites) && !slices.ContainsFunc(sites, meetsFrail) {
 		return n
 	}
 	return 1
