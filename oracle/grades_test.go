@@ -109,3 +109,10 @@ func TestPiecesOfTheAxisAreGraded(t *testing.T) {
 	require.Equal(t, Exact, in.check(t, answer).Grade)
 	require.Equal(t, Wrong, in.check(t, strings.Replace(answer, `"x": 1, "y": 1`, `"x": 1.001, "y": 1`, 1)).Grade)
 }
+
+func TestARunnerUpCostsWhatMovedWeightsDo(t *testing.T) {
+	in := gradedInstance{"weber", map[string]string{"top": "2"}, "x,y,r,w", [][]float64{{0, 0, 2000, 2}, {0x1p-10, 0, 1000, 1 - 0.9e-9}}}
+	const top = `{"top": [{"cover": [0, 1], "value": 0.000976562502}, {"cover": [0], "x": 0, "y": 0, "value": 1000.0000001}]}`
+	require.Equal(t, Rounding, in.check(t, top).Grade)
+	require.Equal(t, Wrong, in.check(t, strings.Replace(top, "1000.0000001", "1000.001", 1)).Grade)
+}

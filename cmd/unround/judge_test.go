@@ -117,9 +117,34 @@ func FuzzJudge(f *testing.F) {
 	})
 }
 
+// Random junk seldom lands on a given field, so this tries each.
+func TestEveryFieldTakesAnIndexOutOfRange(t *testing.T) {
+	for _, s := range setups() {
+		t.Run(fmt.Sprint(s.kind, s.args()), func(t *testing.T) {
+			t.Parallel()
+			usual, _ := kindOf(t, s.kind).Families()
+			c := trial{T: t, setup: s}.about(generate(t, s.kind, usual[0], 4, 0))
+			answer, done := c.truth(), map[string]bool{}
+			for _, slot := range slotsOf(answer) {
+				if done[slot.path] {
+					continue
+				}
+				done[slot.path] = true
+				was := slot.get()
+				for _, index := range []int{-1, 99} {
+					slot.set(index)
+					verdict, context := c.judge(answer, oracle.Options{})
+					require.True(t, 0 <= verdict.Error && verdict.Error <= math.MaxFloat64, context)
+				}
+				slot.set(was)
+			}
+		})
+	}
+}
+
 // FuzzMalformedClaims puts junk in a true answer, and runs the whole command.
 func FuzzMalformedClaims(f *testing.F) {
-	junk := strings.Fields(`null true -1 0 1 3.5 1e999 -1e-999 4294967296 "" "1/0" "NaN" "\ud800" [] {} [null] [[]] [{}] [0,0] [0,0,0] [-1,9e9] {"x":null} {"x":1e308,"y":-1e308}`)
+	junk := strings.Fields(`-1 99 null true 0 1 3.5 1e999 -1e-999 4294967296 "" "1/0" "NaN" "\ud800" [] {} [null] [[]] [{}] [0,0] [0,0,0] [-1,9e9] {"x":null} {"x":1e308,"y":-1e308}`)
 	fuzzTrials(f, 4, func(c trial) {
 		answer := c.truth()
 		slots := slotsOf(answer)

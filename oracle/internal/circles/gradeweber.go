@@ -91,7 +91,9 @@ func (w weberGrader) optimum(item claim.Value, isBest bool) {
 	switch {
 	case !isBest && placed && hasCover:
 		most = w.mean(w.exact.cost(point, append([]int{}, cover...), unchanged))
-		least = max(least, most-(w.most-w.least)*max(1, most/max(w.most, w.Limit())))
+		// Its radii may dwarf the extent, and then a move of the weights changes its cost by more than the allowance.
+		play := float64(2 * w.Share * most)
+		least, most = max(least, most-play-float64((w.most-w.least)*max(1, most/max(w.most, w.Limit())))), most+play
 	case !isBest:
 		most = math.Inf(1)
 	case placed:
