@@ -131,6 +131,7 @@ func damage(c trial, answer object) (change string) {
 	if slices.Contains(c.instance.Columns, "x1") {
 		twins = []string{"0", "1", fmt.Sprint(2 * last), fmt.Sprint(2*last + 1)}
 	}
+	isFar := func(s slot) bool { return math.Abs(exact.MustParse(fmt.Sprint(s.get())).Float64()) > 1e7 }
 	isClear := func(item any) bool {
 		if node, _ := item.(object); c.kind == "medial-axis" && node["x"] != nil {
 			number := func(key string) float64 { return exact.MustParse(fmt.Sprint(node[key])).Float64() }
@@ -140,9 +141,8 @@ func damage(c trial, answer object) (change string) {
 		}
 		return !slices.ContainsFunc(slotsOf(object{"item": item}), func(s slot) bool {
 			text := fmt.Sprint(s.get())
-			isFar := (s.path == ".item.x" || s.path == ".item.y") && math.Abs(exact.MustParse(text).Float64()) > 1e7
 			isRow := !strings.Contains(s.path, "boundary") && !strings.Contains(s.path, "from") && !strings.Contains(s.path, "to")
-			return isFar || isRow && slices.Contains(twins, text) || s.path == ".item.inside" && text[0] != text[last] || s.path == ".item.cover" && text == "[]"
+			return (s.path == ".item.x" || s.path == ".item.y") && isFar(s) || isRow && slices.Contains(twins, text) || s.path == ".item.inside" && text[0] != text[last] || s.path == ".item.cover" && text == "[]"
 		})
 	}
 	box := c.instance.Box()
@@ -183,7 +183,7 @@ func damage(c trial, answer object) (change string) {
 				s.set(1.01 * x)
 			case s.path == ".radius" && answer["coverable"] == nil:
 				s.set(x + max(step, 1e-3*x, map[bool]float64{true: 1e-4}[answer["centers"] != nil]))
-			case s.path == ".vertices[].x", s.path == ".nodes[].x" && c.kind != "sphere-voronoi" && math.Abs(x-box[0]) < box[2]-box[0]:
+			case s.path == ".vertices[].x", s.path == ".nodes[].x" && c.kind != "sphere-voronoi" && math.Abs(x-box[0]) < box[2]-box[0] && !isFar(slots[i+1]): // which is y
 				s.set(x + 100*step)
 			default:
 				continue

@@ -167,6 +167,7 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 	}
 	r.regionAreas(list)
 	// A cover may be that of one sliver or another in every nearby instance, so it survives only where it is wide.
+	witnesses, tries := map[string][]predicates.Point{}, 8
 	width, span := map[string][]float64{}, grade.Range{Most: r.Others().Most + 2*r.Restless}
 	for region, cover := range r.truth.Regions() {
 		p, least := grade.Flat(r.Point(region.Witness())), r.Extent
@@ -174,7 +175,7 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 			least = min(least, r.Gap(p, arc.Row(), 0))
 		}
 		if key := grade.Key(r.Merge(cover.Rows())); least > r.Limit() {
-			width[key] = append(width[key], least)
+			width[key], witnesses[key] = append(width[key], least), append(witnesses[key], region.Witness())
 		}
 	}
 	for cover, due := range r.Others().Survivors {
@@ -183,11 +184,33 @@ func (r regionGrader) regions(list, vertices claim.Value) grade.Range {
 			continue
 		}
 		due = min(due, len(widths))
+		if ok && len(cover) > 0 && max(due, merged.Of(cover)+merged.Unnamed) < len(widths) && tries > 0 && !r.Done() {
+			due, tries = max(due, r.stayApart(cover, witnesses[grade.Key(cover)])), tries-1
+		}
 		if span.Least += due; ok && !merged.Take(cover, due) {
 			r.Lacks(slices.Min(widths), "%s lacks one with the cover %s", list, judge.SpellRows(cover))
 		}
 	}
 	return span
+}
+
+// stayApart returns how many regions some points of one cover are sure to lie in. With its circles
+// grown and the others shrunk, the cover has all the ground that any move can give it.
+func (r regionGrader) stayApart(cover []int, points []predicates.Point) int {
+	widest := r.rebuilt(func(row int, c predicates.Circle) (predicates.Point, exact.Rat) {
+		step := -r.Limit() / 2
+		if _, inside := slices.BinarySearch(cover, r.First[row]); inside {
+			step = -step
+		}
+		return c.Center(), exact.Max(r.Unscale(r.radius[row]).Add(r.Unscale(step)), exact.Rat{})
+	})
+	held := map[int]bool{}
+	for _, p := range points {
+		if region, ok := widest.Locate(p); ok && region.Bounded() {
+			held[region.Index()] = true
+		}
+	}
+	return len(held)
 }
 
 // holeSurvives reports whether some wide hole stays closed when all the circles shrink.

@@ -113,9 +113,12 @@ func (c *Claims) Add(rows []int) int {
 	return c.byName[Key(rows)]
 }
 
+// Of returns how many items have a name.
+func (c *Claims) Of(rows []int) int { return c.byName[Key(rows)] }
+
 // Take reports whether there are enough items of a name, if need be with some that have none.
 func (c *Claims) Take(rows []int, due int) bool {
-	c.Unnamed -= max(due-c.byName[Key(rows)], 0)
+	c.Unnamed -= max(due-c.Of(rows), 0)
 	enough := c.Unnamed >= 0
 	c.Unnamed = max(c.Unnamed, 0)
 	return enough

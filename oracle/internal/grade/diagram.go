@@ -44,6 +44,8 @@ type Diagram struct {
 	Restless int
 	// Between returns a point where two sites tie, as near to them as may be. It is nil if there are no edges.
 	Between func(a, b int) Vec
+	// Halfway, if not nil, returns the middle of an edge from its ends.
+	Halfway func(from, to Vec) Vec
 	// HasWedge, if not nil, reports whether a site clearly owns some ground beside a point. It is for
 	// diagrams in which a site can tie at a node and own nothing there.
 	HasWedge func(p Vec, site int) bool
@@ -55,7 +57,9 @@ type Diagram struct {
 	censuses  map[string]*Census
 	indexes   []*nodeIndex
 	survivors []survivor
+	crowded   []Node
 	firmEdges []due
+	firmEnds  Claims          // how many ends those of each pair of sites are sure to have
 	byMember  map[int][][]int // all edges and faces that were seen, by each of their sites
 }
 
@@ -118,10 +122,29 @@ func (d *Diagram) Apart(sites []int) float64 {
 			}
 		}
 	}
+	// A site that is hidden in all of them may yet come out where many tie, if each tie falls its way.
+	if d.byMember[merged[0]] == nil {
+		for _, node := range d.crowdedNodes() {
+			least = min(least, d.worstGap(node.At, sites, node.Sites[0]))
+		}
+	}
 	for _, p := range d.meetings(merged) {
 		least = min(least, d.worstGap(p, sites, d.Owner(p)))
 	}
 	return least
+}
+
+// crowdedNodes returns true nodes that a move can part, and not so many that trying each for every site takes long.
+func (d *Diagram) crowdedNodes() []Node {
+	if d.crowded == nil {
+		d.crowded = []Node{}
+		for _, node := range d.Sketches[0].Nodes {
+			if len(d.crowded)*len(d.First) < 1<<24 && !d.staysWhole(node) {
+				d.crowded = append(d.crowded, node)
+			}
+		}
+	}
+	return d.crowded
 }
 
 // meetings returns further points where sites with straight edges may tie: the centre of three, or both far ends of the line of two.

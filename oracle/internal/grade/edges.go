@@ -82,19 +82,8 @@ func (c *Claims) addPairs(sites []int) {
 
 // findEnds grades that an edge which leaves a surviving node does not claim to have no end there.
 func (d *Diagram) findEnds(list claim.Value, ends *Claims) {
-	var due Claims
-	for _, s := range d.survivingNodes() {
-		if !s.first || len(s.Sites) != 3 || len(s.sites) != 3 || slices.ContainsFunc(s.Sites, d.Has) || !d.staysWhole(s.Node) {
-			continue
-		}
-		for _, pair := range [][]int{s.sites[:2], s.sites[1:], {s.sites[0], s.sites[2]}} {
-			if d.leaves(s, pair) {
-				due.Add(pair)
-			}
-		}
-	}
 	for pair := range d.survivingEdges {
-		if !ends.Take(pair, due.byName[Key(pair)]) {
+		if !ends.Take(pair, d.firmEnds.Of(pair)) {
 			d.Broken("%s has too few ends between the sites %s", list, judge.SpellRows(pair))
 		}
 	}

@@ -159,13 +159,17 @@ func (d *Diagram) survivorOf(node Node) survivor {
 	if whole {
 		most = steady
 	}
+	// Too few sites with ground about a crowded node can part it into a mere edge.
+	if d.HasWedge != nil && (!whole || slices.ContainsFunc(node.Sites, d.Has)) {
+		sturdy = slices.DeleteFunc(sturdy, func(site int) bool { return !d.HasWedge(node.At, site) })
+	}
 	for i := 0; i < len(sturdy) && len(sturdy) >= d.Degree; i++ {
 		spread := 0.0
 		for k := 1; k < len(d.Sketches); k++ {
 			distance, _ := d.nearest(d.index(k), node, sturdy[i])
 			spread = max(spread, distance)
 		}
-		if spread <= most*node.scale() && (d.HasWedge == nil || whole && !slices.ContainsFunc(node.Sites, d.Has) || d.HasWedge(node.At, sturdy[i])) {
+		if spread <= most*node.scale() {
 			s.sites, s.spread = append(s.sites, sturdy[i]), max(s.spread, spread)
 		}
 	}

@@ -20,11 +20,13 @@ func (d *Diagram) survivingEdges(yield func(sites []int, due int) bool) {
 			for _, site := range s.sites {
 				anchors[site] = append(anchors[site], s)
 			}
+			d.countEnds(s)
 		}
 		for sites, n := range d.edges().Survivors {
 			if len(sites) == 2 && !d.isFrail(sites...) && !d.Done() &&
-				(slices.ContainsFunc(anchors[sites[0]], func(s survivor) bool { return d.leaves(s, sites) }) || d.isClear(sites)) {
-				d.firmEdges = append(d.firmEdges, due{sites, d.atLeast(sites, n)})
+				(slices.ContainsFunc(anchors[sites[0]], func(s survivor) bool { return d.leaves(s, sites) }) || d.hasClearPoint(sites)) {
+				// However near-ties elsewhere join them, an edge has only two ends.
+				d.firmEdges = append(d.firmEdges, due{sites, max(d.atLeast(sites, n), (d.firmEnds.Of(sites)+1)/2)})
 			}
 		}
 	}
@@ -35,8 +37,33 @@ func (d *Diagram) survivingEdges(yield func(sites []int, due int) bool) {
 	}
 }
 
-func (d *Diagram) isClear(pair []int) bool {
-	p := d.Between(pair[0], pair[1])
+// countEnds counts the three edges that end at a node, if no move changes that.
+func (d *Diagram) countEnds(s survivor) {
+	if !s.first || len(s.Sites) != 3 || len(s.sites) != 3 || slices.ContainsFunc(s.Sites, d.Has) || !d.staysWhole(s.Node) {
+		return
+	}
+	for _, pair := range [][]int{s.sites[:2], s.sites[1:], {s.sites[0], s.sites[2]}} {
+		if d.leaves(s, pair) {
+			d.firmEnds.Add(pair)
+		}
+	}
+}
+
+// hasClearPoint tries the point between two sites, and the middle of their edge.
+func (d *Diagram) hasClearPoint(pair []int) bool {
+	if d.isClear(d.Between(pair[0], pair[1]), pair) {
+		return true
+	}
+	var ends []Vec
+	for _, node := range d.index(0).with[pair[0]] {
+		if d.Halfway != nil && subset(pair, d.Merge(node.Sites)) {
+			ends = append(ends, node.At)
+		}
+	}
+	return len(ends) > 1 && d.isClear(d.Halfway(ends[0], ends[len(ends)-1]), pair)
+}
+
+func (d *Diagram) isClear(p Vec, pair []int) bool {
 	owner := d.Owner(p)
 	for site, first := range d.First {
 		if tied := d.Gap(p, site, owner) <= d.Wide(); tied != slices.Contains(pair, first) {

@@ -60,6 +60,9 @@ func (t Cap) Grade(g *grade.Grader, answer claim.Value) {
 		g.Off(math.Abs(radius-c.radius), "%s is not the least", v)
 	}
 	centers := c.claimedCenters(answer.Get("centers"), 1)
+	if len(centers) < answer.Get("centers").Len() {
+		centers = nil // the support may be that of one with no place
+	}
 	c.rim(answer.Get("support"), centers)
 	if empty := answer.Get("empty"); g.Object(empty) {
 		for v, radius := range radii(g, empty) {

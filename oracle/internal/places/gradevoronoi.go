@@ -86,8 +86,12 @@ func (f angles) Gap(p grade.Vec, site, owner int) float64 {
 }
 
 func (f angles) between(a, b int) grade.Vec {
-	sum := f.at[a].Plus(1, f.at[b])
-	return grade.Vec{}.Plus(f.sign/max(sum.Length(), 1/grade.Far), sum)
+	return grade.Vec{}.Plus(f.sign, halfway(f.at[a], f.at[b]))
+}
+
+func halfway(p, q grade.Vec) grade.Vec {
+	sum := p.Plus(1, q)
+	return grade.Vec{}.Plus(1/max(sum.Length(), 1/grade.Far), sum)
 }
 
 // Grade grades a claim.
@@ -108,7 +112,7 @@ func (t Voronoi) Grade(g *grade.Grader, answer claim.Value) {
 	if answer = answer.Without("triangles"); g.Done() || !slices.ContainsFunc([]string{"counts", "nodes", "edges", "cells", "located"}, answer.Has) {
 		return
 	}
-	d := &grade.Diagram{Grader: g, Field: f, Twins: twins, Key: "sites", Degree: 3, Convex: true, Between: f.between}
+	d := &grade.Diagram{Grader: g, Field: f, Twins: twins, Key: "sites", Degree: 3, Convex: true, Between: f.between, Halfway: halfway}
 	d.Sketches = append([]grade.Sketch{sketch(g, t.Diagram, len(f.at))}, grade.Nearby(g, func(m grade.Mover) (grade.Sketch, error) {
 		other, err := build(g.Context, moved(m, f.at), sphere.Options(g.Solving))
 		if err != nil {

@@ -47,10 +47,19 @@ func (t Stab) Grade(g *grade.Grader, answer claim.Value) {
 	counts, list := answer.Get("counts"), answer.Get("classes")
 	census := grade.NewCensus(grade.Within(-1, len(s.ends), func(site int) []float64 { return s.ends[site][:] }), s.solutions(), insideEnds)
 	g.Object(counts)
-	s.classes(list)
-	g.Count(counts.Get("classes"), list, grade.Range{Least: len(s.survivors), Most: census.Most})
-	s.extreme(answer.Get("min"), (*stabbing.Solution).Min, 1, census.Calm)
-	s.extreme(answer.Get("max"), (*stabbing.Solution).Max, -1, census.Calm)
+	most, calm := max(census.Most, s.classes(list)), census.Calm
+	// A class that needs many ties to fall its way is in no nearby solution, so look for more before blaming a claim.
+	claimed, _ := counts.Get("classes").Int()
+	if claimed = max(claimed, list.Len()); answer.Get("min").IsObject() || answer.Get("max").IsObject() {
+		claimed = max(claimed, 1)
+	}
+	if claimed > most {
+		most = max(most, s.nearClasses(claimed))
+	}
+	calm = calm && most == census.Most
+	g.Count(counts.Get("classes"), list, grade.Range{Least: len(s.survivors), Most: most})
+	s.extreme(answer.Get("min"), (*stabbing.Solution).Min, 1, calm)
+	s.extreme(answer.Get("max"), (*stabbing.Solution).Max, -1, calm)
 	s.queries(answer)
 	g.Skip(answer, "polygon", "attained", "witness_r2", "class")
 }
@@ -79,7 +88,32 @@ func (s *stabGrader) about(center grade.Vec) (inside string, least, room float64
 	return string(label), center.To(s.ends[0]) + inner, outer - inner
 }
 
-func (s *stabGrader) classes(list claim.Value) {
+// nearClasses counts the choices of ends that some circle nearly achieves, until it has enough. It chooses row by row, and gives up on a long search.
+func (s *stabGrader) nearClasses(enough int) (found int) {
+	work := 0
+	var extend func(inside string)
+	extend = func(inside string) {
+		if work += len(inside); found >= enough || work > 1<<16 || s.Done() {
+			return
+		}
+		if inside != "" {
+			if _, depth := separate(s.ends[:2*len(inside)], inside, s.Limit()/2, 0); depth > s.Limit()/2 {
+				return
+			}
+		}
+		if len(inside) == len(s.Instance) {
+			found++
+			return
+		}
+		extend(inside + "0")
+		extend(inside + "1")
+	}
+	extend("")
+	return found
+}
+
+// classes grades a list, and returns how many distinct classes it names.
+func (s *stabGrader) classes(list claim.Value) int {
 	items, ok := s.Objects(list)
 	listed, unnamed := map[string]bool{}, 0
 	for _, item := range items {
@@ -88,7 +122,7 @@ func (s *stabGrader) classes(list claim.Value) {
 			s.Broken("%s is not a class, or is listed twice", item)
 		}
 		if s.Done() {
-			return
+			return 0
 		}
 		if center, ok := s.Witness(item.Get("witness")); ok {
 			there, least, room := s.about(center)
@@ -120,6 +154,7 @@ func (s *stabGrader) classes(list claim.Value) {
 			}
 		}
 	}
+	return len(listed)
 }
 
 func (s *stabGrader) class(item claim.Value, inside string) {
