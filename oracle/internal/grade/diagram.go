@@ -49,6 +49,8 @@ type Diagram struct {
 	// HasWedge, if not nil, reports whether a site clearly owns some ground beside a point. It is for
 	// diagrams in which a site can tie at a node and own nothing there.
 	HasWedge func(p Vec, site int) bool
+	// HasHalf, if not nil, reports whether that ground is about a half-plane. Its border may then pass a node by.
+	HasHalf func(p Vec, site int) bool
 	// Places, if not nil, are those of sites whose edges are straight, and so may come in from infinity.
 	Places []Vec
 	// Weighted sites tie far away if they are all but the heaviest, though moves at random seldom make just those tie.
@@ -156,11 +158,19 @@ func (d *Diagram) meetings(sites []int) (points []Vec) {
 	if d.Places == nil || len(sites) < 2 {
 		return nil
 	}
-	a, b, c := sites[0], sites[len(sites)-1], sites[len(sites)/2]
+	a, b, thirds := sites[0], sites[len(sites)-1], []int{sites[len(sites)/2]}
+	// Twins tie over whole areas, so two sites may meet where a twin does.
+	for site, first := range d.First {
+		if first != site && len(thirds) < 32 && !slices.Contains(thirds, first) {
+			thirds = append(thirds, first)
+		}
+	}
 	on, along := d.Between(a, b), d.Places[b].Sub(d.Places[a]).Cross(Vec{0, 0, 1})
 	points = []Vec{on, on.Plus(0x1p100, along), on.Plus(-0x1p100, along)}
-	if across := d.Places[c].Sub(d.Places[a]); len(sites) > 2 && across.Dot(along) != 0 {
-		points = append(points, Flat(on.Plus(across.Dot(d.Between(a, c).Sub(on))/across.Dot(along), along).XY()))
+	for _, c := range thirds {
+		if across := d.Places[c].Sub(d.Places[a]); c != b && across.Dot(along) != 0 {
+			points = append(points, Flat(on.Plus(across.Dot(d.Between(a, c).Sub(on))/across.Dot(along), along).XY()))
+		}
 	}
 	return points
 }

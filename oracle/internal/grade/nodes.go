@@ -161,7 +161,9 @@ func (d *Diagram) survivorOf(node Node) survivor {
 	}
 	// Too few sites with ground about a crowded node can part it into a mere edge.
 	if d.HasWedge != nil && (!whole || slices.ContainsFunc(node.Sites, d.Has)) {
-		sturdy = slices.DeleteFunc(sturdy, func(site int) bool { return !d.HasWedge(node.At, site) })
+		sturdy = slices.DeleteFunc(sturdy, func(site int) bool {
+			return !d.HasWedge(node.At, site) || d.HasHalf != nil && len(node.Sites) > d.Degree && d.HasHalf(node.At, site)
+		})
 	}
 	for i := 0; i < len(sturdy) && len(sturdy) >= d.Degree; i++ {
 		spread := 0.0

@@ -51,10 +51,11 @@ func (f clusters) Gap(p grade.Vec, site, owner int) float64 {
 	return max(f.distance(p, site^1)-d, math.Abs(d-f.distance(p, owner))) / 2
 }
 
-// hasWedge tries points on a small circle.
-func (f clusters) hasWedge(d *grade.Diagram, center grade.Vec, site int) bool {
-	const directions = 48
-	for k := range directions {
+const directions = 48
+
+// owns reports whether a site alone owns some number of the points on a small circle.
+func (f clusters) owns(d *grade.Diagram, center grade.Vec, site, points int) bool {
+	for k := 0; k < directions && points > 0; k++ {
 		sin, cos := portable.SinCos(360 * (float64(k) + 0.3) / directions)
 		p := center.Plus(64*d.Wide()*max(1, center.Dot(center)), grade.Vec{cos, sin})
 		owner := f.Owner(p)
@@ -63,10 +64,10 @@ func (f clusters) hasWedge(d *grade.Diagram, center grade.Vec, site int) bool {
 			alone = d.First[other] == site || f.Gap(p, other, owner) > d.Limit()
 		}
 		if alone {
-			return true
+			points--
 		}
 	}
-	return false
+	return points == 0
 }
 
 // Grade grades a claim.
@@ -79,7 +80,8 @@ func (t Diagram) Grade(g *grade.Grader, answer claim.Value) {
 	d.Between = func(a, b int) grade.Vec {
 		return f.ends[a].Plus(0.5, f.ends[b].Sub(f.ends[a]))
 	}
-	d.HasWedge = func(p grade.Vec, site int) bool { return f.hasWedge(d, p, site) }
+	d.HasWedge = func(p grade.Vec, site int) bool { return f.owns(d, p, site, 1) }
+	d.HasHalf = func(p grade.Vec, site int) bool { return f.owns(d, p, site, directions/2-1) }
 	d.Sketches = append([]grade.Sketch{sketch(g, t.Diagram)}, grade.Nearby(g, func(m grade.Mover) (grade.Sketch, error) {
 		moved, err := build(g.Context, t.moved(m), stabbing.Options(g.Solving))
 		if err != nil {
