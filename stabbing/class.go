@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/internal/dd"
 	"github.com/unround/unround/predicates"
 )
 
@@ -112,6 +113,32 @@ func (c Class) corner(i int) (_ predicates.Point, ok bool) {
 	return c.line(i).corner(c.line(i + 1)), true
 }
 
+// cornerDD encloses the corner where side i meets the next.
+func (c Class) cornerDD(i int) (x, y dd.Interval) {
+	sides := c.sides()
+	this, next := sides[i%len(sides)], sides[(i+1)%len(sides)]
+	ax, ay := c.s.endDD(this.inside)
+	bx, by := c.s.endDD(this.outside)
+	cx, cy := c.s.endDD(next.inside)
+	dx, dy := c.s.endDD(next.outside)
+	x, y, den := bisectorsMeetDD(ax, ay, bx, by, cx, cy, dx, dy)
+	return x.Quo(den).Add(ax), y.Quo(den).Add(ay)
+}
+
+// guessCorner is corner to about 100 bits, with no long division. Past the range of float64 it is anywhere.
+func (c Class) guessCorner(i int) (_ predicates.Point, ok bool) {
+	if !c.meetsNext(i) {
+		return predicates.Point{}, false
+	}
+	middle := func(x dd.Interval) exact.Rat {
+		hi, _ := exact.FromFloat64(x.Hi)
+		lo, _ := exact.FromFloat64(x.Lo)
+		return hi.Add(lo)
+	}
+	x, y := c.cornerDD(i)
+	return predicates.Point{X: middle(x), Y: middle(y)}, true
+}
+
 // Bounded reports whether the polygon of centres is bounded.
 func (c Class) Bounded() bool { return c.meetsNext(len(c.sides()) - 1) }
 
@@ -136,6 +163,21 @@ func (s Side) Line() Line {
 // From returns the corner at the start, unless that is at infinity.
 func (s Side) From() (corner predicates.Point, ok bool) {
 	return Side{s.class, s.index + len(s.class.sides()) - 1}.To()
+}
+
+// FromFloat64 returns the float64s nearest to From, and is much quicker.
+func (s Side) FromFloat64() (x, y float64, ok bool) {
+	c, before := s.class, s.index+len(s.class.sides())-1
+	if !c.meetsNext(before) {
+		return 0, 0, false
+	}
+	nearX, nearY := c.cornerDD(before)
+	x, sureX := c.s.frame.Round(0, nearX)
+	if y, sureY := c.s.frame.Round(1, nearY); sureX && sureY {
+		return x, y, true
+	}
+	corner, _ := s.From()
+	return corner.X.Float64(), corner.Y.Float64(), true
 }
 
 // To returns the corner at the end, unless that is at infinity.
@@ -163,26 +205,31 @@ func (c Class) Polygon() []Side {
 	return sides
 }
 
-// center returns a point strictly inside the polygon, with few digits.
-func (c Class) center() predicates.Point {
+// inner returns a point strictly inside the polygon, if the corners that it is given are exact.
+func (c Class) inner(corner func(i int) (predicates.Point, bool)) predicates.Point {
 	n := len(c.sides())
 	within := func(i int) predicates.Point {
-		from, starts := c.corner(i + n - 1)
-		to, ends := c.corner(i)
-		switch along := c.line(i).direction(); {
+		from, starts := corner(i + n - 1)
+		to, ends := corner(i)
+		switch {
 		case starts && ends:
 			return midpoint(from, to)
 		case starts:
-			return plus(from, along)
+			return plus(from, c.line(i).direction())
 		case ends:
-			return minus(to, along)
+			return minus(to, c.line(i).direction())
 		}
 		return midpoint(c.s.exact[c.sides()[i].inside], c.s.exact[c.sides()[i].outside])
 	}
-	inner := c.s.exact[c.sides()[0].inside]
-	if n > 1 {
-		inner = midpoint(within(0), within(n/2))
+	if n == 1 {
+		return c.s.exact[c.sides()[0].inside]
 	}
+	return midpoint(within(0), within(n/2))
+}
+
+// center returns a point strictly inside the polygon, with few digits.
+func (c Class) center() predicates.Point {
+	inner := c.inner(c.corner)
 	// The polygon is open, so a fine enough grid has a point of it beside inner.
 	for bits := 0; ; bits += 2 + bits/4 {
 		round := func(x exact.Rat) exact.Rat { return x.Shift(bits + 1).Add(exact.Int(1)).Shift(-1).Floor().Shift(-bits) }
@@ -208,7 +255,10 @@ func (c Class) Witness() predicates.Circle {
 // Inside spells the class: character i is 0 if row i's first end is inside, and else 1.
 // It takes linear time.
 func (c Class) Inside() string {
-	center := c.center()
+	center := c.inner(c.guessCorner)
+	if !c.holds(center) {
+		center = c.center()
+	}
 	nearer, inside := c.s.nearerTo(&center), make([]byte, len(c.s.rows))
 	for segment, row := range c.s.rows {
 		inside[row] = '0' + byte(1-nearer(int32(2*segment), int32(2*segment+1)))/2

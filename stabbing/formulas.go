@@ -49,6 +49,15 @@ func circumcenter(px, py, qx, qy, rx, ry length) (x, y, den float64) {
 	return x + px*den, y + py*den, den
 }
 
+// bisectorsMeet gives the crossing of the bisectors of ab and cd from a, as (x, y)/den.
+//
+//stages:dd
+func bisectorsMeet(ax, ay, bx, by, cx, cy, dx, dy length) (x, y, den float64) {
+	ux, uy, vx, vy := bx-ax, by-ay, dx-cx, dy-cy
+	uu, vv, half := dot(ux, uy, ux, uy), dot(vx, vy, (cx-ax)+(dx-ax), (cy-ay)+(dy-ay)), cross(ux, uy, vx, vy)
+	return uu*vy - vv*uy, vv*ux - uu*vx, half + half
+}
+
 // centerNearer is nearer for the centre of the circle through p, q and r, times the orientation.
 //
 //stages:signs

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/unround/unround/exact"
+	"github.com/unround/unround/predicates"
 )
 
 func segmentOf(x1, y1, x2, y2 float64) Segment {
@@ -149,7 +150,8 @@ func TestDiagramsOfDozensValidate(t *testing.T) {
 }
 
 // Small lattices have nodes at zero, and the offset of 2⁵³ puts many half-way between two floats.
-func TestNodesAreRoundedAtAnyScale(t *testing.T) {
+func TestNodesAndCornersAreRoundedAtAnyScale(t *testing.T) {
+	corners := 0
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, scale := range []string{"1", "0.1", "1/3", "0x1.999999999999ap-4", "1e-310", "1e-400", "1e308"} {
 		for _, offset := range []string{"0", "0.7", "9007199254740992"} {
@@ -163,13 +165,30 @@ func TestNodesAreRoundedAtAnyScale(t *testing.T) {
 			d, err := BuildHausdorff(t.Context(), segments, Options{})
 			require.NoError(t, err)
 			require.Positive(t, d.Counts().Nodes)
+			requireNearest := func(p predicates.Point, x, y float64) {
+				require.Equal(t, math.Float64bits(p.X.Float64()), math.Float64bits(x), scale, offset)
+				require.Equal(t, math.Float64bits(p.Y.Float64()), math.Float64bits(y), scale, offset)
+			}
 			for node := range d.Nodes() {
 				x, y := node.Float64()
-				require.Equal(t, math.Float64bits(node.Point().X.Float64()), math.Float64bits(x), scale, offset)
-				require.Equal(t, math.Float64bits(node.Point().Y.Float64()), math.Float64bits(y), scale, offset)
+				requireNearest(node.Point(), x, y)
+			}
+			s, err := Solve(t.Context(), segments[:4], Options{})
+			require.NoError(t, err)
+			require.NoError(t, s.Validate(t.Context()))
+			for class := range s.Classes() {
+				for _, side := range class.Polygon() {
+					from, starts := side.From()
+					x, y, ok := side.FromFloat64()
+					require.Equal(t, starts, ok)
+					if requireNearest(from, x, y); ok {
+						corners++
+					}
+				}
 			}
 		}
 	}
+	require.Greater(t, corners, 100)
 }
 
 func TestQuadraticInstancesAreRefusedFromASample(t *testing.T) {

@@ -450,6 +450,64 @@ func circumcenterRat(px, py, qx, qy, rx, ry exact.Rat) (exact.Rat, exact.Rat, ex
 	return t21, t23, t19
 }
 
+func bisectorsMeetDD(ax, ay, bx, by, cx, cy, dx, dy dd.Interval) (dd.Interval, dd.Interval, dd.Interval) {
+	t0 := bx.Sub(ax)
+	t1 := by.Sub(ay)
+	t2 := dx.Sub(cx)
+	t3 := dy.Sub(cy)
+	t0Size := math.Abs(t0.Hi) + float64(t0.Err*0x1p94)
+	t4Hi, t4Lo := dd.MulParts(t0.Hi, t0.Lo, t0.Hi, t0.Lo)
+	t4Size := float64(t0Size*t0Size) + 0x1p-900
+	t1Size := math.Abs(t1.Hi) + float64(t1.Err*0x1p94)
+	t5Hi, t5Lo := dd.MulParts(t1.Hi, t1.Lo, t1.Hi, t1.Lo)
+	t5Size := float64(t1Size*t1Size) + 0x1p-900
+	t6Hi, t6Lo := dd.AddParts(t4Hi, t4Lo, t5Hi, t5Lo)
+	t6Size := t4Size + t5Size
+	t7 := cx.Sub(ax)
+	t8 := dx.Sub(ax)
+	t7Size := math.Abs(t7.Hi) + float64(t7.Err*0x1p94)
+	t8Size := math.Abs(t8.Hi) + float64(t8.Err*0x1p94)
+	t9Hi, t9Lo := dd.AddParts(t7.Hi, t7.Lo, t8.Hi, t8.Lo)
+	t9Size := t7Size + t8Size
+	t10 := cy.Sub(ay)
+	t11 := dy.Sub(ay)
+	t10Size := math.Abs(t10.Hi) + float64(t10.Err*0x1p94)
+	t11Size := math.Abs(t11.Hi) + float64(t11.Err*0x1p94)
+	t12Hi, t12Lo := dd.AddParts(t10.Hi, t10.Lo, t11.Hi, t11.Lo)
+	t12Size := t10Size + t11Size
+	t2Size := math.Abs(t2.Hi) + float64(t2.Err*0x1p94)
+	t13Hi, t13Lo := dd.MulParts(t2.Hi, t2.Lo, t9Hi, t9Lo)
+	t13Size := float64(t2Size*t9Size) + 0x1p-900
+	t3Size := math.Abs(t3.Hi) + float64(t3.Err*0x1p94)
+	t14Hi, t14Lo := dd.MulParts(t3.Hi, t3.Lo, t12Hi, t12Lo)
+	t14Size := float64(t3Size*t12Size) + 0x1p-900
+	t15Hi, t15Lo := dd.AddParts(t13Hi, t13Lo, t14Hi, t14Lo)
+	t15Size := t13Size + t14Size
+	t16Hi, t16Lo := dd.MulParts(t0.Hi, t0.Lo, t3.Hi, t3.Lo)
+	t16Size := float64(t0Size*t3Size) + 0x1p-900
+	t17Hi, t17Lo := dd.MulParts(t1.Hi, t1.Lo, t2.Hi, t2.Lo)
+	t17Size := float64(t1Size*t2Size) + 0x1p-900
+	t18Hi, t18Lo := dd.AddParts(t16Hi, t16Lo, -t17Hi, -t17Lo)
+	t18Size := t16Size + t17Size
+	t19Hi, t19Lo := dd.MulParts(t6Hi, t6Lo, t3.Hi, t3.Lo)
+	t19Size := float64(t6Size*t3Size) + 0x1p-900
+	t20Hi, t20Lo := dd.MulParts(t15Hi, t15Lo, t1.Hi, t1.Lo)
+	t20Size := float64(t15Size*t1Size) + 0x1p-900
+	t21Hi, t21Lo := dd.AddParts(t19Hi, t19Lo, -t20Hi, -t20Lo)
+	t21Size := t19Size + t20Size
+	t22Hi, t22Lo := dd.MulParts(t15Hi, t15Lo, t0.Hi, t0.Lo)
+	t22Size := float64(t15Size*t0Size) + 0x1p-900
+	t23Hi, t23Lo := dd.MulParts(t6Hi, t6Lo, t2.Hi, t2.Lo)
+	t23Size := float64(t6Size*t2Size) + 0x1p-900
+	t24Hi, t24Lo := dd.AddParts(t22Hi, t22Lo, -t23Hi, -t23Lo)
+	t24Size := t22Size + t23Size
+	t25Hi, t25Lo := dd.AddParts(t18Hi, t18Lo, t18Hi, t18Lo)
+	t25Size := t18Size + t18Size
+	return dd.Sum(t21Hi, t21Lo, float64(t21Size*(2*12351*0x1p-106))+0x1p-1000),
+		dd.Sum(t24Hi, t24Lo, float64(t24Size*(2*12351*0x1p-106))+0x1p-1000),
+		dd.Sum(t25Hi, t25Lo, float64(t25Size*(2*8216*0x1p-106))+0x1p-1000)
+}
+
 func centerNearerSigns(k predicates.Kernel, px, py, qx, qy, rx, ry, ax, ay, bx, by *exact.Rat) (predicates.Sign, predicates.Sign) {
 	e0, e1 := centerNearerInterval(px.Interval(), py.Interval(), qx.Interval(), qy.Interval(), rx.Interval(), ry.Interval(), ax.Interval(), ay.Interval(), bx.Interval(), by.Interval())
 	s0, sure0 := e0.Sign()

@@ -14,6 +14,7 @@ var generatedStages = []stagetest.Formula{
 	{Name: "cotangent", Stages: []any{cotangentInterval, cotangentDD}},
 	{Name: "offset", Stages: []any{offsetInterval, offsetDD}},
 	{Name: "circumcenter", Stages: []any{circumcenterWords, circumcenterRat}},
+	{Name: "bisectorsMeet", Stages: []any{bisectorsMeetDD}},
 	{Name: "centerNearer", Stages: []any{centerNearerSigns, centerNearerInterval, centerNearerFixed, centerNearerDD, centerNearerWords, centerNearerBig}},
 	{Name: "midpointNearer", Stages: []any{midpointNearerSigns, midpointNearerInterval, midpointNearerFixed, midpointNearerDD, midpointNearerWords, midpointNearerBig}},
 	{Name: "bisector", Stages: []any{bisectorDD, bisectorWords}},

@@ -56,7 +56,7 @@ func (t Diagram) Audit(r *audit.Report) error {
 	nodes := slices.Collect(t.Nodes())
 	r.Close("close-nodes", audit.Nodes{
 		Len: len(nodes), Axes: 2,
-		Place: func(i int) judge.Numbers { return placeOf(nodes[i].Point()) },
+		Place: func(i int) judge.Numbers { return placeOf(nodes[i]) },
 		Rows:  func(i int) []int { return rowsOf(nodes[i].Sites()) },
 	}, t.Frame().Size)
 	return t.audit(r)

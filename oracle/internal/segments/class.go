@@ -121,8 +121,8 @@ func (s *stabJudge) side(item claim.Value, side stabbing.Side, class int) bool {
 		switch key {
 		case "sites":
 		case "from":
-			if corner, ok := side.From(); ok {
-				s.Point(v, placeOf(corner))
+			if x, y, ok := side.FromFloat64(); ok {
+				s.Point(v, rounded(x, y, func() predicates.Point { corner, _ := side.From(); return corner }))
 			} else {
 				s.Null(v)
 			}

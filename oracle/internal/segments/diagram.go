@@ -31,7 +31,18 @@ type Diagram struct {
 	Queries       []predicates.Point
 }
 
-func placeOf(p predicates.Point) judge.Numbers { return judge.Rats(p.X, p.Y) }
+// rounded is a point that is worked out only if its nearest floats are not enough.
+func rounded(x, y float64, point func() predicates.Point) judge.Numbers {
+	return judge.Numbers{Near: [3]float64{x, y}, Exact: func(i int) judge.Real {
+		p := point()
+		return [...]exact.Rat{p.X, p.Y, {}}[i]
+	}}
+}
+
+func placeOf(node stabbing.Node) judge.Numbers {
+	x, y := node.Float64()
+	return rounded(x, y, node.Point)
+}
 
 func lineOf(l stabbing.Line) judge.Line {
 	return judge.Line{
@@ -69,7 +80,7 @@ func (t Diagram) Check(j *judge.Judge, answer claim.Value) {
 	d = diagram.New(j, diagram.Graph{
 		Nodes: n.Nodes, Edges: n.Edges,
 		NodeSites: func(node int) []int { return nodes()[node].Sites() },
-		Place:     func(node int) judge.Numbers { return placeOf(nodes()[node].Point()) },
+		Place:     func(node int) judge.Numbers { return placeOf(nodes()[node]) },
 		Edge: func(edge int) diagram.Edge {
 			h := edges()[edge]
 			return diagram.Edge{Sites: h.Sites(), From: judge.IndexOf(h.From()), To: judge.IndexOf(h.To())}

@@ -191,14 +191,27 @@ func writeClass(w *jsonout.Writer, class stabbing.Class) {
 				w.Object("", func() {
 					inside, outside := side.Sites()
 					w.Ints("sites", []int{inside, outside})
-					if from, ok := side.From(); ok {
-						w.Object("from", func() { w.Point(from.X, from.Y) })
-					} else {
-						w.Null("from")
-					}
+					writeCorner(w, side)
 					w.Object("line", func() { segmentset.WriteLine(w, side.Line()) })
 				})
 			}
 		})
+	})
+}
+
+func writeCorner(w *jsonout.Writer, side stabbing.Side) {
+	x, y, ok := side.FromFloat64()
+	if !ok {
+		w.Null("from")
+		return
+	}
+	w.Object("from", func() {
+		if w.Suffice(x, y) {
+			w.Float("x", x)
+			w.Float("y", y)
+		} else {
+			from, _ := side.From()
+			w.Point(from.X, from.Y)
+		}
 	})
 }
