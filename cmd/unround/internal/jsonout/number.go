@@ -119,6 +119,17 @@ func (w *Writer) Point(x, y Number, more ...Field) {
 	w.Numbers(append([]Field{{"x", x}, {"y", y}}, more...)...)
 }
 
+// RoundedPoint is Point, but works out the exact value only if the nearest floats do not suffice.
+func RoundedPoint[N Number](w *Writer, nearest func() (x, y float64), value func() (x, y N)) {
+	if x, y := nearest(); w.Suffice(x, y) {
+		w.Float("x", x)
+		w.Float("y", y)
+		return
+	}
+	x, y := value()
+	w.Point(x, y)
+}
+
 // AppendNumber appends the shortest decimal that reads back as the float64 nearest
 // to x. Past the range of float64 there is none, so it appends a decimal of x.
 func AppendNumber(buf []byte, x Number) []byte {

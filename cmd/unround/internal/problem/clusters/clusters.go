@@ -99,13 +99,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 	report.WriteNames(w, a.Input)
 	jsonout.Each(w, "nodes", a.Nodes(), func(w *jsonout.Writer, node stabbing.Node) {
 		w.Object("", func() {
-			if x, y := node.Float64(); w.Suffice(x, y) {
-				w.Float("x", x)
-				w.Float("y", y)
-			} else {
-				at := node.Point()
-				w.Point(at.X, at.Y)
-			}
+			jsonout.RoundedPoint(w, node.Float64, func() (x, y jsonout.Number) { at := node.Point(); return at.X, at.Y })
 			w.Ints("sites", node.Sites())
 			w.String("kind", segmentset.NodeKinds[node.Mixed()])
 		})

@@ -66,13 +66,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 	jsonout.Each(w, "triangles", a.Triangles(), func(w *jsonout.Writer, rows [3]int) { w.Ints("", rows[:]) })
 	jsonout.Each(w, "nodes", a.Nodes(), func(w *jsonout.Writer, node delaunay.Node) {
 		w.Object("", func() {
-			if x, y := node.Float64(); w.Suffice(x, y) {
-				w.Float("x", x)
-				w.Float("y", y)
-			} else {
-				at := node.Point()
-				w.Point(at.X, at.Y)
-			}
+			jsonout.RoundedPoint(w, node.Float64, func() (x, y jsonout.Number) { at := node.Point(); return at.X, at.Y })
 			w.Ints("sites", node.Rows())
 		})
 	})

@@ -7,7 +7,6 @@ import (
 
 	"github.com/unround/unround/cmd/unround/internal/jsonout"
 	"github.com/unround/unround/cmd/unround/internal/report"
-	"github.com/unround/unround/exact"
 	"github.com/unround/unround/medial"
 )
 
@@ -157,16 +156,7 @@ func writePiece(w *jsonout.Writer, p medial.Piece, withStart bool) {
 		w.Object("start", func() { writeCircle(w, p.From()) })
 	}
 	if p.IsParabola() {
-		w.Object("control", func() { writePoint(w, p.ControlFloat64, p.Control) })
-	}
-}
-
-func writePoint(w *jsonout.Writer, nearest func() (x, y float64), value func() (x, y exact.Algebraic)) {
-	if x, y := nearest(); w.Suffice(x, y) {
-		w.Float("x", x)
-		w.Float("y", y)
-	} else {
-		w.Point(value())
+		w.Object("control", func() { jsonout.RoundedPoint(w, p.ControlFloat64, p.Control) })
 	}
 }
 
@@ -178,7 +168,7 @@ func (a *answer) writeLoop(w *jsonout.Writer, loop medial.Loop) {
 				w.Object("", func() {
 					w.String("kind", stretchKind(s))
 					w.Ints("site", rowsOf(s.Site()))
-					writePoint(w, s.StartFloat64, s.Start)
+					jsonout.RoundedPoint(w, s.StartFloat64, s.Start)
 					if center := a.corners[s.Site().From]; s.Site().IsCorner() {
 						w.Object("center", func() { w.Point(center.X, center.Y) })
 					}

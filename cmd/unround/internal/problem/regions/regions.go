@@ -128,12 +128,7 @@ func (a *answer) WriteJSON(w *jsonout.Writer) {
 	report.WriteNames(w, a.input)
 	jsonout.Each(w, "vertices", a.Vertices(), func(w *jsonout.Writer, v arrangement.Vertex) {
 		w.Object("", func() {
-			if x, y := v.Float64(); w.Suffice(x, y) {
-				w.Float("x", x)
-				w.Float("y", y)
-			} else {
-				w.Point(v.Point())
-			}
+			jsonout.RoundedPoint(w, v.Float64, v.Point)
 			w.Ints("circles", v.Rows())
 		})
 	})

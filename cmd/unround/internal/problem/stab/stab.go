@@ -206,12 +206,6 @@ func writeCorner(w *jsonout.Writer, side stabbing.Side) {
 		return
 	}
 	w.Object("from", func() {
-		if w.Suffice(x, y) {
-			w.Float("x", x)
-			w.Float("y", y)
-		} else {
-			from, _ := side.From()
-			w.Point(from.X, from.Y)
-		}
+		jsonout.RoundedPoint(w, func() (float64, float64) { return x, y }, func() (x, y jsonout.Number) { from, _ := side.From(); return from.X, from.Y })
 	})
 }
